@@ -1,0 +1,1 @@
+"""A rule-based reasoner and algebra for lightweight ontologies."""

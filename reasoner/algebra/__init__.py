@@ -1,0 +1,1 @@
+"""Reasoning and the operations over ontologies, by rules."""

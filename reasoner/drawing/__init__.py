@@ -1,0 +1,1 @@
+"""Pictures of constraint graphs and class hierarchies."""

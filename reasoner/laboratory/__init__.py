@@ -1,0 +1,1 @@
+"""Users' rules, and engines side by side."""

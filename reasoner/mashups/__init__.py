@@ -1,0 +1,1 @@
+"""The largest consistent data set from conflicting sources."""

@@ -1,0 +1,1 @@
+"""Graph procedures on networkx. They share only the language with the rules."""

@@ -1,0 +1,1 @@
+"""Set-like operators on RDF schemas."""

@@ -1,0 +1,1 @@
+"""Files, addresses and graphs in; documents and triples out."""

@@ -1,0 +1,1 @@
+"""Documents and triples in; RDF out."""
