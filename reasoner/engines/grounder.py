@@ -1,0 +1,81 @@
+"""Rules on clingo."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+import clingo
+
+from ..translate.errors import InputError
+from ..translate.facts import fact_text
+from .job import Atoms, Job, Row, Verbatim, too_large
+from .messages import Messages
+from .rulesets import is_built_in
+
+_ATOM = re.compile(r"(\w+)\(([\d,]+)\),?")
+
+
+class _Budget(clingo.Observer):
+    """Ends the grounding by raising, the only way there is from inside the process."""
+
+    def __init__(self, size_limit: int, given: int) -> None:
+        self._size_limit = size_limit
+        self._left = size_limit + given
+
+    def rule(self, choice: bool, head: Sequence[int], body: Sequence[int]) -> None:
+        self._left -= 1
+        if self._left < 0:
+            raise too_large(self._size_limit)
+
+
+def evaluate(job: Job) -> Atoms:
+    with Messages(str(job.files[0])) as messages:
+        control = clingo.Control(["--models=2"], logger=messages)
+        if job.size_limit is not None:
+            control.register_observer(_Budget(job.size_limit, sum(map(len, job.facts.values()))))
+        _add_rules(control, job)
+        control.add("base", [], fact_text(job.facts))
+        control.ground([("base", [])])
+        with control.solve(yield_=True) as handle:
+            models = [model.symbols(shown=True) for model in handle]
+    if len(models) != 1:
+        many = "more than one answer set" if models else "no answer set"
+        raise InputError(f"{job.files[0]}: the rules have {many}; they must have exactly one")
+    return _read(models[0])
+
+
+def _add_rules(control: clingo.Control, job: Job) -> None:
+    if all(map(is_built_in, job.files)) and not job.traced:
+        for path in job.files:
+            control.load(str(path))
+        return
+    from clingo.ast import ProgramBuilder
+
+    from .syntax import program
+
+    with ProgramBuilder(control) as builder:
+        for statement in program(job):
+            builder.add(statement)
+
+
+def _read(symbols: Sequence[clingo.Symbol]) -> Atoms:
+    atoms: defaultdict[str, list[Row]] = defaultdict(list)
+    # Printing all atoms in one call is many times cheaper than asking each for its arguments.
+    text = str(clingo.Tuple_(symbols))[1:-1]
+    if not _ATOM.sub("", text):
+        for predicate, arguments in _ATOM.findall(text):
+            atoms[predicate].append(tuple(map(int, arguments.split(","))))
+        return atoms
+    for symbol in symbols:
+        if symbol.type == clingo.SymbolType.Function and symbol.name:
+            sign = "-" if symbol.negative else ""
+            atoms[sign + symbol.name].append(tuple(map(_value, symbol.arguments)))
+        else:
+            atoms[""].append((_value(symbol),))
+    return atoms
+
+
+def _value(symbol: clingo.Symbol) -> int | str:
+    if symbol.type == clingo.SymbolType.Number:
+        return symbol.number
+    return symbol.string if symbol.type == clingo.SymbolType.String else Verbatim(symbol)

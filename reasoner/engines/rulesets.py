@@ -1,0 +1,57 @@
+"""Where rule files are: the built-in sets, and users' edited copies."""
+
+import os
+from pathlib import Path
+
+from .. import rules
+from ..translate.errors import InputError
+from ..translate.files import write_atomically
+from .settings import current
+
+BUILT_IN = Path(rules.__file__).parent
+
+
+def rule_file(task: str) -> Path:
+    """The program for a task in the current rule set. One that the set lacks is the default's."""
+    ruleset = current().ruleset
+    folder = {"default": BUILT_IN, "textbook": BUILT_IN / "textbook"}.get(ruleset) or Path(ruleset)
+    if folder != BUILT_IN and not (folder.is_dir() and any(folder.rglob("*.lp"))):
+        raise InputError(
+            f"{ruleset}: not a rule set; give default, textbook or a folder of .lp files"
+        )
+    own = folder / f"{task}.lp"
+    return own if own.is_file() else BUILT_IN / f"{task}.lp"
+
+
+def is_built_in(path: Path) -> bool:
+    return path.is_relative_to(BUILT_IN)
+
+
+def built_in_files() -> dict[str, str]:
+    """Each rule file's name, with the first line of its header."""
+    paths = sorted(BUILT_IN.rglob("*.lp"), key=lambda path: (path.parent, path.name))
+    return {
+        path.relative_to(BUILT_IN).as_posix(): path.read_text("utf-8")
+        .partition("\n")[0]
+        .lstrip("% ")
+        for path in paths
+    }
+
+
+def copy_rules(folder: str | os.PathLike[str]) -> None:
+    """Copy the built-in rule files into a folder, to edit them and pass it as `ruleset`.
+
+    Nothing is overwritten.
+    """
+    targets = {name: Path(folder, name) for name in built_in_files()}
+    for target in targets.values():
+        if target.exists():
+            raise InputError(
+                f"{target}: already exists, and may hold your edits; choose another folder"
+            )
+    for name, target in targets.items():
+        try:
+            target.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"{target.parent}: cannot write: {error.strerror}") from error
+        write_atomically(target, (BUILT_IN / name).read_bytes())

@@ -1,0 +1,124 @@
+"""Rule files as clingo's syntax trees, checked for what rules may not do."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+import clingo
+from clingo import ast
+from clingo.ast import AST, ASTType
+
+from ..translate.errors import InputError, place
+from ..translate.reading.text import read_text
+from .job import Job
+from .messages import Messages
+
+_TOKENS = re.compile(
+    r'%\*.*?\*%|%[^\n]*|"(?:[^"\\\n]|\\["\\n])*"'
+    r'|#include[ \t]*"(?P<included>[^"\n]*)"[ \t]*\.'
+    r"|(?P<forbidden>#include|#script)|(?P<foreign>[^\t\n\r -~])",
+    re.DOTALL,
+)
+_NAME = re.compile(r"%\s*\[([\w-]+)\]")
+
+
+def program(job: Job) -> list[AST]:
+    """The statements that a job runs."""
+    statements = parse(job.files)
+    if job.renamed:
+        for statement in statements:
+            _rename(statement, job.renamed)
+    if job.traced:
+        from .tracing import instrument
+
+        statements = instrument(statements, job.traced)
+    return statements
+
+
+def parse(files: Sequence[Path]) -> list[AST]:
+    """The statements of some files and of those they include, comments too. Each is read once."""
+    return [statement for path, text in sources(files) for statement in _parse_text(path, text)]
+
+
+def sources(files: Sequence[Path]) -> Iterator[tuple[Path, str]]:
+    """The text of some files and of those they include, without the #include lines."""
+    seen: set[Path] = set()
+    pending = list(files)
+    for path in pending:
+        if path.resolve() not in seen:
+            seen.add(path.resolve())
+            text, included = _screen(path, read_text(path))
+            pending += included
+            yield path, text
+
+
+def _screen(path: Path, text: str) -> tuple[str, list[Path]]:
+    included = []
+
+    def visit(token: re.Match[str]) -> str:
+        if token.lastgroup is None:
+            return token[0]
+        if token.lastgroup == "included":
+            included.append(path.parent / token["included"])
+            return ""
+        cause = {
+            "#script": "rule files cannot run scripts",
+            "#include": 'write an include as #include "file.lp".',
+        }.get(token[0], f"{token[0]!r} can only stand in a string or a comment")
+        line = text.count("\n", 0, token.start()) + 1
+        raise InputError(f"{place(str(path), line)}: {cause}")
+
+    return _TOKENS.sub(visit, text), included
+
+
+def _parse_text(path: Path, text: str) -> list[AST]:
+    statements: list[AST] = []
+    with Messages(str(path)) as messages:
+        ast.parse_string(text, statements.append, logger=messages)
+    for statement in statements:
+        for node in descendants(statement):
+            if "location" in node.keys():  # noqa: SIM118 (a syntax tree is not a dict)
+                begin, end = (at._replace(filename=str(path)) for at in node.location)
+                node.location = ast.Location(begin, end)
+            # The second test is for a script that nested comments hid from the screen.
+            if (node.ast_type == ASTType.Function and node.external) or (
+                node.ast_type == ASTType.Script
+            ):
+                raise InputError(f"{where(node)}: rule files cannot run scripts")
+    return statements
+
+
+def where(node: AST) -> str:
+    return place(node.location.begin.filename, node.location.begin.line)
+
+
+def descendants(node: AST) -> Iterator[AST]:
+    yield node
+    for key in node.child_keys:
+        value = getattr(node, key)
+        for child in [value] if isinstance(value, AST) else value or ():
+            yield from descendants(child)
+
+
+def string_of(node: AST) -> str | None:
+    if node.ast_type == ASTType.SymbolicTerm and node.symbol.type == clingo.SymbolType.String:
+        return str(node.symbol.string)
+    return None
+
+
+def _rename(statement: AST, renamed: Mapping[str, str]) -> None:
+    for node in descendants(statement):
+        if (text := string_of(node)) is not None and text in renamed:
+            node.symbol = clingo.String(renamed[text])
+
+
+def named_rules(statements: Sequence[AST]) -> Iterator[tuple[str, AST]]:
+    """Each rule, with the name that a comment `% [name] ...` above it gives, or else its place."""
+    name = None
+    for statement in statements:
+        if statement.ast_type != ASTType.Comment:
+            if statement.ast_type == ASTType.Rule:
+                yield name or where(statement), statement
+            name = None
+        elif found := _NAME.match(statement.value):
+            name = found[1]
