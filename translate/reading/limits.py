@@ -1,0 +1,30 @@
+"""The stated limits on input. Each is well above what published files need."""
+
+from ..errors import LimitError
+
+MIB = 1 << 20
+
+FILE_BYTES = 2048 * MIB
+# A gzip file may unpack to the larger of these. Real ontologies reach a ratio of about 30.
+UNPACKED_BYTES = 256 * MIB
+UNPACKED_RATIO = 200
+# XML entities may add the larger of these to a file.
+ENTITY_BYTES = 16 * MIB
+ENTITY_RATIO = 10
+NESTING = 100
+# Shared blank nodes can spell a huge expression in a few triples.
+EXPRESSION_PARTS = 500_000
+EXPRESSION_PARTS_PER_NODE = 20
+COUNT_DIGITS = 100
+IMPORTS = 500
+DOWNLOAD_BYTES = 512 * MIB
+DOWNLOAD_SECONDS = 120.0
+SILENCE_SECONDS = 20.0
+
+
+def too_deep(where: str) -> LimitError:
+    return LimitError(f"{where}: nested more deeply than the limit of {NESTING} levels")
+
+
+def too_large(where: str, what: str, limit: int) -> LimitError:
+    return LimitError(f"{where}: {what} exceeds the limit of {limit / MIB:,.0f} MiB")
