@@ -1,0 +1,115 @@
+"""Triples arranged for reading: by subject, with blank nodes nested where they can be."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from ..language import Node, Triple
+from ..namespaces import COMMENT, LABEL, OBO, OWL, RDF, RDFS, SKOS
+
+TYPE, FIRST, REST, NIL = RDF + "type", RDF + "first", RDF + "rest", RDF + "nil"
+# Deeper nodes get labels, since parsers recurse.
+MAX_DEPTH = 12
+
+_SECTIONS: dict[Node, int] = {
+    OWL + "Ontology": 0,
+    OWL + "AnnotationProperty": 1,
+    RDFS + "Datatype": 2,
+    OWL + "Class": 3,
+    RDFS + "Class": 3,
+    OWL + "ObjectProperty": 4,
+    RDF + "Property": 4,
+    OWL + "DatatypeProperty": 5,
+}
+_LAST_SECTION = 6
+_LEADING = (
+    *(TYPE, LABEL, SKOS + "prefLabel", SKOS + "definition", OBO + "IAO_0000115", COMMENT),
+    OWL + "onProperty",
+)
+
+
+class Layout:
+    def __init__(self, triples: Iterable[Triple]) -> None:
+        self._about: dict[str, dict[str, list[Node]]] = defaultdict(dict)
+        mentions: Counter[str] = Counter()
+        for subject, predicate, value in dict.fromkeys(triples):
+            self._about[subject].setdefault(predicate, []).append(value)
+            if isinstance(value, str) and value.startswith("_:"):
+                mentions[value] += 1
+        self.subjects = list(self._about)
+        self.predicates = {predicate for about in self._about.values() for predicate in about}
+        order = dict.fromkeys([*_LEADING, *sorted(self.predicates)])
+        self._rank = {predicate: rank for rank, predicate in enumerate(order)}
+        self._mentions = mentions
+        # Blank nodes that are written in the one place that mentions them.
+        self.nested: set[Node] = set()
+        # The members of the nested nodes that are well-formed lists.
+        self.lists: dict[Node, list[Node]] = {}
+        self.roots = sorted(self._nest() if mentions else self.subjects, key=self._place)
+
+    def statements(self, subject: str) -> list[tuple[str, list[Node]]]:
+        about = self._about.get(subject, {})
+        return [
+            (predicate, found if len(found := about[predicate]) == 1 else sorted(found, key=_order))
+            for predicate in sorted(about, key=self._rank.__getitem__)
+        ]
+
+    def needs_label(self, node: str) -> bool:
+        return not node.startswith("_:") or (node in self._mentions and node not in self.nested)
+
+    def _place(self, subject: str) -> tuple[int, int, str]:
+        section = _LAST_SECTION
+        for kind in self._about[subject].get(TYPE, ()):
+            section = min(section, _SECTIONS.get(kind, section))
+        return (section, len(subject) if subject.startswith("_:") else 0, subject)
+
+    def _nest(self) -> set[str]:
+        roots = {subject for subject in self.subjects if self._mentions.get(subject) != 1}
+        self._descend(list(roots), roots)
+        for subject in sorted(set(self.subjects) - roots - self.nested):
+            if subject not in self.nested and subject not in roots:  # It hangs from a cycle.
+                roots.add(subject)
+                self._descend([subject], roots)
+        return roots
+
+    def _descend(self, starts: list[str], roots: set[str]) -> None:
+        def values(subject: str) -> list[Node]:
+            return [value for found in self._about.get(subject, {}).values() for value in found]
+
+        pending = [(values(start), 1) for start in starts]
+        while pending:
+            nodes, depth = pending.pop()
+            for node in nodes:
+                if not isinstance(node, str) or self._mentions.get(node) != 1 or node in roots:
+                    continue
+                if depth > MAX_DEPTH and node in self._about:
+                    roots.add(node)
+                    pending.append((values(node), 1))
+                elif cells := self._cells(node, roots):
+                    self.nested.update(cells)
+                    self.lists[node] = [self._about[cell][FIRST][0] for cell in cells]
+                    pending.append((self.lists[node], depth + 1))
+                else:
+                    self.nested.add(node)
+                    pending.append((values(node), depth + 1))
+
+    def _cells(self, head: str, roots: set[str]) -> list[str]:
+        """The cells of a list, or none. A cycle meets a root or a node that is mentioned twice."""
+        cells = []
+        cell: Node = head
+        while cell != NIL:
+            if not isinstance(cell, str) or self._mentions.get(cell) != 1 or cell in roots:
+                return []
+            about = self._about.get(cell, {})
+            if about.keys() != {FIRST, REST} or len(about[FIRST]) + len(about[REST]) != 2:
+                return []
+            cells.append(cell)
+            cell = about[REST][0]
+        return cells
+
+
+def _order(value: Node) -> tuple[int, int, tuple[str, ...]]:
+    if not isinstance(value, str):
+        return (2, 0, (value.language, value.datatype, value.text))
+    if value.startswith("_:"):
+        return (1, len(value), (value,))
+    return (0, _SECTIONS.get(value, _LAST_SECTION), (value,))
