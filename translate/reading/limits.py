@@ -28,3 +28,9 @@ def too_deep(where: str) -> LimitError:
 
 def too_large(where: str, what: str, limit: int) -> LimitError:
     return LimitError(f"{where}: {what} exceeds the limit of {limit / MIB:,.0f} MiB")
+
+
+def check_parts(parts: int) -> None:
+    """Refuse an axiom that multiplies out to too much. The caller names the file."""
+    if parts > EXPRESSION_PARTS:
+        raise LimitError(f"an axiom expands past the limit of {EXPRESSION_PARTS:,} parts")

@@ -28,18 +28,20 @@ _UNTYPED = (XSD + "string", RDF + "langString", RDF + "dirLangString")
 
 
 class Stream:
-    """One pass over a file. It raises SyntaxError where the parser gives up."""
+    """One pass over a file. It raises SyntaxError where the parser gives up.
+
+    Data is read `as_written`. An ontology shows neither blank node labels nor xsd:string.
+    """
 
     def __init__(
         self, data: bytes, syntax: Syntax, parser: str, base: str, as_written: bool
     ) -> None:
-        self._tags: dict[str, str] = {}
+        self._syntax = syntax
+        self._as_written = as_written
         self._marks = 0
         if as_written:
             pattern = _STRING_TYPES.get(syntax, _TURTLE_STRING)
             data, self._marks = re.subn(pattern, rb"\g<0>" + _MARK.encode(), data)
-            spellings = set(re.findall(_TAGS.get(syntax, rb"""@(?<=["']@)""" + _TAG), data))
-            self._tags = {tag.decode().lower(): tag.decode() for tag in sorted(spellings)}
         self._data = data
         self._blanks: dict[str, str] = {}
         self._quads = pyoxigraph.parse(
@@ -102,13 +104,21 @@ class Stream:
         if type(term) is not pyoxigraph.BlankNode:
             self.skipped += 1
             return ""
-        label = term.value
+        label: str = term.value
+        if not self._as_written:
+            return "_:" + label
         node = self._blanks.get(label)
         if node is None:
             made_up = len(label) > 20 and label not in self._long_labels
             node = f"_:{self._stem}{len(self._blanks) + 1}" if made_up else "_:" + label
             self._blanks[label] = node
         return node
+
+    @cached_property
+    def _tags(self) -> dict[str, str]:
+        pattern = _TAGS.get(self._syntax, rb"""@(?<=["']@)""" + _TAG)
+        spellings = sorted(set(re.findall(pattern, self._data)))
+        return {tag.decode().lower(): tag.decode() for tag in spellings}
 
     @cached_property
     def _labels(self) -> list[bytes]:
