@@ -1,6 +1,8 @@
 """Where rule files are: the built-in sets, and users' edited copies."""
 
 import os
+import re
+from functools import cache
 from pathlib import Path
 
 from .. import rules
@@ -55,3 +57,20 @@ def copy_rules(folder: str | os.PathLike[str]) -> None:
         except OSError as error:
             raise InputError(f"{target.parent}: cannot write: {error.strerror}") from error
         write_atomically(target, (BUILT_IN / name).read_bytes())
+
+
+def predicates_of(path: Path) -> frozenset[str]:
+    """Every name that a program and its includes may use as a predicate."""
+    if is_built_in(path):
+        return _declared_inputs(path)
+    from .syntax import sources
+
+    return frozenset(word for _, text in sources([path]) for word in re.findall(r"\w+", text))
+
+
+@cache
+def _declared_inputs(path: Path) -> frozenset[str]:
+    text = path.read_text("utf-8")
+    included = [path.parent / name for name in re.findall(r'^#include "(.*)"', text, re.MULTILINE)]
+    own = frozenset(re.findall(r"^#defined (\w+)", text, re.MULTILINE))
+    return own.union(*map(_declared_inputs, included))

@@ -1,0 +1,104 @@
+% Difference: constraints that the first operand implies and the second does not, and that imply
+% all other such constraints.
+%
+% In: twin/2, see operands.lp; position/2, see cycles.lp. Out: see result.lp.
+
+#include "operands.lp".
+#include "reach.lp".
+#include "sweep.lp".
+#include "sums.lp".
+#include "result.lp".
+#defined position/2.
+
+% [empty-in-first-only] e ⊑ ⊥
+result_empty(E) :- twin(E,E2), empty(E), not empty(E2).
+
+% [live] That says it all about e. And if e is empty in the second, nothing about it can be lost.
+live(E) :- twin(E,E2), concept(E), not empty(E), not empty(E2).
+
+% [excluded-in-second] e ⊑ f, f ⊑ ¬g ⟹ e ⊑ ¬g
+excludes(E2,G2) :- twin(_,E2), below(E2,F2), disjoint(F2,G2).
+
+% --- Where to look: below what changed, and across a disjointness from there
+
+% [upheld] The second implies this disjointness of the first.
+upheld(E,F) :- disjoint(E,F), twin(E,E2), twin(F,F2), below(F2,G2), excludes(E2,G2).
+
+% [gone]
+gone(E,F) :- disjoint(E,F), twin(E,_), not upheld(E,F).
+
+% [changed-arc]
+affected(E) :- arc(E,F), twin(E,E2), twin(F,F2), not arc(E2,F2).
+
+% [changed-disjointness]
+affected(E) :- gone(E,_).
+
+% [below-change]
+affected(E) :- arc(E,F), affected(F).
+
+% [faces-change]
+facing(G) :- affected(E), below(E,F), disjoint(F,G).
+
+% [search-affected]
+searched(E) :- affected(E), live(E).
+
+% [search-facing]
+searched(E) :- facing(G), below(E,G), live(E).
+
+% [climb-in-second-too]
+goal(E2) :- searched(E), twin(E,E2).
+
+% --- Inclusions
+
+% [bound-by-arc] The second says something about e ...
+bound(E) :- twin(E,E2), arc(E2,_).
+
+% [bound-by-disjointness]
+bound(E) :- twin(E,E2), disjoint(E2,_).
+
+% [start-in-first] e ⊑ e
+passes(E,E) :- searched(E).
+
+% [climb-one-arc] e ⊑ f, f ⊑ g ⟹ e ⊑ g
+arrives(E,G) :- passes(E,F), arc(F,G).
+
+% [lost] The second lacks e ⊑ f.
+lost(E,F) :- arrives(E,F), twin(E,E2), twin(F,F2), not reach(E2,F2).
+
+% [pass-shared] Go on through what the second has too ...
+passes(E,F) :- arrives(E,F), twin(E,E2), twin(F,F2), reach(E2,F2).
+
+% [pass-bound] ... and through what it constrains. Above anything else, f loses what e loses.
+passes(E,F) :- arrives(E,F), bound(F).
+
+% [two-losses] e ⊑ f, f ⊑ g ⟹ e ⊑ g. Positions keep a cycle from hiding all its arcs.
+composed(E,G) :- first_loss(E,F), lost(F,G), position(F,N), position(G,M), M < N.
+
+% [first-loss]
+first_loss(E,F) :- arc(E,F), lost(E,F), position(E,N), position(F,M), M < N.
+
+% [lost-inclusion] e ⊑ f
+result_subclass(E,F) :- lost(E,F), not composed(E,F).
+
+% --- Disjointness
+
+% [below-gone] e ⊑ f, f ⊑ ¬g ⟹ e ⊑ ¬g, where the second lacks f ⊑ ¬g
+suspect(E,G) :- passes(E,F), gone(F,G).
+
+% [lost-way] e ⊑ f, f ⊑ ¬g ⟹ e ⊑ ¬g, where the second lacks e ⊑ f
+suspect(E,G) :- passes(E,F), lost(E,F), disjoint(F,G).
+
+% [suspect-pair] e ⊑ ¬g, h ⊑ g ⟹ e ⊑ ¬h
+apart(E,H) :- suspect(E,G), passes(H,G).
+
+% [apart-in-second] The second may still have it, for another reason.
+still_apart(E,H) :- apart(E,H), twin(E,E2), twin(H,H2), below(H2,G2), excludes(E2,G2).
+
+% [lost-disjointness] e ⊑ ¬h
+result_disjoint(E,H) :- apart(E,H), not still_apart(E,H).
+
+% --- Property inclusions
+
+% [lost-property-inclusion] r ⊑ s
+result_subproperty(R,S) :- twin(R,R2), subrole(R,S), twin(S,S2), not subrole(R2,S2),
+                           not empty_role(R2).

@@ -1,0 +1,97 @@
+% Intersection: constraints that imply all that both operands imply.
+% An operand in which e is empty implies everything about e, so there the other one decides.
+%
+% In: twin/2, see operands.lp; top(E), E is ⊤; position/2, see cycles.lp. Out: see result.lp.
+
+#include "operands.lp".
+#include "reach.lp".
+#include "sweep.lp".
+#include "sums.lp".
+#include "uncounted.lp".
+#include "result.lp".
+#defined top/1.
+#defined position/2.
+
+% [empty-in-both] e ⊑ ⊥
+result_empty(E) :- twin(E,E2), empty(E), empty(E2).
+
+% --- Inclusions
+
+% [common-arc] Both have the arc e ⊑ f.
+common_arc(E,F) :- twin(E,E2), arc(E,F), twin(F,F2), arc(E2,F2).
+
+% [forks-in-first]
+forks(E) :- common_arc(E,F), arc(E,G), G != F.
+
+% [forks-in-second]
+forks(E) :- common_arc(E,F), twin(E,E2), twin(F,F2), arc(E2,G2), G2 != F2.
+
+% [settled] A class with the same single parent in both inherits the rest, so it needs no search.
+settled(E) :- common_arc(E,_), class(E), not forks(E), twin(E,E2), not empty(E), not empty(E2).
+
+% [climb-in-first]
+goal(E) :- twin(E,_), concept(E), not settled(E), not empty(E).
+
+% [climb-in-second]
+goal(E2) :- twin(E,E2), concept(E), not settled(E), not empty(E2).
+
+% [settled-inclusion] e ⊑ f
+result_subclass(E,F) :- settled(E), common_arc(E,F).
+
+% [path-in-both] e ⊑ f, e ⊑ f ⟹ e ⊑ f
+result_subclass(E,F) :- twin(E,E2), reach(E,F), twin(F,F2), reach(E2,F2).
+
+% [empty-in-first] e ⊑ ⊥, e ⊑ f ⟹ e ⊑ f
+result_subclass(E,F) :- twin(E,E2), empty(E), reach(E2,F2), twin(F,F2).
+
+% [empty-in-second] e ⊑ f, e ⊑ ⊥ ⟹ e ⊑ f
+result_subclass(E,F) :- twin(E,E2), empty(E2), reach(E,F), twin(F,_).
+
+% --- Disjointness
+% An operand makes e and h disjoint by putting them under opposed marks. Those with the same mark
+% in the first and the same in the second form a cell, and only the summits of cells are paired.
+
+% [disjoint-mark]
+mark(E,F) :- below(E,F), not empty(E).
+
+% [bottom-mark] Emptiness is one more disjointness, of ⊥ ...
+mark(E,F) :- empty(E), bottom(F).
+
+% [top-mark] ... and ⊤.
+mark(E,F) :- concept(E), top(F).
+
+% [opposed]
+opposed(F,G) :- disjoint(F,G).
+
+% [bottom-opposes-top]
+opposed(F,G) :- bottom(F), top(G).
+
+% [top-opposes-bottom]
+opposed(G,F) :- bottom(F), top(G).
+
+% [cell]
+cell(E,F,F2) :- twin(E,E2), mark(E,F), mark(E2,F2), not result_empty(E).
+
+% [overshadowed] e inherits from h. Positions keep a cycle from hiding all its members.
+overshadowed(E,F,F2) :- result_subclass(E,H), position(E,N), position(H,M), M < N,
+                        cell(E,F,F2), cell(H,F,F2).
+
+% [summit-of-cell]
+summit(E,F,F2) :- cell(E,F,F2), not overshadowed(E,F,F2).
+
+% [disjoint-in-first]
+apart_in_first(E,F2,H,G2) :- summit(E,F,F2), opposed(F,G), summit(H,G,G2), E < H.
+
+% [disjoint-in-both] e ⊑ ¬h, e ⊑ ¬h ⟹ e ⊑ ¬h
+result_disjoint(E,H) :- apart_in_first(E,F2,H,G2), opposed(F2,G2).
+
+% --- Property inclusions
+
+% [property-path-in-both] r ⊑ s, r ⊑ s ⟹ r ⊑ s
+result_subproperty(R,S) :- twin(R,R2), subrole(R,S), twin(S,S2), subrole(R2,S2).
+
+% [property-empty-in-first] (≥1 r) ⊑ ⊥, r ⊑ s ⟹ r ⊑ s
+result_subproperty(R,S) :- twin(R,R2), empty_role(R), subrole(R2,S2), twin(S,S2).
+
+% [property-empty-in-second] r ⊑ s, (≥1 r) ⊑ ⊥ ⟹ r ⊑ s
+result_subproperty(R,S) :- twin(R,R2), empty_role(R2), subrole(R,S), twin(S,_).

@@ -1,0 +1,28 @@
+% Minimisation of cycles. Classes that are equivalent become k-1 equivalences with one of them.
+%
+% Free arcs already lead from the strongest restrictions of a cycle to its weakest. It is enough,
+% and necessary, to lead from each weakest member to a hub, and from there to each strongest.
+
+% [inner-link] A free arc inside a cycle.
+inner(E,F) :- free_link(E,F), component(E,C), component(F,C).
+
+% [has-weaker]
+has_weaker(E) :- inner(E,_).
+
+% [has-stronger]
+has_stronger(F) :- inner(_,F).
+
+% [weakest] A class is both weakest and strongest.
+weakest(E,C) :- cyclic(E), component(E,C), not alias(E), not has_weaker(E).
+
+% [strongest]
+strongest(E,C) :- cyclic(E), component(E,C), not alias(E), not has_stronger(E).
+
+% [hub]
+hub(C,H) :- cyclic(C), component(C,C), H = #min { E : weakest(E,C) }.
+
+% [to-hub] e ⊑ h
+result_subclass(E,H) :- weakest(E,C), hub(C,H).
+
+% [from-hub] h ⊑ e
+result_subclass(H,E) :- strongest(E,C), hub(C,H).

@@ -1,0 +1,57 @@
+% Minimisation of inclusions: the transitive reduction, less the arcs that come free.
+%
+% In: keep_hierarchy  also keep a link between classes unless other such links imply it
+
+#defined keep_hierarchy/0.
+
+% [first-parent]
+first_parent(C,P) :- component(C,C), edge(C,_), P = #min { D : edge(C,D) }.
+
+% [fork] Only a node with two parents can have a way round, so a chain costs no search.
+forks(C) :- edge(C,D), not first_parent(C,D).
+
+% [two-edges] c ⊑ d, d ⊑ e ⟹ c ⊑ e
+beyond(C,E) :- forks(C), edge(C,D), edge(D,E).
+
+% [more-edges] c ⊑ d, d ⊑ e ⟹ c ⊑ e
+beyond(C,E) :- beyond(C,D), edge(D,E).
+
+% [free-edge] Counts or property inclusions give this edge already.
+free_edge(C,D) :- free_arc(E,F), component(E,C), component(F,D).
+
+% [needed-edge]
+needed(C,D) :- edge(C,D), not beyond(C,D), not free_edge(C,D).
+
+% --- The class hierarchy, on request
+
+% [class-edge]
+class_edge(C,D) :- keep_hierarchy, link(E,F), class(E), class(F),
+                   component(E,C), component(F,D), C != D.
+
+% [two-class-edges] c ⊑ d, d ⊑ e ⟹ c ⊑ e
+class_beyond(C,E) :- forks(C), class_edge(C,D), class_edge(D,E).
+
+% [more-class-edges] c ⊑ d, d ⊑ e ⟹ c ⊑ e
+class_beyond(C,E) :- class_beyond(C,D), class_edge(D,E).
+
+% [direct-class-edge]
+direct(C,D) :- class_edge(C,D), not class_beyond(C,D).
+
+% --- Spelling. Between cycles, several stated inclusions may give one edge.
+
+% [spells-edge]
+spells(E,F,C,D) :- stated_subclass(E,F), component(E,C), component(F,D),
+                   needed(C,D), not direct(C,D).
+
+% [spells-class-edge]
+spells(E,F,C,D) :- stated_subclass(E,F), class(E), class(F), component(E,C), component(F,D),
+                   direct(C,D).
+
+% [lesser-subclass]
+outspelled(E,F) :- spells(E,F,C,D), cyclic(C), spells(G,_,C,D), G < E.
+
+% [lesser-superclass]
+outspelled(E,F) :- spells(E,F,C,D), cyclic(D), spells(E,G,C,D), G < F.
+
+% [needed-inclusion] e ⊑ f, in the least spelling of its edge
+result_subclass(E,F) :- spells(E,F,_,_), not outspelled(E,F).

@@ -1,0 +1,179 @@
+"""From theories to facts, and from atoms back to constraints. rules/facts.lp lists the facts."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+from .language import (
+    BOTTOM,
+    AtLeast,
+    Concept,
+    Constraint,
+    Inclusion,
+    Role,
+    RoleInclusion,
+    Theory,
+)
+
+Rows: TypeAlias = list[tuple[Any, ...]]
+Symbol: TypeAlias = Concept | Role
+
+_LARGEST_INTEGER = 2**31 - 1
+
+
+def restrictions_in(constraints: Iterable[Constraint]) -> set[AtLeast]:
+    return {side for each in constraints for side in each if isinstance(side, AtLeast)}
+
+
+class Numbering:
+    """Ids for the concepts and roles of some theories, in the canonical order.
+
+    Copy 0 of symbol i has id i. A second ontology uses copy 1, and negations come after both.
+    """
+
+    def __init__(self, theories: Sequence[Theory]) -> None:
+        self._named = [_restrictions_of(theory) for theory in theories]
+        classes = frozenset[str]().union(*(t.classes | t.datatypes for t in theories))
+        properties = frozenset[str]().union(*(theory.properties for theory in theories))
+        self.classes = sorted(classes)
+        self.roles = [Role(iri, inverted) for iri in sorted(properties) for inverted in (False, True)]
+        counts = self._counts(theories)
+        self.restrictions = [AtLeast(role, n) for role in self.roles for n in counts[role]]
+        self.symbols: list[Symbol] = [BOTTOM, *self.classes, *self.restrictions, *self.roles]
+        self.ids = {symbol: number for number, symbol in enumerate(self.symbols)}
+        self.size = len(self.symbols)
+        self.concept_count = self.size - len(self.roles)
+
+    def _counts(self, theories: Sequence[Theory]) -> dict[Role, list[int]]:
+        """The counts that each role needs: all that are named on a role linked to it."""
+        own: defaultdict[Role, set[int]] = defaultdict(set)
+        for restriction in set[AtLeast]().union(*self._named):
+            own[restriction.role].add(restriction.n)
+        linked = defaultdict(list)
+        for theory in theories:
+            for each in theory.constraints:
+                if type(each) is RoleInclusion:
+                    for sub, sup in (each, (each.sub.inverse(), each.sup.inverse())):
+                        linked[sub].append(sup)
+                        linked[sup].append(sub)
+        counts: dict[Role, list[int]] = {}
+        for role in self.roles:
+            if role not in counts:
+                family = _depth_first([role], linked)
+                shared = sorted({1}.union(*(own[member] for member in family)))
+                counts.update(dict.fromkeys(family, shared))
+        return counts
+
+    def symbol(self, number: int) -> Any:
+        return self.symbols[number % self.size]
+
+    def is_negation(self, number: int) -> bool:
+        return number >= 2 * self.size
+
+    def numbers(self, theory: Theory, restrictions: bool = False) -> list[int]:
+        """The ids of a theory's classes, datatypes and roles, and perhaps of its restrictions."""
+        symbols: list[Symbol] = [*theory.classes, *theory.datatypes]
+        symbols += (role for role in self.roles if role.property in theory.properties)
+        if restrictions:
+            symbols += (r for r in self.restrictions if r.role.property in theory.properties)
+        return sorted(self.ids[symbol] for symbol in symbols if symbol in self.ids)
+
+    def facts(self, theories: Sequence[Theory], wanted: Collection[str]) -> dict[str, Rows]:
+        """The facts of one or two theories. The costly ones are made only if `wanted`."""
+        facts: dict[str, Rows] = defaultdict(list)
+        for copy, theory in enumerate(theories):
+            ids = self.ids if copy == 0 else {s: n and n + self.size for s, n in self.ids.items()}
+            self._describe_symbols(facts, ids, wanted)
+            for name, rows in self.rows(theory.constraints, ids).items():
+                facts[f"stated_{name}"] += rows
+            groups = sorted(sorted(ids[m] for m in g.members) for g in theory.disjoint_groups)
+            for number, members in enumerate(groups, len(facts["stated_group"])):
+                facts["stated_group"] += ((member, number) for member in members)
+        concepts = [0]
+        for copy in range(len(theories)):
+            concepts += range(copy * self.size + 1, copy * self.size + self.concept_count)
+        facts["bottom"] = [(0,)]
+        facts["top"] = [(2 * self.size,)]
+        if "position" in wanted:
+            facts["position"] = _positions(concepts, facts["stated_subclass"] + facts["next_lower"])
+        if "complement" in wanted:
+            facts["complement"] = [(number, number + 2 * self.size) for number in concepts]
+            facts["complement"] += [(second, first) for first, second in facts["complement"]]
+        if "successor" in wanted:
+            facts["successor"] = list(pairwise(range(len(self.roles) + 3)))
+        return {name: rows for name, rows in facts.items() if name in wanted}
+
+    def _describe_symbols(
+        self, facts: dict[str, Rows], ids: Mapping[Symbol, int], wanted: Collection[str]
+    ) -> None:
+        counts = sorted({restriction.n for restriction in self.restrictions})
+        fits = not counts or counts[-1] <= _LARGEST_INTEGER
+        rank = {n: n if fits else place for place, n in enumerate(counts, 1)}
+        if "class" in wanted:
+            facts["class"] += ((ids[iri],) for iri in self.classes)
+        facts["inverse"] += ((ids[role], ids[role.inverse()]) for role in self.roles)
+        facts["at_least"] += ((ids[r], rank[r.n], ids[r.role]) for r in self.restrictions)
+        facts["next_lower"] += (
+            (ids[higher], ids[lower])
+            for lower, higher in pairwise(self.restrictions)
+            if lower.role == higher.role
+        )
+        counted = {ids[r.role] for named in self._named for r in named if r.n > 1}
+        facts["counted"] += ((number,) for number in sorted(counted))
+
+    def rows(
+        self, constraints: Iterable[Constraint], ids: Mapping[Symbol, int] | None = None
+    ) -> dict[str, Rows]:
+        """Canonical constraints as rows of subclass, disjoint and subproperty."""
+        ids = ids or self.ids
+        rows: dict[str, Rows] = {"subclass": [], "disjoint": [], "subproperty": []}
+        for each in constraints:
+            pair = ids[each[0]], ids[each[1]]
+            if isinstance(each, RoleInclusion):
+                rows["subproperty"].append(pair)
+            elif each.negated:
+                rows["disjoint"].append(tuple(sorted(pair)))
+            else:
+                rows["subclass"].append(pair)
+        return {name: sorted(found) for name, found in rows.items()}
+
+    def constraints(self, atoms: Mapping[str, Rows], family: str) -> Iterator[Constraint]:
+        """The constraints in the atoms `<family>_subclass`, `<family>_disjoint` and so on."""
+        symbol = self.symbol
+        for sub, sup in atoms[f"{family}_subclass"]:
+            yield Inclusion(symbol(sub), symbol(sup))
+        for sub, sup in atoms[f"{family}_disjoint"]:
+            yield Inclusion(symbol(sub), symbol(sup), True)
+        for (concept,) in atoms[f"{family}_empty"]:
+            yield Inclusion(symbol(concept), BOTTOM)
+        for sub, sup in atoms[f"{family}_subproperty"]:
+            yield RoleInclusion(symbol(sub), symbol(sup))
+
+
+def _restrictions_of(theory: Theory) -> set[AtLeast]:
+    members = (member for group in theory.disjoint_groups for member in group.members)
+    return restrictions_in(theory.constraints) | {m for m in members if isinstance(m, AtLeast)}
+
+
+def _positions(nodes: Iterable[int], arcs: Rows) -> Rows:
+    parents = defaultdict(list)
+    for sub, sup in arcs:
+        parents[sub].append(sup)
+    return [(node, position) for position, node in enumerate(_depth_first(nodes, parents))]
+
+
+def _depth_first(starts: Iterable[Any], neighbours: Mapping[Any, list[Any]]) -> list[Any]:
+    """All that can be reached, each after its neighbours unless a cycle prevents it."""
+    order = []
+    seen = set()
+    stack = [(None, iter(starts))]
+    while stack:
+        for node in stack[-1][1]:
+            if node not in seen:
+                seen.add(node)
+                stack.append((node, iter(neighbours.get(node, ()))))
+                break
+        else:
+            order.append(stack.pop()[0])
+    return order[:-1]
