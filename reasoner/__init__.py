@@ -1,1 +1,53 @@
-"""A rule-based reasoner and algebra for lightweight ontologies."""
+"""A rule-based reasoner and algebra for lightweight ontologies.
+
+>>> import ontalg
+>>> music = ontalg.parse("Label ⊑ Company\\nSoloist ⊑ Person\\nCompany ⊑ ¬Person")
+>>> music.project(["Label", "Soloist"]).constraints
+('Label ⊑ ¬Soloist',)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .algebra.notices import IncompleteWarning
+from .engines.settings import using
+from .ontology import Ontology, load, parse
+from .translate.errors import InputError, LimitError, OntalgError
+
+if TYPE_CHECKING:
+    from . import schema
+    from .drawing import draw
+    from .laboratory.crosscheck import crosscheck
+    from .mashups import Mashup, mashup
+
+__all__ = [
+    "IncompleteWarning",
+    "InputError",
+    "LimitError",
+    "Mashup",
+    "OntalgError",
+    "Ontology",
+    "crosscheck",
+    "draw",
+    "load",
+    "mashup",
+    "parse",
+    "schema",
+    "using",
+]
+
+# Imported on first use, so that a small projection starts quickly.
+_LAZY = {
+    "Mashup": ".mashups",
+    "crosscheck": ".laboratory.crosscheck",
+    "draw": ".drawing",
+    "mashup": ".mashups",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "schema":
+        return import_module(".schema", __name__)
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name], __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,5 +1,5 @@
-% Difference: constraints that the first operand implies and the second does not, and that imply
-% all other such constraints.
+% Difference: constraints that imply all that the first operand implies and the second does not.
+% Each of them belongs to that set itself.
 %
 % In: twin/2, see operands.lp; position/2, see cycles.lp. Out: see result.lp.
 

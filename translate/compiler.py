@@ -5,8 +5,10 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, TypeAlias
 
+from .facts import LARGEST_INTEGER
 from .language import (
     BOTTOM,
+    AllDisjoint,
     AtLeast,
     Concept,
     Constraint,
@@ -19,8 +21,6 @@ from .language import (
 Rows: TypeAlias = list[tuple[Any, ...]]
 Symbol: TypeAlias = Concept | Role
 
-_LARGEST_INTEGER = 2**31 - 1
-
 
 def restrictions_in(constraints: Iterable[Constraint]) -> set[AtLeast]:
     return {side for each in constraints for side in each if isinstance(side, AtLeast)}
@@ -29,7 +29,8 @@ def restrictions_in(constraints: Iterable[Constraint]) -> set[AtLeast]:
 class Numbering:
     """Ids for the concepts and roles of some theories, in the canonical order.
 
-    Copy 0 of symbol i has id i. A second ontology uses copy 1, and negations come after both.
+    Copy 0 of symbol i has id i. A second ontology uses copy 1, and
+    ¬i is i + `negation`.
     """
 
     def __init__(self, theories: Sequence[Theory]) -> None:
@@ -37,12 +38,15 @@ class Numbering:
         classes = frozenset[str]().union(*(t.classes | t.datatypes for t in theories))
         properties = frozenset[str]().union(*(theory.properties for theory in theories))
         self.classes = sorted(classes)
-        self.roles = [Role(iri, inverted) for iri in sorted(properties) for inverted in (False, True)]
+        self.roles = [
+            Role(iri, inverted) for iri in sorted(properties) for inverted in (False, True)
+        ]
         counts = self._counts(theories)
         self.restrictions = [AtLeast(role, n) for role in self.roles for n in counts[role]]
         self.symbols: list[Symbol] = [BOTTOM, *self.classes, *self.restrictions, *self.roles]
         self.ids = {symbol: number for number, symbol in enumerate(self.symbols)}
         self.size = len(self.symbols)
+        self.negation = 2 * self.size
         self.concept_count = self.size - len(self.roles)
 
     def _counts(self, theories: Sequence[Theory]) -> dict[Role, list[int]]:
@@ -68,8 +72,9 @@ class Numbering:
     def symbol(self, number: int) -> Any:
         return self.symbols[number % self.size]
 
-    def is_negation(self, number: int) -> bool:
-        return number >= 2 * self.size
+    def groups(self, theory: Theory) -> list[AllDisjoint]:
+        """A theory's disjoint groups, in the order of their numbers."""
+        return sorted(theory.disjoint_groups, key=lambda g: sorted(self.ids[m] for m in g.members))
 
     def numbers(self, theory: Theory, restrictions: bool = False) -> list[int]:
         """The ids of a theory's classes, datatypes and roles, and perhaps of its restrictions."""
@@ -87,18 +92,17 @@ class Numbering:
             self._describe_symbols(facts, ids, wanted)
             for name, rows in self.rows(theory.constraints, ids).items():
                 facts[f"stated_{name}"] += rows
-            groups = sorted(sorted(ids[m] for m in g.members) for g in theory.disjoint_groups)
-            for number, members in enumerate(groups, len(facts["stated_group"])):
-                facts["stated_group"] += ((member, number) for member in members)
+            for number, group in enumerate(self.groups(theory), len(facts["stated_group"])):
+                facts["stated_group"] += sorted((ids[m], number) for m in group.members)
         concepts = [0]
         for copy in range(len(theories)):
             concepts += range(copy * self.size + 1, copy * self.size + self.concept_count)
         facts["bottom"] = [(0,)]
-        facts["top"] = [(2 * self.size,)]
+        facts["top"] = [(self.negation,)]
         if "position" in wanted:
             facts["position"] = _positions(concepts, facts["stated_subclass"] + facts["next_lower"])
         if "complement" in wanted:
-            facts["complement"] = [(number, number + 2 * self.size) for number in concepts]
+            facts["complement"] = [(number, number + self.negation) for number in concepts]
             facts["complement"] += [(second, first) for first, second in facts["complement"]]
         if "successor" in wanted:
             facts["successor"] = list(pairwise(range(len(self.roles) + 3)))
@@ -108,7 +112,7 @@ class Numbering:
         self, facts: dict[str, Rows], ids: Mapping[Symbol, int], wanted: Collection[str]
     ) -> None:
         counts = sorted({restriction.n for restriction in self.restrictions})
-        fits = not counts or counts[-1] <= _LARGEST_INTEGER
+        fits = not counts or counts[-1] <= LARGEST_INTEGER
         rank = {n: n if fits else place for place, n in enumerate(counts, 1)}
         if "class" in wanted:
             facts["class"] += ((ids[iri],) for iri in self.classes)
@@ -165,7 +169,7 @@ def _positions(nodes: Iterable[int], arcs: Rows) -> Rows:
 
 def _depth_first(starts: Iterable[Any], neighbours: Mapping[Any, list[Any]]) -> list[Any]:
     """All that can be reached, each after its neighbours unless a cycle prevents it."""
-    order = []
+    order: list[Any] = []
     seen = set()
     stack = [(None, iter(starts))]
     while stack:

@@ -105,6 +105,17 @@ def converse(constraint: Constraint) -> Constraint | None:
     return None if constraint.negated else Inclusion(constraint.sup, constraint.sub)
 
 
+def term_of(side: Concept | Role) -> str:
+    if isinstance(side, str):
+        return side
+    return side.property if isinstance(side, Role) else side.role.property
+
+
+def terms_of(constraint: Constraint) -> list[str]:
+    """The IRIs that a constraint names, from left to right, each once."""
+    return [term for term in dict.fromkeys(map(term_of, constraint[:2])) if term != BOTTOM]
+
+
 def pairs(group: AllDisjoint) -> Iterator[Inclusion]:
     for first, second in combinations(sorted(group.members, key=concept_order), 2):
         yield Inclusion(first, second, True)
@@ -164,6 +175,10 @@ class Theory:
         if not self.disjoint_groups:
             return self.constraints
         return self.constraints.union(*map(pairs, self.disjoint_groups))
+
+    def in_pairs(self) -> "Theory":
+        """The same theory, without the shorthand of groups."""
+        return Theory(self.classes, self.properties, self.datatypes, self.all_constraints())
 
     def with_constraints(self, statements: Iterable[Constraint | AllDisjoint]) -> "Theory":
         """This vocabulary, with other constraints."""

@@ -22,6 +22,7 @@ _is_local_name = re.compile(LOCAL_NAME).fullmatch
 _is_bare_name = re.compile(BARE_NAME).fullmatch
 _obo_id = re.compile(re.escape(OBO) + r"([A-Za-z][A-Za-z0-9]*)_\d+").fullmatch
 _unsafe_in_iri = re.compile(r'[\x00-\x20\x7f-\x9f<>"{}|^`\\\u2028\u2029\ud800-\udfff]')
+_is_opaque = re.compile(r"\d{3}[^#/:]*$|[#/:][A-Z]\d+$").search
 _escape = re.compile(r"\\u([0-9A-Fa-f]{4})")
 
 
@@ -34,8 +35,32 @@ def unbracket(text: str) -> str:
     return _escape.sub(lambda found: chr(int(found[1], 16)), text[1:-1])
 
 
+def one_line(text: str) -> str:
+    """Text that can neither end a line nor drive a terminal."""
+    if not text.isprintable():
+        text = "".join(character if character.isprintable() else " " for character in text)
+    return " ".join(text.split())
+
+
 def local_name(iri: str) -> str:
     return re.split(r"[#/:]", iri.rstrip("#/"))[-1]
+
+
+class LocatedText(str):
+    """A term or constraint from a file, which knows its place there for the sake of errors."""
+
+    place: str
+
+    @staticmethod
+    def at(text: str, place: str) -> "LocatedText":
+        located = LocatedText(text)
+        located.place = place
+        return located
+
+
+def place_of(text: str, otherwise: str = "") -> str:
+    """The start of an error message about a term or constraint."""
+    return f"{text.place}: " if isinstance(text, LocatedText) else otherwise
 
 
 class Names:
@@ -51,6 +76,7 @@ class Names:
         self._terms = terms
         self._annotations = annotations or {}
         self._short: dict[str, str] = {}
+        self._glosses: dict[str, str | None] = {}
 
     @cached_property
     def prefixes(self) -> dict[str, str]:
@@ -111,10 +137,10 @@ class Names:
 
     def gloss(self, iri: str) -> str | None:
         """The label of an opaque id, on one line. A name that speaks for itself needs none."""
-        if not re.search(r"\d{3}", local_name(iri)):
-            return None
-        label = self.label(iri)
-        return label and " ".join("".join(c if c.isprintable() else " " for c in label).split())
+        if iri not in self._glosses:
+            label = self.label(iri) if _is_opaque(iri) else None
+            self._glosses[iri] = label and one_line(label)
+        return self._glosses[iri]
 
     def expand(self, name: str) -> str | None:
         """The IRI that a name spells, whether or not it is a term."""
@@ -125,13 +151,23 @@ class Names:
             return BARE + name
         return self.prefixes[prefix] + local if prefix in self.prefixes else None
 
-    def resolve(self, name: str, among: Collection[str] | None = None, where: str = "") -> str:
-        """The term meant by a prefixed name, IRI, OBO id, or unique local name or label."""
+    def resolve(
+        self,
+        name: str,
+        among: Collection[str] | None = None,
+        where: str = "",
+        exactly: bool = False,
+    ) -> str:
+        """The term meant by a prefixed name, IRI or OBO id; or, unless `exactly`, by a unique
+        local name or label."""
         terms = self._terms if among is None else among
+        where = place_of(name, where)
         name = name.strip()
         for iri in (self.expand(name), name, OBO + name.replace(":", "_")):
             if iri is not None and iri in terms:
                 return iri
+        if exactly:
+            raise InputError(f"{where}unknown term {name!r}")
         for index in (self._by_local_name, self._by_label):
             found = sorted(iri for iri in index.get(name, ()) if iri in terms)
             if len(found) == 1:
@@ -162,7 +198,7 @@ class Names:
     def _near(self, name: str, terms: Collection[str]) -> list[str]:
         from difflib import get_close_matches
 
-        spellings = defaultdict(list)
+        spellings: defaultdict[str, list[str]] = defaultdict(list)
         for index in (self._by_local_name, self._by_label):
             for spelling, iris in index.items():
                 spellings[spelling.lower()] += sorted(iri for iri in iris if iri in terms)

@@ -44,7 +44,7 @@ class RuleProcedures:
 
     def closure(self, theory: Theory, about: Theory) -> Derived:
         progress.report("Computing the closure")
-        return _on_chosen("closure", _in_pairs(theory), about, theory, bounded=True)
+        return _on_chosen("closure", theory.in_pairs(), about, theory, bounded=True)
 
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
         return _minimize(theory, keep_hierarchy)
@@ -83,13 +83,9 @@ def _facts(task: str, numbering: Numbering, theories: Sequence[Theory]) -> dict[
     return numbering.facts(theories, predicates_of(rule_file(task)))
 
 
-def _in_pairs(theory: Theory) -> Theory:
-    return replace(theory, constraints=theory.all_constraints(), disjoint_groups=frozenset())
-
-
 def _minimize(theory: Theory, keep_hierarchy: bool = False, bounded: bool = False) -> Derived:
     progress.report("Minimising")
-    theory = _in_pairs(theory)
+    theory = theory.in_pairs()
     numbering = Numbering([theory])
     facts = _facts("minimize", numbering, [theory])
     facts["keep_hierarchy"] = [()] if keep_hierarchy else []
@@ -113,7 +109,7 @@ def _on_chosen(
 
 
 def _on_both(task: str, first: Theory, second: Theory, vocabulary: Theory) -> Derived:
-    operands = [_in_pairs(first), _in_pairs(second)]
+    operands = [first.in_pairs(), second.in_pairs()]
     numbering = Numbering(operands)
     facts = _facts(task, numbering, operands)
     shared = numbering.numbers(vocabulary, restrictions=True)

@@ -12,7 +12,9 @@ from ..translate.lines import Line, constraint_order, lines_of
 
 
 def respell(minimal: Theory, lost: Theory, second: Theory, procedures: Procedures) -> Theory:
-    def follows(premises: Collection[Line], questions: Collection[Constraint]) -> frozenset[Constraint]:
+    def follows(
+        premises: Collection[Line], questions: Collection[Constraint]
+    ) -> frozenset[Constraint]:
         theory = Theory.of(half for line in premises for half in line)
         return procedures.implied(theory, questions).implied
 

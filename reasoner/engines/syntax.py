@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import clingo
 from clingo import ast
@@ -12,6 +13,7 @@ from ..translate.errors import InputError, place
 from ..translate.reading.text import read_text
 from .job import Job
 from .messages import Messages
+from .rulesets import is_built_in
 
 _TOKENS = re.compile(
     r'%\*.*?\*%|%[^\n]*|"(?:[^"\\\n]|\\["\\n])*"'
@@ -19,7 +21,7 @@ _TOKENS = re.compile(
     r"|(?P<forbidden>#include|#script)|(?P<foreign>[^\t\n\r -~])",
     re.DOTALL,
 )
-_NAME = re.compile(r"%\s*\[([\w-]+)\]")
+_NAME = re.compile(r"%\s*\[([\w.-]+)\]")
 
 
 def program(job: Job) -> list[AST]:
@@ -37,7 +39,12 @@ def program(job: Job) -> list[AST]:
 
 def parse(files: Sequence[Path]) -> list[AST]:
     """The statements of some files and of those they include, comments too. Each is read once."""
-    return [statement for path, text in sources(files) for statement in _parse_text(path, text)]
+    if not all(map(is_built_in, files)):
+        return [each for path, text in sources(files) for each in _parse_text(path, text)]
+    statements: list[AST] = []
+    with Messages() as messages:
+        ast.parse_files(list(map(str, files)), statements.append, logger=messages)
+    return statements
 
 
 def sources(files: Sequence[Path]) -> Iterator[tuple[Path, str]]:
@@ -107,8 +114,11 @@ def string_of(node: AST) -> str | None:
 
 
 def _rename(statement: AST, renamed: Mapping[str, str]) -> None:
+    labels = []  # The text of a label stays text, even where it spells a term.
     for node in descendants(statement):
-        if (text := string_of(node)) is not None and text in renamed:
+        if node.ast_type == ASTType.Function and node.name == "label":
+            labels += [argument.location for argument in list(node.arguments)[1:]]
+        elif (text := string_of(node)) and text in renamed and node.location not in labels:
             node.symbol = clingo.String(renamed[text])
 
 
@@ -122,3 +132,29 @@ def named_rules(statements: Sequence[AST]) -> Iterator[tuple[str, AST]]:
             name = None
         elif found := _NAME.match(statement.value):
             name = found[1]
+
+
+class Mention(NamedTuple):
+    """A string in a rule. If it is directly an argument, of which predicate and at which index."""
+
+    text: str
+    place: str
+    predicate: str | None = None
+    position: int = 0
+
+
+def survey(files: Sequence[Path]) -> tuple[set[str], list[Mention]]:
+    """The predicates and the strings in some rule files."""
+    predicates, mentions = set(), []
+    for statement in parse(files):
+        for node in descendants(statement):
+            if node.ast_type == ASTType.ShowSignature:
+                predicates.add(node.name)
+            elif node.ast_type == ASTType.Function:
+                predicates.add(node.name)
+                for position, argument in enumerate(node.arguments):
+                    if (text := string_of(argument)) is not None:
+                        mentions.append(Mention(text, where(argument), node.name, position))
+            elif (text := string_of(node)) is not None:
+                mentions.append(Mention(text, where(node)))
+    return predicates, mentions

@@ -1,4 +1,4 @@
-% Definition 1 (v): the difference is every constraint that the first implies and the second does not.
+% Definition 1 (v): the difference is all that the first implies and the second does not.
 
 #include "operands.lp".
 

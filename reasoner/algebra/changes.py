@@ -1,0 +1,131 @@
+"""The outcome of a comparison, as text, Markdown and data."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from textwrap import indent
+from typing import Any
+
+from ..translate.names import one_line
+from .notices import count_of
+from .proofs import Proof
+
+
+@dataclass(frozen=True)
+class Equivalence:
+    """True when two ontologies have the same terms and consequences.
+
+    Otherwise `witness` is a "constraint", "class" or "property", as `kind` says, that the
+    ontology named `only_in` has and the one named `not_in` lacks.
+    """
+
+    witness: str | None = None
+    kind: str | None = None
+    only_in: str | None = None
+    not_in: str | None = None
+    notes: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.witness is None
+
+    def __str__(self) -> str:
+        if self:
+            return "yes"
+        has = "implies" if self.kind == "constraint" else f"has the {self.kind}"
+        return f"no: {self.only_in} {has} {self.witness}, and {self.not_in} does not"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"format": 1, "equivalent": bool(self), **asdict(self)}
+
+
+@dataclass(frozen=True)
+class Change:
+    constraint: str
+    # By the name of each term in the constraint that has one.
+    labels: Mapping[str, str]
+    proof: Proof | None = None
+
+
+@dataclass(frozen=True)
+class Term:
+    term: str
+    iri: str
+    kind: str
+    label: str | None
+
+
+@dataclass(frozen=True)
+class Diff:
+    """What changed in meaning from `old` to `new`. It is true when anything did."""
+
+    old: str
+    new: str
+    lost: tuple[Change, ...]
+    gained: tuple[Change, ...]
+    removed: tuple[Term, ...]
+    added: tuple[Term, ...]
+    notes: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return any(entries for _, _, entries in self._sections())
+
+    def _sections(self) -> Iterator[tuple[str, str, Sequence[Change | Term]]]:
+        yield "-", f"{count_of(len(self.lost), 'constraint')} lost", self.lost
+        yield "+", f"{count_of(len(self.gained), 'constraint')} gained", self.gained
+        yield "-", f"{count_of(len(self.removed), 'term')} removed", self.removed
+        yield "+", f"{count_of(len(self.added), 'term')} added", self.added
+
+    def __str__(self) -> str:
+        if not self:
+            return f"No difference in meaning between {self.old} and {self.new}"
+        lines = [f"--- {self.old}", f"+++ {self.new}"]
+        for sign, heading, entries in self._sections():
+            lines += ["", f"{heading}:"] if entries else []
+            for text, labels, proof in map(_parts, entries):
+                lines.append(f"{sign} {text}" + (f"  # {labels}" if labels else ""))
+                lines += [indent(str(proof), "    ")] if proof else []
+        return "\n".join(lines)
+
+    def to_markdown(self) -> str:
+        lines = [f"## Changes in meaning from {_code(self.old)} to {_code(self.new)}", ""]
+        headings = [heading for _, heading, entries in self._sections() if entries]
+        lines.append(", ".join(headings) + "." if self else "None.")
+        for _, heading, entries in self._sections():
+            lines += ["", f"### {heading}", ""] if entries else []
+            for text, labels, proof in map(_parts, entries):
+                lines.append(f"- {_code(text)}" + (f" ({_plain(labels)})" if labels else ""))
+                for step in proof.steps if proof else ():
+                    lines.append(f"  {step.number}. {_code(step.statement)} {_plain(step.reason)}")
+        lines += (f"\n> Note: {_plain(note)}" for note in self.notes)
+        return "\n".join(lines) + "\n"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"format": 1, **asdict(self)}
+
+
+def _parts(entry: Change | Term) -> tuple[str, str, Proof | None]:
+    if isinstance(entry, Change):
+        return entry.constraint, _telling(entry.labels), entry.proof
+    return f"{entry.kind} {entry.term}", _telling({entry.term: entry.label or ""}), None
+
+
+def _telling(labels: Mapping[str, str]) -> str:
+    """The labels of a line's terms, unless all merely spell the names again."""
+
+    def letters(text: str) -> str:
+        return re.sub(r"[\W_]", "", text).lower()
+
+    if all(letters(name).endswith(letters(label)) for name, label in labels.items()):
+        return ""
+    return "; ".join(map(one_line, labels.values()))
+
+
+def _code(text: str) -> str:
+    if "`" not in text:
+        return f"`{one_line(text)}`"
+    fence = "`" * (max(map(len, re.findall("`+", text))) + 1)
+    return f"{fence} {one_line(text)} {fence}"
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|~&$@#]", r"\\\g<0>", one_line(text))

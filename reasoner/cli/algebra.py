@@ -1,0 +1,87 @@
+"""The commands that make an ontology from others."""
+
+import click
+
+from .options import (
+    Inputs,
+    Output,
+    input_options,
+    output_options,
+    size_limit_option,
+    term_options,
+)
+
+
+@click.command()
+@click.argument("file")
+@term_options
+@click.option("--closed", is_flag=True, help="Keep the other terms too, as empty ones.")
+@output_options
+@input_options
+def project(
+    file: str, terms: list[str] | None, closed: bool, output: Output, inputs: Inputs
+) -> None:
+    """Keep some terms, with exactly the constraints that apply to them."""
+    if terms is None:
+        raise click.UsageError("Give the terms to keep, with -t or -T.")
+    output.write(inputs.load(file).project(terms, closed=closed))
+
+
+@click.command()
+@click.argument("file")
+@click.option(
+    "--keep-hierarchy", is_flag=True, help="Keep direct subclass links that a domain implies."
+)
+@output_options
+@input_options
+def minimize(file: str, keep_hierarchy: bool, output: Output, inputs: Inputs) -> None:
+    """Drop each constraint that follows from the others."""
+    output.write(inputs.load(file).minimize(keep_hierarchy=keep_hierarchy))
+
+
+@click.command()
+@click.argument("file")
+@click.option("-c", "--constraint", "constraints", multiple=True, required=True, help="One to add.")
+@output_options
+@input_options
+def select(file: str, constraints: tuple[str, ...], output: Output, inputs: Inputs) -> None:
+    """Add constraints over an ontology's own terms."""
+    output.write(inputs.load(file).select(constraints))
+
+
+@click.command()
+@click.argument("file")
+@click.argument("others", metavar="FILE...", nargs=-1, required=True)
+@output_options
+@input_options
+def union(file: str, others: tuple[str, ...], output: Output, inputs: Inputs) -> None:
+    """Combine the terms and constraints of several ontologies."""
+    first, *rest = inputs.load_all([file, *others])
+    output.write(first.union(*rest))
+
+
+@click.command()
+@click.argument("file")
+@click.argument("others", metavar="FILE...", nargs=-1, required=True)
+@output_options
+@input_options
+@size_limit_option
+def intersect(file: str, others: tuple[str, ...], output: Output, inputs: Inputs) -> None:
+    """Keep the terms and consequences that ontologies share."""
+    first, *rest = inputs.load_all([file, *others])
+    output.write(first.intersect(*rest))
+
+
+@click.command()
+@click.argument("first")
+@click.argument("second")
+@output_options
+@input_options
+@size_limit_option
+def difference(first: str, second: str, output: Output, inputs: Inputs) -> None:
+    """Keep the consequences of FIRST that SECOND lacks.
+
+    To review a change, diff is usually the better tool.
+    """
+    kept, subtracted = inputs.load_all([first, second])
+    output.write(kept - subtracted)

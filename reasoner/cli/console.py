@@ -1,0 +1,126 @@
+"""Standard output carries the result alone. Notes, errors and progress go to standard error."""
+
+import json
+import re
+import sys
+import threading
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from .. import progress
+from ..translate.files import write_atomically
+
+_PATIENCE = 2.0
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+class _Status:
+    """One line on a terminal that says what is going on, once that has taken a while."""
+
+    def __init__(self) -> None:
+        self.lock = threading.Lock()
+        self.said: list[str] = []
+        self._activity = ""
+        self._drawn = False
+
+    def update(self, activity: str, done: int | None, total: int | None) -> None:
+        if done is not None:
+            activity += f": {done:,}" + (f" of {total:,}" if total else "")
+        self._activity = _CONTROL.sub(" ", activity)
+
+    def keep_drawing(self, finished: threading.Event) -> None:
+        started = time.monotonic()
+        if finished.wait(_PATIENCE):
+            return
+        from rich.console import Console
+        from rich.spinner import Spinner
+        from rich.text import Text
+
+        terminal, spinner = Console(stderr=True), Spinner("dots")
+        while not finished.wait(0.1):
+            with self.lock:
+                if self._activity:
+                    spinner.text = Text(f"{self._activity} ({time.monotonic() - started:.0f} s)")
+                    # The cursor stays visible, since Ctrl-C may end the process at any moment.
+                    sys.stderr.write("\r\x1b[K")
+                    terminal.print(spinner, end="", no_wrap=True, width=terminal.width - 1)
+                    self._drawn = True
+
+    def erase(self) -> None:
+        if self._drawn:
+            sys.stderr.write("\r\x1b[K")
+            sys.stderr.flush()
+            self._drawn = False
+
+
+_status = _Status()
+
+
+@contextmanager
+def reporting() -> Iterator[None]:
+    """The span of one command."""
+    _status.said.clear()
+    finished = threading.Event()
+    if sys.stderr.isatty():
+        threading.Thread(target=_status.keep_drawing, args=[finished], daemon=True).start()
+    try:
+        with progress.listening(_status.update):
+            yield
+    finally:
+        finished.set()
+        idle()
+
+
+def idle() -> None:
+    """Show no progress until some is reported again."""
+    with _status.lock:
+        _status.update("", None, None)
+        _status.erase()
+
+
+def say(text: str) -> None:
+    """A line on standard error. Text from a file cannot drive the terminal."""
+    with _status.lock:
+        _status.erase()
+        print(_CONTROL.sub(" ", text), file=sys.stderr, flush=True)
+
+
+def note(text: str) -> None:
+    """Say a note, once."""
+    if text not in _status.said:
+        _status.said.append(text)
+        say(f"note: {text}")
+
+
+def notes(texts: Iterable[str]) -> None:
+    for text in texts:
+        note(text)
+
+
+def noted() -> list[str]:
+    """The notes so far, for a report that must stand alone."""
+    return list(_status.said)
+
+
+def error(text: str) -> None:
+    say(f"error: {text}")
+
+
+def emit(result: str | bytes, path: str | None = None) -> None:
+    """The result, to a file or to standard output. Text gets its final newline."""
+    idle()
+    if isinstance(result, str) and result and not result.endswith("\n"):
+        result += "\n"
+    if path not in (None, "-"):
+        write_atomically(str(path), result)
+    elif isinstance(result, bytes):
+        sys.stdout.buffer.write(result)
+    else:
+        sys.stdout.write(_CONTROL.sub(" ", result) if sys.stdout.isatty() else result)
+    sys.stdout.flush()
+
+
+def emit_json(data: Any, path: str | None = None) -> None:
+    emit(json.dumps(data, ensure_ascii=False, indent=2), path)

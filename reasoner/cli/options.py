@@ -1,0 +1,202 @@
+"""The options that commands share. Each group reaches its command as one object."""
+
+import functools
+import re
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol
+
+import click
+
+from ..engines.settings import ENGINES, SIZE_LIMIT, using
+from ..ontology import Ontology, load
+from ..translate.errors import InputError, place
+from ..translate.names import LocatedText
+from ..translate.notation.printer import Printer
+from ..translate.writing.formats import ONTOLOGY_FORMATS, format_for
+from . import console
+
+Command = Callable[..., None]
+Decorator = Callable[[Command], Command]
+
+
+def _group(parameter: str, build: Callable[..., Any], **options: Decorator) -> Decorator:
+    """A decorator that adds some options, and passes `build` of their values as `parameter`."""
+
+    def decorate(command: Command) -> Command:
+        @functools.wraps(command)
+        def gathered(**values: Any) -> None:
+            values[parameter] = build(**{name: values.pop(name) for name in options})
+            command(**values)
+
+        for option in reversed(options.values()):
+            option(gathered)
+        return gathered
+
+    return decorate
+
+
+def _use(**settings: Any) -> None:
+    click.get_current_context().with_resource(using(**settings))
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """Loads ontologies as the options ask, and tells the user what was not read exactly."""
+
+    rules: Sequence[str] = ()
+    strict: bool = False
+    fetch_imports: bool = False
+
+    def load(self, source: str) -> Ontology:
+        return self.load_all([source])[0]
+
+    def load_all(self, sources: Sequence[str]) -> list[Ontology]:
+        if list(sources).count("-") > 1:
+            raise InputError("standard input can be read only once")
+        ontologies = []
+        for source in sources:
+            ontologies.append(load(source, strict=self.strict, fetch_imports=self.fetch_imports))
+            console.notes(ontologies[-1].notes)
+        if not self.rules:
+            return ontologies
+        from ..laboratory.extension import extend
+
+        extensions = [extend(ontology, self.rules, ontologies) for ontology in ontologies]
+        for extension in extensions:
+            console.notes(extension.ontology.notes)
+            for atom in extension.shown:
+                console.say(atom)
+        return [extension.ontology for extension in extensions]
+
+
+def _inputs(rules: Sequence[str], strict: bool, fetch_imports: bool, **settings: Any) -> Inputs:
+    if settings.get("engine") == "graph" and (settings["ruleset"] or settings.get("time_limit")):
+        raise InputError("the graph engine runs no rules, so it takes no --ruleset or --time-limit")
+    _use(**settings)
+    return Inputs(rules, strict, fetch_imports)
+
+
+_INPUT_OPTIONS: dict[str, Decorator] = {
+    "strict": click.option(
+        "--strict", is_flag=True, help="Fail unless every axiom is read exactly."
+    ),
+    "fetch_imports": click.option(
+        "--fetch-imports", is_flag=True, help="Download imports and JSON-LD contexts."
+    ),
+    "engine": click.option("--engine", type=click.Choice(ENGINES), help="[default: clingo]"),
+    "ruleset": click.option(
+        "--ruleset", metavar="SET", help="default, textbook, or a folder of edited rules."
+    ),
+    "rules": click.option("--rules", metavar="FILE.lp", multiple=True, help="Add your own rules."),
+}
+_time_limit = click.option(
+    "--time-limit", type=float, metavar="SECONDS", help="Give up after this long."
+)
+
+# These pass `inputs: Inputs`. The second is for a command that has a --time-limit of its own.
+input_options = _group("inputs", _inputs, **_INPUT_OPTIONS, time_limit=_time_limit)
+untimed_input_options = _group("inputs", _inputs, **_INPUT_OPTIONS)
+
+size_limit_option: Decorator = click.option(
+    "--size-limit",
+    type=click.IntRange(min=1),
+    metavar="N",
+    expose_value=False,
+    callback=lambda context, _, limit: _use(size_limit=limit),
+    help=f"Refuse after deriving this many facts.  [default: {SIZE_LIMIT}]",
+)
+
+
+def lines_in(path: str) -> Iterator[LocatedText]:
+    """The entries of a file that has one a line, with # comments."""
+    from ..translate.reading.text import read_text
+
+    for number, line in enumerate(re.split(r"\r\n?|\n", read_text(path)), 1):
+        if entry := re.split(r"(?:^|\s)#", line)[0].strip():
+            yield LocatedText.at(entry, place(path, number))
+
+
+def _terms(term: Sequence[str], terms_file: Sequence[str]) -> list[str] | None:
+    listed = [*term, *(entry for path in terms_file for entry in lines_in(path))]
+    if terms_file and not listed:
+        raise InputError(f"{terms_file[0]}: lists no terms")
+    return listed or None
+
+
+# Passes `terms: list[str] | None`, which is None if none were given.
+term_options = _group(
+    "terms",
+    _terms,
+    term=click.option(
+        "-t", "--term", metavar="TERM", multiple=True, help="A name, IRI, OBO id or label."
+    ),
+    terms_file=click.option(
+        "-T", "--terms-file", metavar="FILE", multiple=True, help="Terms, one a line."
+    ),
+)
+
+output_option: Decorator = click.option("-o", "--output", metavar="FILE", help="Write to a file.")
+
+
+class Output:
+    """Where a resulting ontology goes, and in which format."""
+
+    def __init__(self, output: str | None, to: str | None, ascii: bool) -> None:
+        self.path = None if output == "-" else output
+        self.format = format_for(self.path, to) if self.path else to or "dl"
+        self.ascii = ascii
+
+    def text(self, ontology: Ontology) -> str:
+        if self.format == "dl" and not self.path and sys.stdout.isatty():
+            # The closing comments carry labels to the next program; a person needs none.
+            return Printer(ontology._document, self.ascii).text(annotations=False)
+        return ontology.to_text(self.format, ascii=self.ascii)
+
+    def write(self, ontology: Ontology) -> None:
+        console.notes(ontology.notes)
+        console.emit(self.text(ontology), self.path)
+
+
+# Passes `output: Output`.
+output_options = _group(
+    "output",
+    Output,
+    output=output_option,
+    to=click.option(
+        "--to", type=click.Choice(ONTOLOGY_FORMATS), help="[default: by ending, or dl]"
+    ),
+    ascii=click.option("--ascii", is_flag=True, help="Print .dl with Manchester words."),
+)
+
+
+class _Report(Protocol):
+    def to_dict(self) -> dict[str, Any]: ...
+
+
+class Reporter(NamedTuple):
+    """Where a report goes, and whether as JSON."""
+
+    output: str | None
+    json: bool
+
+    @property
+    def wants_json(self) -> bool:
+        return self.json or (self.output or "").lower().endswith(".json")
+
+    def write(self, report: _Report) -> None:
+        if self.wants_json:
+            console.emit_json(report.to_dict(), self.output)
+        else:
+            console.emit(str(report), self.output)
+
+
+json_option: Decorator = click.option("--json", is_flag=True, help="Report as JSON.")
+# Passes `reporter: Reporter`.
+report_options = _group("reporter", Reporter, output=output_option, json=json_option)
+
+
+def answer(yes: bool) -> None:
+    """End a command with the status of a yes or a no."""
+    click.get_current_context().exit(0 if yes else 1)

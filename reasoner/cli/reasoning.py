@@ -1,0 +1,152 @@
+"""The commands that ask about one ontology."""
+
+import click
+
+from ..algebra.notices import count_of
+from ..ontology import Ontology
+from ..translate.names import one_line
+from . import console
+from .options import (
+    Inputs,
+    Output,
+    Reporter,
+    answer,
+    input_options,
+    json_option,
+    lines_in,
+    output_options,
+    report_options,
+    size_limit_option,
+    term_options,
+)
+
+
+@click.command()
+@click.argument("file")
+@json_option
+@output_options
+@input_options
+def show(file: str, json: bool, output: Output, inputs: Inputs) -> None:
+    """Print the constraints that were read, and what was left out."""
+    ontology = inputs.load(file)
+    if json:
+        console.emit_json(_as_data(ontology), output.path)
+    elif output.format == "dl":
+        console.emit(output.text(ontology) + _account(ontology), output.path)
+    else:
+        output.write(ontology)
+
+
+def _tally(ontology: Ontology) -> dict[str, int]:
+    fates = [omission.fate for omission in ontology._document.omissions]
+    inexact = {fate: fates.count(fate) for fate in ("weakened", "left out")}
+    return {"exact": ontology._document.exact_axioms, **inexact}
+
+
+def _account(ontology: Ontology) -> str:
+    """What became of each axiom, as comments, so that the output is still a .dl file."""
+    tally = _tally(ontology)
+    fates = ", ".join(f"{number:,} {fate}" for fate, number in tally.items())
+    lines = ["", f"# {count_of(sum(tally.values()), 'logical axiom')}: {fates}"]
+    heading = None
+    for fate, kind, axiom, source in ontology.omissions:
+        if (fate, kind) != heading:
+            heading = fate, kind
+            lines.append(f"# {fate.capitalize()}, {one_line(kind)}:")
+        lines.append(
+            "#   " + one_line(axiom if source == ontology.name else f"{axiom}  ({source})")
+        )
+    return "\n".join(lines)
+
+
+def _as_data(ontology: Ontology) -> dict[str, object]:
+    return {
+        "format": 1,
+        "name": ontology.name,
+        "classes": sorted(ontology.classes),
+        "properties": sorted(ontology.properties),
+        "constraints": ontology.constraints,
+        "axioms": {fate.replace(" ", "_"): number for fate, number in _tally(ontology).items()},
+        "omissions": [omission._asdict() for omission in ontology.omissions],
+        "notes": ontology.notes,
+    }
+
+
+@click.command()
+@click.argument("file")
+@report_options
+@input_options
+def check(file: str, reporter: Reporter, inputs: Inputs) -> None:
+    """Find empty classes and properties, root causes first.
+
+    Exits with 1 if there are any.
+    """
+    ontology = inputs.load(file)
+    found = ontology.check()
+    console.notes(found.notes)
+    reporter.write(found)
+    answer(bool(found))
+
+
+@click.command()
+@click.argument("file")
+@click.argument("constraints", metavar="CONSTRAINT...", nargs=-1)
+@click.option(
+    "-C", "--constraints-file", metavar="FILE", multiple=True, help="Questions, one a line."
+)
+@report_options
+@input_options
+def implies(
+    file: str,
+    constraints: tuple[str, ...],
+    constraints_file: tuple[str, ...],
+    reporter: Reporter,
+    inputs: Inputs,
+) -> None:
+    """Does a constraint follow?
+
+    Several are answered in one run. Exits with 1 unless all follow.
+    """
+    questions = [*constraints, *(line for path in constraints_file for line in lines_in(path))]
+    if not questions:
+        raise click.UsageError('Give a constraint, such as "A SubClassOf B".')
+    answers = list(zip(questions, inputs.load(file).implies_each(questions), strict=True))
+    all_follow = all(follows for _, follows in answers)
+    if reporter.wants_json:
+        listed = [{"constraint": question, "implied": follows} for question, follows in answers]
+        report = {"format": 1, "implied": all_follow, "answers": listed, "notes": console.noted()}
+        console.emit_json(report, reporter.output)
+    elif len(answers) == 1 and not constraints_file:
+        console.emit("yes" if all_follow else "no", reporter.output)
+    else:
+        lines = (f"{'yes' if follows else 'no'}\t{question}" for question, follows in answers)
+        console.emit("\n".join(lines), reporter.output)
+    answer(all_follow)
+
+
+@click.command()
+@click.argument("file")
+@click.argument("constraint")
+@report_options
+@input_options
+def explain(file: str, constraint: str, reporter: Reporter, inputs: Inputs) -> None:
+    """Prove a constraint from the ontology's own axioms."""
+    proof = inputs.load(file).explain(constraint)
+    if reporter.wants_json:
+        found = proof.to_dict() if proof else {"constraint": constraint, "steps": []}
+        report = {"format": 1, "implied": bool(proof), **found, "notes": console.noted()}
+        console.emit_json(report, reporter.output)
+    else:
+        console.emit(str(proof or f"no: {constraint} does not follow"), reporter.output)
+    answer(bool(proof))
+
+
+@click.command()
+@click.argument("file")
+@term_options
+@output_options
+@input_options
+@size_limit_option
+def closure(file: str, terms: list[str] | None, output: Output, inputs: Inputs) -> None:
+    """List all that follows, or all that follows about some terms."""
+    output.write(inputs.load(file).closure(terms))

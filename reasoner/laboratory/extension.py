@@ -1,0 +1,187 @@
+"""Runs a user's rules on an ontology, and adds the constraints that they derive.
+
+They run apart from the built-in rules, so that no predicate of theirs can collide with ours, and
+so that every command and engine sees the same extended ontology.
+"""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from .. import progress
+from ..algebra.notices import count_of
+from ..engines import execute
+from ..engines.job import Atoms, Job, Row, Verbatim
+from ..engines.rulesets import BUILT_IN
+from ..engines.settings import current, using
+from ..engines.syntax import Mention, survey
+from ..engines.tracing import firings, is_record
+from ..ontology import Ontology
+from ..translate.compiler import Symbol
+from ..translate.document import Document, Origin, merge
+from ..translate.errors import InputError, place
+from ..translate.facts import quote
+from ..translate.language import (
+    BOTTOM,
+    AllDisjoint,
+    Constraint,
+    Inclusion,
+    Role,
+    RoleInclusion,
+    Theory,
+    canonical,
+    says_nothing,
+    term_of,
+    terms_of,
+)
+from ..translate.names import LocatedText
+from ..translate.namespaces import is_standard_datatype
+from ..translate.notation.parser import parse_symbol
+from ..translate.notation.printer import Printer
+from .interface import interface_facts
+
+TIME_LIMIT = 60.0
+
+_ADDITIONS = {"add_subclass": 2, "add_disjoint": 2, "add_subproperty": 2, "add_empty": 1}
+_RELATIONS = ("subclass", "disjoint", "subproperty")
+_TERM_ARGUMENTS = {
+    *((name, 0) for name in ("class", "property", "label", "empty", "add_empty")),
+    *(
+        (f"{kind}{name}", i)
+        for kind in ("", "stated_", "add_")
+        for name in _RELATIONS
+        for i in (0, 1)
+    ),
+    *(("inverse", 0), ("inverse", 1), ("at_least", 0), ("at_least", 2)),
+}
+
+
+class Extension(NamedTuple):
+    ontology: Ontology
+    # The atoms that the user's own #show lines ask for.
+    shown: tuple[str, ...]
+
+
+def extend(
+    ontology: Ontology,
+    paths: Iterable[str | os.PathLike[str]] | str | os.PathLike[str],
+    company: Sequence[Ontology] = (),
+) -> Extension:
+    """The rules may also name the terms of the `company`: the other operands of a command."""
+    files = tuple(map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths))
+    settings = current()
+    progress.report(f"Running {', '.join(map(str, files))}")
+    with using(
+        engine="clingo" if settings.engine == "graph" else None,
+        time_limit=None if settings.deadline else TIME_LIMIT,
+    ):
+        everything = merge([each._document for each in (ontology, *company)], ontology.name)
+        return _Run(files, everything).on(ontology) if files else Extension(ontology, ())
+
+
+class _Run:
+    def __init__(self, files: tuple[Path, ...], everything: Document) -> None:
+        self._files = files
+        self._everything = everything
+        self._printer = Printer(everything)
+        self._predicates, mentions = survey(files)
+        self._named = dict(self._resolve(mentions))
+
+    def _resolve(self, mentions: list[Mention]) -> Iterator[tuple[str, Symbol]]:
+        """The strings that are terms. Only where a term must stand is any other one an error."""
+        labels = {m.text for m in mentions if (m.predicate, m.position) == ("label", 1)}
+        for text, at, predicate, position in mentions:
+            if (predicate, position) in _TERM_ARGUMENTS:
+                yield text, parse_symbol(LocatedText.at(text, at), self._everything)
+            elif text not in labels:
+                with suppress(InputError):
+                    yield text, parse_symbol(text, self._everything, exactly=True)
+
+    def on(self, ontology: Ontology) -> Extension:
+        document = ontology._document
+        terms = document.theory.classes | document.theory.properties | document.theory.datatypes
+        named = [symbol for symbol in self._named.values() if term_of(symbol) in terms]
+        renamed = {text: self._printer.symbol(symbol) for text, symbol in self._named.items()}
+        added: dict[Constraint | AllDisjoint, Origin] = {}
+        while True:
+            facts = interface_facts(document, self._printer, self._predicates, named)
+            job = Job(
+                (*self._files, BUILT_IN / "interface.lp"), facts, renamed, frozenset(_ADDITIONS)
+            )
+            atoms = execute(job)
+            known = document.theory.all_constraints()
+            derived = {c: at for c, at in self._additions(job, atoms) if c not in known}
+            own = {
+                constraint: origin
+                for constraint, origin in derived.items()
+                if all(term in terms or is_standard_datatype(term) for term in terms_of(constraint))
+            }
+            if not own:
+                break
+            added.update(own.items())
+            document = _with(document, added)
+        files = ", ".join(map(str, self._files))
+        notes = (
+            [f"{files} added {count_of(len(added), 'constraint')} to {ontology.name}"]
+            if added
+            else []
+        )
+        if derived:
+            skipped = count_of(len(derived), "constraint")
+            notes.append(f"{files}: skipped {skipped} on terms that {ontology.name} lacks")
+        grounds = _with(ontology._faithful_grounds(), added)
+        return Extension(Ontology(document, [*ontology.notes, *notes], grounds), _shown(atoms))
+
+    def _additions(self, job: Job, atoms: Atoms) -> Iterator[tuple[Constraint, Origin]]:
+        origins = {each.conclusion: Origin(each.file, each.line) for each in firings(job, atoms)}
+        for predicate, arity in _ADDITIONS.items():
+            for row in sorted(atoms[predicate], key=repr):
+                origin = origins.get((predicate, row)) or Origin(str(self._files[0]))
+                if len(row) == arity:
+                    constraint = self._constraint(predicate, row, place(origin.source, origin.line))
+                    if not says_nothing(constraint):
+                        yield canonical(constraint), origin
+        for each in origins:
+            if len(each[1]) != _ADDITIONS[each[0]]:
+                at = place(*origins[each][:2])
+                raise InputError(
+                    f"{at}: {each[0]} takes {count_of(_ADDITIONS[each[0]], 'argument')}"
+                )
+
+    def _constraint(self, predicate: str, row: Row, at: str) -> Constraint:
+        if any(type(value) is not str for value in row):
+            raise InputError(
+                f'{at}: {_atom(predicate, row)} needs terms in double quotes, such as "A"'
+            )
+        sides = [parse_symbol(LocatedText.at(value, at), self._everything) for value in row]
+        theory = self._everything.theory
+        if predicate == "add_subproperty":
+            roles = [Role(s) if isinstance(s, str) and s in theory.properties else s for s in sides]
+            if isinstance(roles[0], Role) and isinstance(roles[1], Role):
+                return RoleInclusion(roles[0], roles[1])
+            raise InputError(f"{at}: {_atom(predicate, row)} needs two properties")
+        sub, sup = (*sides, BOTTOM)[:2]
+        if isinstance(sub, Role) or isinstance(sup, Role):
+            raise InputError(
+                f'{at}: {_atom(predicate, row)} needs concepts; for a property, write "∃p"'
+            )
+        return Inclusion(sub, sup, predicate == "add_disjoint")
+
+
+def _with(document: Document, added: dict[Constraint | AllDisjoint, Origin]) -> Document:
+    theory = document.theory | Theory.of(added)
+    return replace(document, theory=theory, origins={**added, **document.origins})
+
+
+def _shown(atoms: Atoms) -> tuple[str, ...]:
+    own = (name for name in atoms if name not in _ADDITIONS and not is_record(name))
+    return tuple(sorted(_atom(name, row) for name in own for row in atoms[name]))
+
+
+def _atom(predicate: str, row: Row) -> str:
+    plain = (str(v) if isinstance(v, int | Verbatim) else quote(v) for v in row)
+    arguments = ",".join(plain)
+    return f"{predicate}({arguments})" if predicate and row else predicate or arguments

@@ -1,0 +1,178 @@
+"""Reads .dl text, and the constraints that users ask about."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from ..document import Annotation, Document, Origin
+from ..errors import InputError, place
+from ..language import BOTTOM, AllDisjoint, Concept, Constraint, Literal, Role, Theory, canonical
+from ..names import KEYWORDS, PREFIX, Names, place_of, unbracket
+from ..namespaces import BARE, COMMENT, LABEL, OBO, WELL_KNOWN_PREFIXES, is_standard_datatype
+from .meaning import THING, Kinds, properties_by_use, with_iris
+from .statements import NAME, Malformed, Side, Statement, parse_statement
+
+ANNOTATION_WORDS = {"label": LABEL, "comment": COMMENT}
+
+_is_name = re.compile(NAME).fullmatch
+_is_obo_id = re.compile(r"[A-Z][A-Za-z]*:[0-9]{4,}").fullmatch
+_prefix_line = re.compile(rf"prefix\s+({PREFIX}):\s*(<[^<>\s]+>)\s*(?:#.*)?").fullmatch
+_annotation_line = re.compile(r'#@\s+(\S+)\s+(\S+)\s+(".*")(?:@(\S+)|\^\^(\S+))?').fullmatch
+
+
+def parse_document(text: str, name: str = "<text>") -> Document:
+    return _Reader(name).read(text.removeprefix("\ufeff"))
+
+
+def parse_question(text: str, document: Document) -> list[Constraint]:
+    """A constraint over a document's terms, spelled as it was asked. An equivalence gives two."""
+    try:
+        if "\n" in text.strip():
+            raise Malformed("give one constraint at a time")
+        statement = with_iris(parse_statement(text.strip()), _resolver(text, document))
+        return _kinds(document).constraints(statement)
+    except Malformed as error:
+        column = f", at column {error.column}" if error.column else ""
+        raise InputError(
+            f"{place_of(text)}in the constraint {text.strip()!r}{column}: {error}"
+        ) from None
+
+
+def parse_symbol(text: str, document: Document, exactly: bool = False) -> Concept | Role:
+    """One side of a constraint over a document's terms."""
+    try:
+        statement = parse_statement(f"{text} ⊑ ⊥")
+    except Malformed:
+        statement = Statement(Side(f'"{text}"'), "⊑", Side(None))  # A label of several words.
+    try:
+        return _kinds(document).symbol(
+            with_iris(statement, _resolver(text, document, exactly)).left
+        )
+    except Malformed as error:
+        raise InputError(f"{place_of(text)}in {text!r}: {error}") from None
+
+
+def _kinds(document: Document) -> Kinds:
+    return Kinds(document.theory.classes, document.theory.properties, document.names.shorten)
+
+
+def _resolver(text: str, document: Document, exactly: bool = False) -> Callable[[str], str]:
+    def iri_of(name: str) -> str:
+        iri = document.names.expand(name)
+        if iri in (BOTTOM, THING) or (iri and is_standard_datatype(iri)):
+            return iri
+        name = name[1:-1] if name[0] in "\"'" else name
+        return document.names.resolve(
+            name, where=place_of(text, f"{document.name}: "), exactly=exactly
+        )
+
+    return iri_of
+
+
+class _Reader:
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._line = 0
+        self._indent = 0
+        self._prefixes: dict[str, str] = {}
+        self._declared: defaultdict[str, set[str]] = defaultdict(set)
+        self._annotations: defaultdict[str, list[Annotation]] = defaultdict(list)
+        self._statements: list[tuple[int, Statement]] = []
+
+    @contextmanager
+    def _locating_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except Malformed as error:
+            column = error.column and error.column + self._indent
+            raise InputError(f"{place(self._name, self._line, column)}: {error}") from None
+
+    def read(self, text: str) -> Document:
+        declared = self._declared
+        origins: dict[Constraint | AllDisjoint, Origin] = {}
+        with self._locating_errors():
+            for self._line, line in enumerate(re.split(r"\r\n?|\n", text), 1):
+                self._indent = len(line) - len(line.lstrip())
+                self._read_line(line.strip())
+            statements = (statement for _, statement in self._statements)
+            properties = properties_by_use(statements, declared["class"], declared["property"])
+            kinds = Kinds(declared["class"], properties, Names(self._prefixes).shorten)
+            for self._line, statement in self._statements:  # noqa: B020
+                for constraint in kinds.constraints(statement):
+                    origins.setdefault(canonical(constraint), Origin(self._name, self._line))
+        theory = Theory.of(origins, declared["class"] - {THING}, properties, declared["datatype"])
+        return Document(
+            theory,
+            self._name,
+            self._prefixes,
+            dict(self._annotations),
+            frozenset(declared["data"] & properties),
+            frozenset(declared["object"] & properties),
+            origins,
+            len(self._statements),
+        )
+
+    def _read_line(self, line: str) -> None:
+        words = line.split(maxsplit=2)
+        if not words:
+            return
+        if words[0] == "#@":
+            self._read_extra(line)
+        elif words[0] == "prefix":
+            self._read_prefix(line)
+        elif words[0] in ("class", "property"):
+            self._declare(line)
+        elif line[0] != "#":
+            self._statements.append((self._line, with_iris(parse_statement(line), self._iri)))
+
+    def _read_prefix(self, line: str) -> None:
+        found = _prefix_line(line)
+        if not found:
+            raise Malformed("a prefix line looks like: prefix ex: <http://example.org/>")
+        self._prefixes[found[1]] = unbracket(found[2])
+
+    def _declare(self, line: str) -> None:
+        kind, *names = re.split(r"\s#", line)[0].split()
+        for name in names:
+            if name in KEYWORDS or not _is_name(name):
+                raise Malformed(
+                    f"{name!r} is not a name; a {kind} line lists names, with spaces between"
+                )
+            self._declared[kind].add(self._iri(name))
+
+    def _read_extra(self, line: str) -> None:
+        """A comment that carries what the logic does not need, so that pipes lose nothing."""
+        if found := _annotation_line(line):
+            kind, term, quoted, language, datatype = found.groups()
+            try:
+                value = Literal(
+                    json.loads(quoted), self._iri(datatype) if datatype else "", language or ""
+                )
+            except ValueError:
+                raise Malformed("the text of an annotation must be one JSON string") from None
+            annotation = Annotation(ANNOTATION_WORDS.get(kind) or self._iri(kind), value)
+            self._annotations[self._iri(term)].append(annotation)
+        elif re.match(r"#@\s+(data|object|datatype)\s", line):
+            self._declare(line[2:].strip())
+        else:
+            raise Malformed(
+                'after #@ come label, comment, data, object or datatype, as in #@ label A "text"'
+            )
+
+    def _iri(self, name: str) -> str:
+        if name[0] == "<":
+            return unbracket(name)
+        if name[0] in "\"'":
+            raise Malformed(f"{name} is a label, and a file needs a name or an IRI here")
+        prefix, colon, local = name.partition(":")
+        if not colon:
+            return BARE + name
+        if local.startswith("//"):
+            return name
+        if namespace := self._prefixes.get(prefix) or WELL_KNOWN_PREFIXES.get(prefix):
+            return namespace + local
+        if _is_obo_id(name):
+            return f"{OBO}{prefix}_{local}"
+        raise Malformed(f"unknown prefix {prefix!r}; declare it first: prefix {prefix}: <...>")
