@@ -1,1 +1,6 @@
-"""The largest consistent data set from conflicting sources."""
+"""Mashups: consistent data from sources that conflict."""
+
+from .methods import conflicts, mashup, maximal_subsets
+from .result import Mashup
+
+__all__ = ["Mashup", "conflicts", "mashup", "maximal_subsets"]

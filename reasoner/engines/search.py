@@ -1,0 +1,195 @@
+"""Optimisation on clingo: the best answer sets of a program that shows dropped/1."""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+import clingo
+
+from ..translate.errors import InputError, LimitError, OntalgError
+from ..translate.facts import fact_text
+from . import execute, settings
+from .job import Facts, Job
+from .messages import Messages
+from .rulesets import is_built_in, rule_file
+from .syntax import sources
+
+_OPTIONS = ["--opt-strategy=usc", "--opt-heuristic=sign", "--models=0"]
+# How long a child process may take, past the deadline, to hand over the best that it has.
+_GRACE_SECONDS = 0.5
+_POLL_SECONDS = 0.1
+# Edited rules that prepare or explain a search get this long, even after a shorter time limit.
+_LEAST_SECONDS_FOR_EDITED_RULES = 5.0
+
+
+@dataclass(frozen=True)
+class Search:
+    """A task that needs nothing else, so that any process on any machine can run it."""
+
+    rules: str
+    facts: Facts
+    # On the clock of time.time(), which machines share.
+    deadline: float | None = None
+    # Grounding cannot be interrupted. One that may be long runs in a process that can be ended.
+    isolated: bool = False
+    # After the best answer comes the best that keeps something which it dropped, and so on.
+    answers: int = 1
+
+
+class Outcome(NamedTuple):
+    # What each answer drops.
+    proved: list[frozenset[int]]
+    finished: bool
+    # The best answer seen before the deadline, of a search that it cut short.
+    unproved: frozenset[int] | None = None
+
+
+class Program(NamedTuple):
+    path: Path
+    text: str
+
+    @property
+    def edited(self) -> bool:
+        return not is_built_in(self.path)
+
+    def no_answer(self) -> InputError:
+        return InputError(f"{self.path}: the rules allow no subset at all of some assertions")
+
+
+def load_program(task: str) -> Program:
+    """The rules for a task in the current rule set, with the files that they include."""
+    path = rule_file(task)
+    if not is_built_in(path):
+        with settings.using(engine="clingo"):
+            execute(Job((path,), {}))  # This reports their faults by file and line.
+    text = "\n#program base.\n".join(text for _, text in sources([path]))
+    return Program(path, text)
+
+
+@contextmanager
+def unhurried(chosen: settings.Settings) -> Iterator[None]:
+    """These settings without their deadline, for the work that any answer needs.
+
+    Edited rules might run away, so each block gives them the time limit anew.
+    """
+    renewed = replace(chosen, deadline=None)
+    if chosen.time_limit is not None and chosen.ruleset not in ("default", "textbook"):
+        seconds = max(chosen.time_limit, _LEAST_SECONDS_FOR_EDITED_RULES)
+        renewed = replace(chosen, time_limit=seconds, deadline=time.monotonic() + seconds)
+    token = settings._settings.set(renewed)
+    try:
+        yield
+    finally:
+        settings._settings.reset(token)
+
+
+def solve(search: Search) -> Outcome:
+    if _is_late(search):
+        return Outcome([], False)
+    return _solve_in_child(search) if search.isolated else _solve_here(search)
+
+
+def _is_late(search: Search) -> bool:
+    return search.deadline is not None and time.time() >= search.deadline
+
+
+def _solve_here(search: Search) -> Outcome:
+    proved: list[frozenset[int]] = []
+    with Messages("the mashup rules") as messages:
+        control = clingo.Control(_OPTIONS, logger=messages)
+        control.add("base", [], search.rules)
+        control.add("base", [], fact_text(search.facts))
+        control.ground([("base", [])])
+        while len(proved) < search.answers:
+            if proved:
+                _demand_one_of(control, proved[-1])
+            best, finished = _optimise(control, search)
+            if not finished:
+                return Outcome(proved, False, best)
+            if best is None:
+                break
+            proved.append(best)
+    return Outcome(proved, True)
+
+
+def _optimise(control: clingo.Control, search: Search) -> tuple[frozenset[int] | None, bool]:
+    best: frozenset[int] | None = None
+    next_look = 0.0
+
+    def remember(model: clingo.Model) -> bool:
+        # Ties make for many answers in a row, and reading one costs more than finding it.
+        nonlocal best, next_look
+        if time.monotonic() >= next_look:
+            best = _dropped(model)
+            next_look = time.monotonic() + _POLL_SECONDS
+        return True
+
+    on_model = None if search.deadline is None else remember
+    with control.solve(on_model=on_model, async_=True) as handle:
+        while not handle.wait(_POLL_SECONDS):
+            if _is_late(search):
+                handle.cancel()
+                return best, False
+        last = handle.last()
+        return (None if last is None else _dropped(last)), True
+
+
+def _dropped(model: clingo.Model) -> frozenset[int]:
+    shown = str(clingo.Tuple_(model.symbols(shown=True)))
+    return frozenset(int(part.partition(")")[0]) for part in shown.split("dropped(")[1:])
+
+
+def _demand_one_of(control: clingo.Control, dropped: frozenset[int]) -> None:
+    with control.backend() as backend:
+        atoms = [clingo.Function("dropped", [clingo.Number(number)]) for number in sorted(dropped)]
+        backend.add_rule([], [backend.add_atom(atom) for atom in atoms])
+
+
+def _solve_in_child(search: Search) -> Outcome:
+    patience = None if search.deadline is None else search.deadline - time.time() + _GRACE_SECONDS
+    try:
+        # Not multiprocessing: that would run the caller's script again, or fork its threads.
+        child = subprocess.run(
+            [sys.executable, "-P", "-m", __name__, str(os.getpid())],
+            input=pickle.dumps(search),
+            capture_output=True,
+            timeout=patience,
+        )
+    except subprocess.TimeoutExpired:
+        return Outcome([], False)
+    if child.returncode:
+        cause = child.stderr.decode(errors="replace").strip().rpartition("\n")[-1]
+        raise LimitError(f"the search ended without an answer: {cause or 'out of memory, perhaps'}")
+    answer: OntalgError | tuple[list[frozenset[int]], bool, frozenset[int] | None]
+    answer = pickle.loads(child.stdout)
+    if isinstance(answer, OntalgError):
+        raise answer
+    return Outcome(*answer)
+
+
+def _serve(parent: int) -> None:
+    def watch() -> None:
+        while os.name == "nt" or os.getppid() == parent:
+            time.sleep(_POLL_SECONDS)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        answer: object = tuple(_solve_here(pickle.load(sys.stdin.buffer)))
+    except OntalgError as error:
+        answer = error
+    pickle.dump(answer, sys.stdout.buffer)
+
+
+if __name__ == "__main__":
+    _serve(int(sys.argv[1]))

@@ -1,0 +1,155 @@
+"""The ways to ask for a mashup."""
+
+import time
+from collections.abc import Iterable, Sequence
+from concurrent.futures import Executor
+from itertools import islice, product
+from typing import TYPE_CHECKING, Any
+
+from .. import progress
+from ..engines.search import unhurried
+from ..engines.settings import current, using
+from ..translate.assertions import assertion_order
+from ..translate.errors import InputError
+from ..translate.reading.rdf import collector_paused
+from .groups import Group, split, split_for_implied
+from .pool import each_source
+from .problem import Problem
+from .reasons import Reason
+from .result import Mashup
+from .solving import Solver
+from .triage import Triage
+from .wording import FORMAT, Wording
+
+if TYPE_CHECKING:
+    from ..ontology import Ontology
+    from ..translate.reading.rdf import Source
+
+METHODS = ("priority", "count", "implied", "greedy")
+
+
+def mashup(
+    ontology: "Ontology",
+    sources: Sequence["Source"],
+    *,
+    terms: Iterable[str] | None = None,
+    method: str = "priority",
+    time_limit: float | None = None,
+    executor: Executor | None = None,
+) -> Mashup:
+    """The best subset of the sources' assertions that is consistent with the ontology.
+
+    `sources` are RDF files, rdflib graphs or addresses of SPARQL endpoints, most trusted first.
+    `terms` narrows the vocabulary, and the constraints to their projection on it. The `method`
+    "priority" keeps the most of source 1, then of source 2, and so on; "count" the most in all;
+    "implied" whatever implies the most; and "greedy" what the heuristic of "Dealing with
+    inconsistencies in Linked Data Mashups" keeps.
+
+    The search stops `time_limit` seconds after the call, with a consistent result that is not
+    `optimal`. Its independent tasks run on `executor`, or else one after the other.
+
+    >>> import ontalg
+    >>> people = ontalg.parse("Person ⊑ ¬Place")
+    >>> first = b"<urn:x:paris> a <urn:ontalg:Place> ."
+    >>> second = b"<urn:x:paris> a <urn:ontalg:Person> ."
+    >>> [source.kept for source in ontalg.mashup(people, [first, second]).sources]
+    [1, 0]
+    """
+    if method not in METHODS:
+        raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
+    with using(time_limit=time_limit), collector_paused():
+        problem = Problem(ontology, sources, terms)
+        if method == "greedy":
+            return _greedy(problem)
+        solver, groups = _prepare(problem, method, executor)
+        choices = solver.best(groups)
+        rejected = [assertion for choice in choices for assertion in choice.dropped]
+        unsettled = [g for g, choice in zip(groups, choices, strict=True) if not choice.proved]
+        return Mashup(problem, method, groups, rejected, unsettled)
+
+
+def maximal_subsets(
+    ontology: "Ontology",
+    sources: Sequence["Source"],
+    limit: int,
+    *,
+    terms: Iterable[str] | None = None,
+    time_limit: float | None = None,
+    executor: Executor | None = None,
+) -> list[Mashup]:
+    """Up to `limit` consistent subsets that have no consistent strict superset.
+
+    The first is the priority mashup. The other arguments are those of `mashup`. If time runs out,
+    some may be missing, and none is `optimal`.
+    """
+    if limit < 1:
+        raise InputError(f"the number of subsets must be at least 1, not {limit}")
+    with using(time_limit=time_limit), collector_paused():
+        problem = Problem(ontology, sources, terms)
+        solver, groups = _prepare(problem, "priority", executor)
+        options = [[choice] for choice in solver.best(groups)]
+        settled = [choices[0].proved for choices in options]
+        # A subset is one choice from each group. Vary no more groups than it takes.
+        count = 1
+        for index, group in enumerate(groups):
+            if count >= limit:
+                break
+            progress.report("listing maximal subsets", count, limit)
+            choices, settled[index] = solver.maximal(group, -(-limit // count))
+            options[index] = choices or options[index]
+            count *= len(options[index])
+        unsettled = [group for group, done in zip(groups, settled, strict=True) if not done]
+        return [
+            Mashup(problem, "maximal", groups, [a for c in chosen for a in c.dropped], unsettled)
+            for chosen in islice(product(*reversed(options)), limit)
+        ]
+
+
+def conflicts(
+    ontology: "Ontology", sources: Sequence["Source"], *, terms: Iterable[str] | None = None
+) -> dict[str, Any]:
+    """A JSON report of the conflicts in the sources taken whole, with every link. No search is run.
+
+    Its list "conflicts" is empty exactly when all the assertions together are consistent.
+    """
+    with collector_paused():
+        problem = Problem(ontology, sources, terms)
+        progress.report("looking for conflicts")
+        triage = Triage(problem.pool, problem.digest, problem.judge)
+        suspects = sorted(triage.contested, key=assertion_order)
+        found = problem.explainer(suspects, triage.cluster).conflicts(triage.open)
+        counts = zip(problem.pool.names, problem.stated, problem.pool.ignored, strict=True)
+        return {
+            "format": FORMAT,
+            "sources": [{"name": name, "assertions": n, "ignored": i} for name, n, i in counts],
+            "conflicts": list(map(Wording(problem).conflict, found)),
+            "notes": problem.notes,
+        }
+
+
+def _prepare(
+    problem: Problem, method: str, executor: Executor | None
+) -> tuple[Solver, list[Group]]:
+    progress.report("looking for conflicts")
+    triage = Triage(problem.pool, problem.digest, problem.judge, method == "implied")
+    groups = split_for_implied(triage) if method == "implied" else split(triage)
+    settings = current()
+    deadline = settings.deadline and time.time() + settings.deadline - time.monotonic()
+    with unhurried(settings):
+        return Solver(triage, method, deadline, executor), groups
+
+
+def _greedy(problem: Problem) -> Mashup:
+    from ..oracle.greedy import greedy
+
+    progress.report("running the greedy procedure")
+    pool = problem.pool
+    assertions = sorted(pool, key=assertion_order)
+    sources = [
+        [a for a in assertions if index in each_source(pool.sources_of(a))]
+        for index in range(len(pool.names))
+    ]
+    refused, unreached = greedy(problem.theory, sources, current().deadline)
+    refusals = {assertion: Reason("closed world", broken) for assertion, broken in refused.items()}
+    late = [Group(unreached)] if unreached else []
+    return Mashup(problem, "greedy", [Group(assertions)], [*refused, *unreached], late, refusals)

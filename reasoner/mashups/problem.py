@@ -1,0 +1,108 @@
+"""The sources read, the constraints digested: all that the methods start from."""
+
+import os
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+from urllib.parse import quote
+
+from .. import progress
+from ..algebra import notices
+from ..engines.search import unhurried
+from ..engines.settings import current
+from ..translate.assertions import RESERVED, TYPE, Assertion
+from ..translate.document import Document
+from ..translate.errors import InputError
+from ..translate.language import Node, Role
+from ..translate.reading.rdf import read_rdf
+from .digest import Digest
+from .pool import Pool
+from .reasons import Explainer
+from .shapes import Judge
+
+if TYPE_CHECKING:
+    from ..ontology import Ontology
+    from ..translate.reading.rdf import Source
+
+_GRAPHS = "urn:ontalg:source:"
+
+
+class Problem:
+    def __init__(
+        self, ontology: "Ontology", sources: Sequence["Source"], terms: Iterable[str] | None
+    ) -> None:
+        if not isinstance(sources, list | tuple):
+            raise TypeError("give the sources as a list, in order of trust")
+        if not sources:
+            raise InputError("a mashup needs at least one source")
+        if terms is not None:
+            progress.report("projecting the ontology")
+            with unhurried(current()):
+                ontology = ontology.project(terms)
+        self.notes = list(ontology.notes)
+        self.theory = ontology._document.theory
+        self.pool = Pool(self.theory)
+        # The graph that stands for each source in N-Quads.
+        self.graphs: list[str] = []
+        self._prefixes = dict(ontology._document.prefixes)
+        for number, source in enumerate(sources, 1):
+            progress.report("reading the sources", number - 1, len(sources))
+            self._read(source, number)
+        self.document: Document = replace(ontology._document, prefixes=self._prefixes)
+        self.stated = self.pool.stated()
+        progress.report("reasoning on the ontology")
+        self.digest = Digest(self.theory, self.pool)
+        self.judge = Judge(self.digest)
+        self.notes += [*self.pool.notes, *self._cautions()]
+
+    def _read(self, source: "Source", number: int) -> None:
+        pool = self.pool
+        if isinstance(source, str) and source[:4].lower() == "http" and _is_endpoint(source):
+            from ..translate.reading.sparql import read_endpoint
+
+            on_page = partial(progress.report, f"asking {source}")
+            found = read_endpoint(source, pool.classes, pool.properties, on_page)
+            pool.add(self._unique(source, number), (), found)
+        else:
+            is_named = isinstance(source, str | os.PathLike)
+            rdf = read_rdf(source, name=None if is_named else f"source {number}")
+            pool.add(self._unique(rdf.name, number), rdf.triples)
+            self.notes += rdf.notes
+            for prefix, namespace in sorted(rdf.prefixes.items()):
+                if namespace not in self._prefixes.values():
+                    self._prefixes.setdefault(prefix, namespace)
+        name = quote(pool.names[-1], safe="/:", errors="backslashreplace")
+        self.graphs.append(name if name.startswith(("http:", "https:")) else _GRAPHS + name)
+
+    def _unique(self, name: str, number: int) -> str:
+        return f"{name} ({number})" if name in self.pool.names else name
+
+    def _cautions(self) -> Iterable[str]:
+        shorten = self.document.names.shorten
+        for name, count in zip(self.pool.names, self.stated, strict=True):
+            if not count:
+                yield f"{name}: no assertion in the mashup's vocabulary"
+        consequence = "the search for conflicts may be incomplete"
+        yield from notices.doubt(self.digest.doubtful, self.document, consequence)
+        constrained = {
+            (side if isinstance(side, Role) else side.role).property
+            for c in self.theory.constraints
+            for side in c[:2]
+            if not isinstance(side, str)
+        }
+        for predicate in sorted(RESERVED & constrained):
+            yield f"{shorten(predicate)} keeps its built-in meaning; constraints on it are not used"
+
+    @cached_property
+    def _has_denied_pairs(self) -> bool:
+        return any(negation.predicate != TYPE for negation in self.pool.negations)
+
+    def explainer(self, kept: Collection[Assertion], individual: dict[Node, Node]) -> Explainer:
+        return Explainer(kept, individual, self.digest, self.judge, self._has_denied_pairs)
+
+
+def _is_endpoint(address: str) -> bool:
+    from ..translate.reading.sparql import is_endpoint
+
+    return is_endpoint(address)
