@@ -1,0 +1,135 @@
+"""The commands that treat RDF schemas as wholes."""
+
+from collections.abc import Sequence
+
+import click
+
+from ..schema import Schema, load
+from ..translate.errors import InputError
+from ..translate.writing.formats import ONTOLOGY_FORMATS, format_for
+from . import console
+from .options import (
+    Command,
+    Inputs,
+    Reporter,
+    answer,
+    input_options,
+    output_option,
+    report_options,
+    size_limit_option,
+    term_options,
+)
+
+_to_option = click.option(
+    "--to", type=click.Choice(ONTOLOGY_FORMATS), help="[default: by ending, or ttl]"
+)
+
+
+def _schema_options(command: Command) -> Command:
+    includes = click.option(
+        "--includes", is_flag=True, help="Read domainIncludes and rangeIncludes as edges."
+    )
+    return includes(input_options(size_limit_option(command)))
+
+
+def _load(sources: Sequence[str], includes: bool, inputs: Inputs) -> list[Schema]:
+    if list(sources).count("-") > 1:
+        raise InputError("standard input can be read only once")
+    schemas = [
+        load(source, includes=includes, strict=inputs.strict, fetch_imports=inputs.fetch_imports)
+        for source in sources
+    ]
+    if inputs.rules:
+        from ..laboratory.extension import extend
+
+        ontologies = [each.to_ontology() for each in schemas]
+        for position, ontology in enumerate(ontologies):
+            extension = extend(ontology, inputs.rules, ontologies)
+            schemas[position] = schemas[position]._extended(extension.ontology)
+            for atom in extension.shown:
+                console.say(atom)
+    console.notes(note for each in schemas for note in each.notes)
+    return schemas
+
+
+def _format(output: str | None, to: str | None) -> str:
+    return format_for(output, to) if output and output != "-" else to or "ttl"
+
+
+def _write(result: Schema, output: str | None, format: str) -> None:
+    console.notes(result.notes)
+    console.emit(result.to_text(format), output)
+
+
+@click.group()
+def schema() -> None:
+    """Cut and combine RDF schemas by their classes.
+
+    Unlike the other operations, these narrow domains and ranges, and may add a class.
+    """
+
+
+@schema.command()
+@click.argument("file")
+@click.argument("whole", metavar="GLOBAL")
+@report_options
+@_schema_options
+def subset(file: str, whole: str, reporter: Reporter, includes: bool, inputs: Inputs) -> None:
+    """Test whether FILE is a subset of GLOBAL, and name what fails."""
+    part, other = _load([file, whole], includes, inputs)
+    verdict = part.subset_of(other)
+    reporter.write(verdict)
+    answer(bool(verdict))
+
+
+@schema.command()
+@click.argument("whole", metavar="GLOBAL")
+@term_options
+@output_option
+@_to_option
+@_schema_options
+def project(
+    whole: str,
+    terms: list[str] | None,
+    output: str | None,
+    to: str | None,
+    includes: bool,
+    inputs: Inputs,
+) -> None:
+    """Keep some classes, with the properties that apply to them."""
+    if terms is None:
+        raise click.UsageError("Give the classes to keep, with -t or -T.")
+    format = _format(output, to)
+    _write(_load([whole], includes, inputs)[0].project(terms), output, format)
+
+
+def _add_operator(name: str, summary: str) -> None:
+    @schema.command(name, help=summary)
+    @click.argument("first")
+    @click.argument("second")
+    @click.option(
+        "--global",
+        "whole",
+        metavar="FILE",
+        help="A schema of which both are subsets.  [default: built from the two]",
+    )
+    @output_option
+    @_to_option
+    @_schema_options
+    def operator(
+        first: str,
+        second: str,
+        whole: str | None,
+        output: str | None,
+        to: str | None,
+        includes: bool,
+        inputs: Inputs,
+    ) -> None:
+        format = _format(output, to)
+        operands = _load([first, second] + ([] if whole is None else [whole]), includes, inputs)
+        _write(getattr(Schema, name)(*operands), output, format)
+
+
+_add_operator("union", "Keep the classes of either schema, with their properties.")
+_add_operator("intersect", "Keep the classes that both schemas have, with their properties.")
+_add_operator("difference", "Keep the classes of FIRST that SECOND lacks, with their properties.")

@@ -1,0 +1,288 @@
+"""The schema, as an immutable value with its operators."""
+
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from types import MappingProxyType
+from typing import TYPE_CHECKING
+
+from .. import progress
+from ..algebra.notices import count_of
+from ..engines.settings import current
+from ..ontology import Ontology
+from ..translate.document import Document, merge
+from ..translate.errors import InputError
+from ..translate.files import write_atomically
+from ..translate.language import Theory, Triple
+from ..translate.schema_graph import RANGE, UNION, SchemaGraph, from_theory, to_theory
+from ..translate.writing.formats import format_for
+from . import reports
+from .procedures import RuleSchemaProcedures
+from .reports import Subset
+from .results import Operator, Projection, SchemaProcedures
+
+if TYPE_CHECKING:
+    import rdflib
+
+_MOST_FAILURES = 5
+
+
+class Schema:
+    """Classes and properties, with their hierarchies, domains and ranges. Get one from `load`.
+
+    Definitions are cited from "RDFSculpt: Managing RDF Schemas Under Set-Like Semantics".
+    """
+
+    def __init__(
+        self, _graph: SchemaGraph, _header: Document, _added: Mapping[str, str] | None = None
+    ) -> None:
+        self._graph = _graph
+        vocabulary = Theory(_graph.classes, _graph.properties, _graph.datatypes)
+        self._header = replace(_header, theory=vocabulary)
+        self._added = _added or {}
+
+    @property
+    def name(self) -> str:
+        """The file that it came from, or the operator that made it."""
+        return self._header.name
+
+    @property
+    def classes(self) -> frozenset[str]:
+        """The IRIs of the classes."""
+        return self._graph.classes
+
+    @property
+    def properties(self) -> frozenset[str]:
+        """The IRIs of the properties."""
+        return self._graph.properties
+
+    @property
+    def added(self) -> Mapping[str, str]:
+        """The IRI of each class that the last operator added to the chosen ones, and why it did."""
+        return MappingProxyType(self._added)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was left out or disputed on the way to this schema, and what was added to it."""
+        added = (f"added {self._shorten(term)}, {why}" for term, why in self._added.items())
+        return (*dict.fromkeys(self._header.notes), *added)
+
+    def subset_of(self, whole: "Schema") -> Subset:
+        """Whether this has only terms of `whole`, in the same hierarchies, with domains and ranges
+        that are no wider (Definition 2). A "no" names the conditions and the terms that fail.
+        """
+        faults = _procedures().faults(
+            self._graph.with_datatypes(whole._graph.datatypes), whole._graph
+        )
+        names = merge([whole._header, self._header], "").names
+        return reports.subset(faults, self.name, whole.name, reports.shortener(names))
+
+    def project(self, classes: Iterable[str]) -> "Schema":
+        """Some classes, and the properties that apply to them, narrowed to fit (Definition 7)."""
+        chosen = set(map(self._class, [classes] if isinstance(classes, str) else classes))
+        header = replace(self._header, name=f"projection of {self.name}")
+        return _result(_procedures().project(self._graph, chosen), header)
+
+    def union(self, other: "Schema", within: "Schema | None" = None) -> "Schema":
+        """The projection of a global schema on the classes of either (Definition 8); also `a | b`.
+
+        Both must be subsets of the global schema, `within`. Without one, it is built from the two,
+        and `notes` says where they disagree.
+        """
+        return self._combine("union", other, within)
+
+    def intersect(self, other: "Schema", within: "Schema | None" = None) -> "Schema":
+        """As `union`, on the classes that both have (Definition 9); also `a & b`."""
+        return self._combine("intersect", other, within)
+
+    def difference(self, other: "Schema", within: "Schema | None" = None) -> "Schema":
+        """As `union`, on the classes that `other` lacks (Definition 10); also `a - b`."""
+        return self._combine("difference", other, within)
+
+    def with_rules(self, paths: Iterable[str | os.PathLike[str]]) -> "Schema":
+        """This schema with the links, domains and ranges that a user's rule files add."""
+        return self._extended(self.to_ontology().with_rules(paths))
+
+    def to_ontology(self) -> Ontology:
+        """The schema as constraints. Alternative domains and ranges give none, as a note says."""
+        theory, lost = to_theory(self._graph)
+        ranges = [end for end in self._graph.ends if end.side == RANGE]
+        data = frozenset(end.property for end in ranges if end.term in theory.datatypes)
+        objects = frozenset(end.property for end in ranges if end.term in theory.classes)
+        document = replace(
+            self._header,
+            theory=theory,
+            data_properties=data - objects,
+            object_properties=objects - data,
+            exact_axioms=len(theory.constraints),
+        )
+        notes = list(self.notes)
+        if lost:
+            names = reports.listed({name for name, _ in lost}, self._shorten)
+            notes.append(f"no constraint can state the alternative domains or ranges of {names}")
+        return Ontology(document, notes)
+
+    def to_text(self, format: str = "ttl") -> str:
+        """The schema as RDFS in "ttl", "rdf", "nt" or "jsonld", or as constraints in "dl"."""
+        if format_for(self.name, format) != "dl":
+            from ..translate.writing.rdf import write_triples
+
+            return write_triples(self._triples(), self._header.names.prefixes, format)
+        ontology = self.to_ontology()
+        for note in ontology.notes[len(self.notes) :]:
+            warnings.warn(note, stacklevel=2)
+        return ontology.to_text()
+
+    def to_graph(self) -> "rdflib.Graph":
+        """The schema as RDFS in an rdflib graph."""
+        from ..translate.writing.rdf import to_graph
+
+        return to_graph(self._triples(), self._header.names.prefixes)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a file, whole or not at all, in the format that its ending names."""
+        write_atomically(path, self.to_text(format_for(path, format)))
+
+    def __or__(self, other: "Schema") -> "Schema":
+        return self.union(other) if isinstance(other, Schema) else NotImplemented
+
+    def __and__(self, other: "Schema") -> "Schema":
+        return self.intersect(other) if isinstance(other, Schema) else NotImplemented
+
+    def __sub__(self, other: "Schema") -> "Schema":
+        return self.difference(other) if isinstance(other, Schema) else NotImplemented
+
+    def __eq__(self, other: object) -> bool:
+        """The same terms, links, domains and ranges."""
+        return isinstance(other, Schema) and self._graph == other._graph
+
+    def __hash__(self) -> int:
+        return hash(self._graph)
+
+    def __repr__(self) -> str:
+        sizes = count_of(len(self.classes), "class"), count_of(len(self.properties), "property")
+        return f"<Schema {self.name}: {', '.join(sizes)}>"
+
+    @cached_property
+    def _shorten(self) -> reports.Shorten:
+        return reports.shortener(self._header.names)
+
+    def _class(self, name: str) -> str:
+        names, where = self._header.names, f"{self.name}: "
+        try:
+            return names.resolve(name, self.classes, where)
+        except InputError as unknown:
+            try:
+                term = names.resolve(name, self.properties | self._graph.datatypes)
+            except InputError:
+                raise unknown from None
+            kind = "property" if term in self.properties else "datatype"
+            cause = f"{self._shorten(term)} is a {kind}, and a schema is projected on classes alone"
+            raise InputError(where + cause) from None
+
+    def _triples(self) -> list[Triple]:
+        from ..translate.writing.rdfs import schema_triples
+
+        triples, notes = schema_triples(self._graph, self._header.annotations)
+        for note in notes:
+            warnings.warn(note, stacklevel=3)
+        return triples
+
+    def _extended(self, ontology: Ontology) -> "Schema":
+        """With what an extension of `to_ontology()` states."""
+        stated, others = from_theory(ontology._theory)
+        known = self.to_ontology().notes
+        notes = [note for note in ontology.notes if note not in known]
+        if others:
+            count = count_of(others, "constraint")
+            notes.append(f"{self.name}: not RDFS, left out: {count} from the rules")
+        header = replace(self._header, notes=(*self._header.notes, *notes))
+        return Schema(self._graph | stated, header, self._added)
+
+    def _combine(self, operator: Operator, other: "Schema", within: "Schema | None") -> "Schema":
+        whole = within or _built_from(self, other)
+        if within:
+            for operand in self, other:
+                _require(operand.subset_of(within))
+        noun = "intersection" if operator == "intersect" else operator
+        headers = [whole._header, self._header, other._header]
+        header = merge(headers, f"{noun} of {self.name} and {other.name}")
+        first, second = (one._graph.with_datatypes(whole._graph.datatypes) for one in (self, other))
+        return _result(_procedures().combine(operator, first, second, whole._graph), header)
+
+
+def _procedures() -> SchemaProcedures:
+    if current().engine != "graph":
+        return RuleSchemaProcedures()
+    from ..oracle.schema import GraphSchemaProcedures
+
+    return GraphSchemaProcedures()
+
+
+def _require(subset: Subset) -> None:
+    if not subset:
+        causes = list(map(str, subset.failures[:_MOST_FAILURES]))
+        if more := len(subset.failures) - len(causes):
+            causes.append(f"and {more:,} more, which `ontalg schema subset` lists")
+        raise InputError(
+            "\n  ".join(
+                [f"{subset.part}: not a subset of the global schema {subset.whole}", *causes]
+            )
+        )
+
+
+def _result(projection: Projection, header: Document) -> Schema:
+    shorten = reports.shortener(header.names)
+    notes = reports.left_unattached(projection.unattached, shorten)
+    if not projection.graph.classes:
+        notes.append(f"the {header.name} has no classes")
+    header = replace(header, notes=(*header.notes, *notes))
+    return Schema(projection.graph, header, reports.additions(projection.added, shorten))
+
+
+def _built_from(first: Schema, second: Schema) -> Schema:
+    """A global schema with all that the two state, and a note for each disagreement."""
+    graph, disputed = _procedures().merge(first._graph, second._graph)
+    ones, others = first._graph.ends_by_side(), second._graph.ends_by_side()
+    pooled = {
+        side: UNION
+        for side, terms in graph.ends_by_side().items()
+        if not any(set(terms).issubset(own.get(side, ())) for own in (ones, others))
+    }
+    graph = replace(graph, alternatives={**pooled, **graph.alternatives})
+    whole = Schema(graph, merge([first._header, second._header], "the two together"))
+    disputes = [
+        f"the {side} of {whole._shorten(name)} is "
+        f"{reports.listed(ones[name, side], whole._shorten)} in {first.name}, but "
+        f"{reports.listed(others[name, side], whole._shorten)} in {second.name}"
+        for name, side in sorted(disputed)
+    ]
+    disputes += [f.message for one in (first, second) for f in one.subset_of(whole).failures]
+    notes = (*whole._header.notes, *(f"the operands disagree: {each}" for each in disputes))
+    return Schema(graph, replace(whole._header, notes=notes))
+
+
+def load(
+    source: "str | os.PathLike[str] | bytes | rdflib.Graph | Ontology",
+    *,
+    includes: bool = False,
+    strict: bool = False,
+    fetch_imports: bool = False,
+    name: str | None = None,
+) -> Schema:
+    """Read a schema from an ontology, or from whatever `ontalg.load` reads.
+
+    `includes` reads schema.org's domainIncludes and rangeIncludes as domains and ranges.
+    `strict` refuses a source that says more than RDFS can.
+    """
+    from ..translate.reading.schemas import load_schema
+
+    progress.report(f"Reading {name or (source if isinstance(source, str | os.PathLike) else '')}")
+    given = source._document if isinstance(source, Ontology) else source
+    return Schema(
+        *load_schema(
+            given, includes=includes, strict=strict, fetch_imports=fetch_imports, name=name
+        )
+    )
