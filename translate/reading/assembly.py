@@ -5,7 +5,7 @@ from itertools import chain
 
 from ..document import Annotation, Document, Omission, Origin, merge
 from ..errors import LimitError, place
-from ..language import Inclusion, Theory
+from ..language import Theory
 from ..namespaces import KEPT_ANNOTATIONS, OWL, RDFS, is_standard_datatype
 from .axioms import CHARACTERISTICS, NEVER_TERMS, Anonymous, Axiom, collect_terms
 from .contents import Contents
@@ -94,15 +94,7 @@ class _Assembly:
 
     def _read(self, axiom: Axiom, source: str, line: int | None) -> None:
         keyword = axiom[0]
-        if keyword == "SubClassOf" and type(axiom[1]) is type(axiom[2]) is str:
-            _, sub, sup = axiom
-            # Most of a large ontology takes this short cut.
-            if sub not in NEVER_TERMS and sup not in NEVER_TERMS and sub != sup:
-                self._exact += 1
-                self._state(Inclusion(sub, sup), Origin(source, line, axiom))
-                self._classes.update((sub, sup))
-                return
-        elif keyword in _ALSO_FOR_ANNOTATIONS:
+        if keyword in _ALSO_FOR_ANNOTATIONS:
             properties = axiom[1:] if keyword == "SubPropertyOf" else axiom[1:2]
             if not self._annotation.isdisjoint(properties):
                 return

@@ -42,7 +42,10 @@ _PLACES = {
     **dict.fromkeys(("some", "only", "Domain", "Range"), "pc"),
     **dict.fromkeys(("min", "max", "exactly"), "p-c"),
     **dict.fromkeys(("Fact", "NegativeFact"), "-p-"),
-    **{"value": "p-", "facets": "c-", "HasKey": "cp", "Type": "-c"},
+    "value": "p-",
+    "facets": "c-",
+    "HasKey": "cp",
+    "Type": "-c",
 }
 _SYMMETRIC = frozenset(
     {"EquivalentTo", "DisjointWith", "EquivalentProperties", "DisjointProperties", "InverseOf"}
@@ -125,7 +128,9 @@ def collect_terms(expression: tuple[Any, ...], classes: set[str], properties: se
     places = _PLACES.get(expression[0])
     if places is None:
         return
-    for operand, kind in zip(expression[1:], places.ljust(len(expression), places[-1])):  # noqa: B905
+    last = len(places) - 1
+    for index, operand in enumerate(expression[1:]):
+        kind = places[index if index < last else last]
         if kind == "-":
             continue
         if type(operand) is str:

@@ -16,8 +16,9 @@ Clause: TypeAlias = frozenset[tuple[Concept, bool]]
 
 _TRUE: list[Clause] = []
 _FALSE: list[Clause] = [frozenset()]
+SOME_VALUES = "someValuesFrom a class"
 _LOSSES = {
-    "some": "someValuesFrom a class",
+    "some": SOME_VALUES,
     "only": "allValuesFrom",
     "value": "hasValue",
     "Self": "hasSelf",
@@ -50,7 +51,7 @@ class Translation:
                 return self.inclusion(("some", inverse(sup[1]), THING), sup[2])
         if sup == BOTTOM and isinstance(sub, tuple) and sub[0] == "some" and sub[2] != THING:
             return self.inclusion(THING, ("only", sub[1], self._complement(sub[1], sub[2])))
-        if sub == BOTTOM or sup in (THING, sub):
+        if sub == BOTTOM or sup == THING:
             return []
         clauses = self._either([self.clauses(sub, False), self.clauses(sup, True)])
         return [found for clause in clauses if (found := self._constraint(clause))]

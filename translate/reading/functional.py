@@ -121,9 +121,9 @@ class _Parser:
 
     def _unexpected(self, token: re.Match[str]) -> InputError:
         found = token[token.lastgroup or 0]
-        if found.startswith('"') or not self._text[token.end() :].strip():
-            if token.lastgroup in ("end", "other"):
-                return self._error(token, "it ends early; the file may be cut off")
+        is_last = found.startswith('"') or not self._text[token.end() :].strip()
+        if is_last and token.lastgroup in ("end", "other"):
+            return self._error(token, "it ends early; the file may be cut off")
         return self._error(token, f"unexpected {found[:40] or '('!r}")
 
     def _error(self, token: re.Match[str], cause: str) -> InputError:

@@ -20,8 +20,6 @@ _ENDINGS = (
     *(".owx", ".ofn", ".omn", ".obo"),
 )
 _HEAD_BYTES = 64 * 1024
-# A file beside the input is parsed on a hunch only up to this size.
-_SMALL = 8 * limits.MIB
 
 
 class _MissingError(Exception):
@@ -166,8 +164,8 @@ def _may_hold(path: Path, iri: str, name: str) -> bool:
         return True
     try:
         with path.open("rb") as file:
-            small = path.stat().st_size <= _SMALL
-            head = file.read(_SMALL if small else _HEAD_BYTES)
+            small = path.stat().st_size <= limits.LARGE
+            head = file.read(limits.LARGE if small else _HEAD_BYTES)
         if head.startswith(b"\x1f\x8b"):
             import zlib
 

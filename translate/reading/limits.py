@@ -12,6 +12,8 @@ UNPACKED_RATIO = 200
 ENTITY_BYTES = 16 * MIB
 ENTITY_RATIO = 10
 NESTING = 100
+# Older tools write a list as one XML element within another, two levels to a member.
+XML_NESTING = 5000
 # Shared blank nodes can spell a huge expression in a few triples.
 EXPRESSION_PARTS = 500_000
 EXPRESSION_PARTS_PER_NODE = 20
@@ -21,9 +23,12 @@ DOWNLOAD_BYTES = 512 * MIB
 DOWNLOAD_SECONDS = 120.0
 SILENCE_SECONDS = 20.0
 
+# Not a limit on input. Past this size a second pass costs seconds, and is made only for a reason.
+LARGE = 8 * MIB
 
-def too_deep(where: str) -> LimitError:
-    return LimitError(f"{where}: nested more deeply than the limit of {NESTING} levels")
+
+def too_deep(where: str, limit: int = NESTING) -> LimitError:
+    return LimitError(f"{where}: nested more deeply than the limit of {limit:,} levels")
 
 
 def too_large(where: str, what: str, limit: int) -> LimitError:

@@ -1,25 +1,38 @@
 """The one place that decides whether an axiom is exact, weakened or left out."""
 
 from collections.abc import Container, Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations, permutations
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ..language import (
     BOTTOM,
     AllDisjoint,
+    AtLeast,
     Concept,
     Constraint,
     Inclusion,
+    Role,
     RoleInclusion,
     canonical,
     says_nothing,
 )
 from . import limits
-from .axioms import BOTTOM_PROPERTIES, THING, TOP_PROPERTIES, Axiom, Expression, inverse
-from .clauses import Translation, role_of
+from .axioms import (
+    ANY_LITERAL,
+    BOTTOM_PROPERTIES,
+    NEVER_TERMS,
+    THING,
+    TOP_PROPERTIES,
+    Axiom,
+    Expression,
+    inverse,
+)
+from .clauses import SOME_VALUES, Translation, role_of
 
 Statement: TypeAlias = Constraint | AllDisjoint
 
+_SPECIAL = NEVER_TERMS | {ANY_LITERAL}
 _LEFT_OUT = {
     "Transitive": "transitive property",
     "Asymmetric": "asymmetric property",
@@ -48,6 +61,8 @@ def translate(axiom: Axiom, object_properties: Container[str]) -> tuple[list[Sta
     keyword = axiom[0]
     if keyword in _LEFT_OUT:
         return [], _LEFT_OUT[keyword]
+    if shortcut := _common_case(axiom):
+        return shortcut
     translation = Translation(object_properties)
     statements = [
         found if isinstance(found, AllDisjoint) else canonical(found)
@@ -61,6 +76,38 @@ def translate(axiom: Axiom, object_properties: Container[str]) -> tuple[list[Sta
         return statements, "malformed"
     loss = min(losses)
     return statements, _OWN_KINDS.get(keyword) or _KINDS.get((keyword, loss), loss)
+
+
+def _common_case(axiom: Axiom) -> tuple[list[Statement], str] | None:
+    """A ⊑ B, A ⊑ ∃p.C and A ≡ B ⊓ ∃p.C are nearly all of a large ontology, and need no clauses."""
+    if len(axiom) != 3 or not _is_term(name := axiom[1]):
+        return None
+    keyword, _, other = axiom
+    if keyword == "SubClassOf":
+        if _is_term(other) and other != name:
+            return [Inclusion(name, other)], ""
+        if some := _weakened_some(other):
+            return [Inclusion(name, some)], SOME_VALUES
+    elif keyword == "EquivalentTo" and len(other) == 3 and other[0] == "and":
+        genus, some = other[1], _weakened_some(other[2])
+        if some and _is_term(genus) and genus != name:
+            return [Inclusion(name, genus), Inclusion(name, some)], _OWN_KINDS[keyword]
+    return None
+
+
+def _is_term(expression: Expression) -> bool:
+    return type(expression) is str and expression not in _SPECIAL
+
+
+def _weakened_some(expression: Any) -> AtLeast | None:
+    if expression[:1] == ("some",) and _is_term(expression[1]) and _is_term(expression[2]):
+        return _has_value(expression[1])
+    return None
+
+
+@lru_cache(maxsize=1024)
+def _has_value(property: str) -> AtLeast:
+    return AtLeast(Role(property))
 
 
 def _statements(axiom: Axiom, translation: Translation) -> Iterator[Statement]:
@@ -135,7 +182,7 @@ def _disjoint(members: Sequence[Expression], translation: Translation) -> Iterat
 
 def _subproperty(sub: Expression, sup: Expression, translation: Translation) -> Iterator[Statement]:
     below, above = role_of(sub), role_of(sup)
-    if sub == sup or (above and above.property in TOP_PROPERTIES):
+    if above and above.property in TOP_PROPERTIES:
         return
     if below is None or above is None:
         translation.losses.add("property chain" if sub[0] == "chain" else "malformed")

@@ -160,8 +160,13 @@ def _too_many_entities(text: Text) -> Exception:
 def plain_xml(text: Text) -> bytes:
     """The same document without entities, CDATA sections, comments or a declaration."""
     pieces: list[str] = []
+    room = len(text.data) + _entity_limit(text)
 
     def start(name: str, attributes: dict[str, str]) -> None:
+        nonlocal room
+        room -= sum(map(len, attributes.values()))  # A DTD can give every element long defaults.
+        if room < 0:
+            raise _too_many_entities(text)
         pieces.append("<" + name)
         pieces.extend(f' {key}="{_escape(value)}"' for key, value in attributes.items())
         pieces.append(">")

@@ -113,7 +113,7 @@ class _Reader:
             elif prefix in ("http", "https", "ftp", "urn"):
                 iri = name
             else:
-                iri = f"{OBO}{prefix}{'#_' if '_' in local else '_'}{local}"
+                iri = f"{OBO}{prefix}{'_#' if '_' in local else '_'}{local}"
             self._iris[name] = iri
         return iri
 
@@ -170,6 +170,10 @@ class _Reader:
                     self._add(clause.line, "SubClassOf", subject, self._restriction(clause))
             elif clause.tag in ("intersection_of", "union_of"):
                 definitions[clause.tag].append(clause)
+            elif clause.tag == "alt_id":  # A merged term lives on, as an obsolete class.
+                merged = self._iri(self._words(clause, 1)[0][0])
+                self._contents.classes.add(merged)
+                self._contents.annotations[merged].append(_DEPRECATED)
         for tag, parts in definitions.items():
             word = "and" if tag == "intersection_of" else "or"
             definition: Expression = (word, *map(self._restriction, parts))

@@ -7,7 +7,7 @@ from ..errors import InputError, place
 
 # The bulk of a file. None of these carries logic or is kept.
 _SKIPPED = frozenset(
-    {"synonym", "property_value", "alt_id", "subset", "namespace", "created_by", "creation_date"}
+    {"synonym", "property_value", "subset", "namespace", "created_by", "creation_date"}
 )
 _KINDS = ("Term", "Typedef", "Instance")
 _ESCAPES = {"n": "\n", "t": "\t", "W": " "}
@@ -86,9 +86,9 @@ def words(value: str) -> tuple[list[str], dict[str, str]]:
 
 def unquoted(value: str) -> str:
     """Free text, without the comment and qualifiers that may follow it."""
-    if "{" in value and (block := _trailing_qualifiers(value)):
-        if value[block.end() :].lstrip()[:1] in ("", "!"):
-            value = value[: block.start()]
+    block = "{" in value and _trailing_qualifiers(value)
+    if block and value[block.end() :].lstrip()[:1] in ("", "!"):
+        value = value[: block.start()]
     if "!" in value and (found := _up_to_comment(value)):
         value = found[0]
     return _unescape(value.rstrip())

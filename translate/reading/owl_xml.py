@@ -1,5 +1,6 @@
 """OWL/XML, whose elements are the constructs of the structural form."""
 
+import re
 from typing import Any, NamedTuple
 
 from ..errors import InputError, place
@@ -80,7 +81,7 @@ class _Parser:
         text = "".join(self._characters)
         match name:
             case "IRI":
-                return [resolve(base, text.strip())]
+                return [self._resolve(base, text.strip())]
             case "AbbreviatedIRI":
                 return [self._expand(text.strip(), element)]
             case "Import":
@@ -104,11 +105,15 @@ class _Parser:
     def _iri(self, element: _Element) -> str:
         if "abbreviatedIRI" in element.attributes:
             return self._expand(element.attributes["abbreviatedIRI"], element)
-        reference = self._need(element, "IRI")
-        # The OWL API cuts the base off the front of an IRI, wherever that leaves it.
-        if element.base.endswith("#") and ":" not in reference and "#" not in reference:
-            return element.base + reference
-        return resolve(element.base, reference)
+        return self._resolve(element.base, self._need(element, "IRI"))
+
+    def _resolve(self, base: str, reference: str) -> str:
+        """The OWL API cuts the ontology's IRI off the front of others, wherever that falls."""
+        if self._stack[0].attributes.get("ontologyIRI") == base and re.match(
+            r"(?![\w+.-]+:|#)" if base.endswith("#") else r"/(?!/)", reference
+        ):
+            return base + reference
+        return resolve(base, reference)
 
     def _expand(self, name: str, element: _Element) -> str:
         prefix, local = name.split(":", 1) if ":" in name else ("", name)

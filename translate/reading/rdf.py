@@ -24,9 +24,6 @@ Result = TypeVar("Result")
 # Takes triples, and a set to which it may add the predicates that it has no use for.
 Consumer: TypeAlias = Callable[[Iterable[Triple], set[str]], Result]
 
-# Past this size, a second pass costs seconds: XML is checked only when it shows a fault, and
-# broken Turtle is not offered to the slow parser.
-_LARGE = 8 * limits.MIB
 _PARSERS = {
     Syntax.LINES: ("N_QUADS", "TRIG"),
     Syntax.TURTLE: ("TRIG",),
@@ -93,10 +90,11 @@ def parse_rdf(
     """What `consume` makes of a file's triples, and the file's prefixes.
 
     When a parser gives up, the next one starts again from the top, with a new call of `consume`.
+    Unless they are wanted `as_written`, triples that no ontology needs may be passed over.
     """
     prefixes: dict[str, str] = {}
     failures = []
-    for data in _spellings(text, syntax, prefixes, fetch):
+    for data in _spellings(text, syntax, prefixes, fetch, as_written):
         for parser in _PARSERS[syntax]:
             ignored: set[str] = set()
             try:
@@ -115,7 +113,7 @@ def parse_rdf(
 
 
 def _spellings(
-    text: Text, syntax: Syntax, prefixes: dict[str, str], fetch: bool
+    text: Text, syntax: Syntax, prefixes: dict[str, str], fetch: bool, as_written: bool
 ) -> Iterator[bytes]:
     """The bytes to offer to the fast parser, cheapest first."""
     if syntax is Syntax.JSON_LD:
@@ -123,32 +121,12 @@ def _spellings(
 
         yield self_contained(text, fetch)
     elif syntax is Syntax.RDF_XML:
-        yield from _xml_spellings(text, prefixes)
+        from .rdf_xml import spellings
+
+        yield from spellings(text, prefixes, as_written)
     else:
         _check_quoted_triples(text)
         yield text.data
-
-
-def _xml_spellings(text: Text, prefixes: dict[str, str]) -> Iterator[bytes]:
-    from .markup import feed, new_parser, plain_xml, read_prolog
-
-    def bind(prefix: str | None, namespace: str | None) -> None:
-        if namespace:
-            prefixes.setdefault(prefix or "", namespace)
-
-    prolog = read_prolog(text)
-    prefixes.update(prolog.prefixes)
-    # The fast parser takes a file that stops between two elements for a whole one.
-    ending = rb"</%b\s*>(?:\s|<!--(?:(?!-->).)*+-->)*+\Z" % re.escape(prolog.root.encode())
-    if len(text.data) < _LARGE or not re.search(ending, text.data[-4096:], re.DOTALL):
-        parser = new_parser(namespaces=True)
-        parser.StartNamespaceDeclHandler = bind
-        feed(parser, text)
-    if not prolog.has_doctype and not re.match(
-        rb"<\?xml[^>]*encoding\s*=\s*.(?!(?i:utf-8))", text.data
-    ):
-        yield text.data
-    yield plain_xml(text)
 
 
 def _check_quoted_triples(text: Text) -> None:
@@ -167,7 +145,7 @@ def _parse_tolerantly(
 ) -> tuple[list[Triple], dict[str, str]]:
     refusal = _refusal(text, syntax, failure)
     is_xml = syntax is Syntax.RDF_XML
-    if not is_xml and (syntax is not Syntax.TURTLE or len(text.data) > _LARGE):
+    if not is_xml and (syntax is not Syntax.TURTLE or len(text.data) > limits.LARGE):
         raise refusal from failure
     from .graphs import parse
 

@@ -143,6 +143,8 @@ class _Builder:
             if construct not in _AXIOMS:
                 raise _ShapeError
             keyword, kinds = _AXIOMS[construct]
+            if keyword.startswith("Equivalent") and len(operands) == 1:
+                operands = operands * 2  # How the OWL API writes A ≡ A.
             built = self._operands(operands, kinds)
         except _ShapeError:
             cause = "with the wrong operands" if construct in _AXIOMS else "is no axiom of OWL 2"

@@ -1,0 +1,125 @@
+"""Data comes through whole and unaltered, or not at all."""
+
+import json
+
+import pytest
+import rdflib
+
+from ontalg.translate.errors import InputError
+from ontalg.translate.language import Literal
+from ontalg.translate.namespaces import RDF, XSD
+from ontalg.translate.reading.rdf import read_rdf
+
+LITERALS = [
+    Literal("x"),
+    Literal("x", XSD + "string"),
+    Literal("x", "", "en-GB"),
+    Literal("01", XSD + "int"),
+    Literal("1.50E0", XSD + "double"),
+    Literal("about 3", XSD + "integer"),
+    Literal('"a"^^xsd:string '),
+]
+
+
+def turtle_literal(literal):
+    suffix = f"@{literal.language}" if literal.language else f"^^<{literal.datatype}>"
+    return json.dumps(literal.text) + suffix.removesuffix("^^<>")
+
+
+def xml_literal(literal):
+    language = literal.language and f' xml:lang="{literal.language}"'
+    datatype = literal.datatype and f' rdf:datatype="{literal.datatype}"'
+    return f"<e:p{language}{datatype}>{literal.text}</e:p>"
+
+
+def json_literal(literal):
+    return {k: v for k, v in zip(("@value", "@type", "@language"), literal, strict=True) if v}
+
+
+def rdf_xml(body):
+    return f'<rdf:RDF xmlns:rdf="{RDF}" xmlns:e="http://e/">\n{body}\n</rdf:RDF>'
+
+
+TURTLE = ", ".join(map(turtle_literal, LITERALS))
+SPELLINGS = {
+    "N-Triples": "".join(f"<http://e/s> <http://e/p> {turtle_literal(x)} .\n" for x in LITERALS),
+    "N-Quads": "".join(f"<http://e/s> <http://e/p> {turtle_literal(x)} <g> .\n" for x in LITERALS),
+    "Turtle that begins like N-Triples": f"<http://e/s> <http://e/p> {TURTLE} .",
+    "TriG": f"@prefix e: <http://e/> . <relative> {{ e:s e:p {TURTLE} }}",
+    "RDF/XML": rdf_xml(
+        f'<rdf:Description rdf:about="http://e/s">{"".join(map(xml_literal, LITERALS))}'
+        "</rdf:Description>"
+    ),
+    "JSON-LD": json.dumps({"@id": "http://e/s", "http://e/p": list(map(json_literal, LITERALS))}),
+}
+
+
+@pytest.mark.parametrize("syntax", SPELLINGS)
+def test_literals_stay_as_written(syntax):
+    source = read_rdf(SPELLINGS[syntax].encode())
+    assert source.triples == [("http://e/s", "http://e/p", literal) for literal in LITERALS]
+    assert source.notes == []
+
+
+def test_the_tolerant_parser_starts_afresh_and_alters_nothing(caplog):
+    text = f"@prefix e: <http://e/> . e:s e:p {TURTLE} .\ne:s = e:t . {{ e:a e:b e:c }} => {{}} ."
+    source = read_rdf(text.encode(), name="rules.n3")
+    assert sorted(o for _, p, o in source.triples if p == "http://e/p") == sorted(LITERALS)
+    assert len(source.triples) == len(LITERALS) + 1
+    assert source.prefixes["e"] == "http://e/"
+    assert source.notes[0].startswith("rules.n3:2:")
+    assert "left out 1 statements" in source.notes[1]
+    assert not caplog.records
+    assert rdflib.NORMALIZE_LITERALS
+
+
+def test_an_iri_with_a_space_is_kept():
+    triples = read_rdf(b"<http://e/New York> <http://e/p> <http://e/a b|c> .").triples
+    assert triples == [("http://e/New York", "http://e/p", "http://e/a b|c")]
+
+
+@pytest.mark.parametrize(
+    "line", ["<urn:s> <urn:p> <urn:o", '<urn:s> <urn:p> "o .', "<urn:s> <urn:p .", "<urn:s> ."]
+)
+def test_a_broken_line_fails_the_whole_file(line):
+    good = "<urn:s> <urn:p> <urn:o> .\n"
+    with pytest.raises(InputError, match=r"^data\.nt:[34]\b"):
+        read_rdf(f"{good}{good}{line}\n{good}".encode(), name="data.nt")
+
+
+def test_bad_rdf_in_good_xml_names_its_line():
+    with pytest.raises(InputError, match=r"^a\.rdf:2: not valid RDF/XML"):
+        read_rdf(rdf_xml('<e:A rdf:about="urn:a" rdf:nodeID="a"/>').encode(), name="a.rdf")
+
+
+def test_blank_nodes_keep_their_labels_or_are_numbered_apart():
+    long = "_:" + "a1" * 16
+    triples = read_rdf(f"[] <urn:p> _:b1, [], {long} .".encode()).triples
+    assert [o for _, _, o in triples][::2] == ["_:b1", long]
+    assert len({node for s, _, o in triples for node in (s, o)}) == 4
+    assert triples == read_rdf(f"[] <urn:p> _:b1, [], {long} .".encode()).triples
+
+
+def test_a_graph_gives_the_same_triples_whatever_labels_rdflib_drew():
+    text = "<urn:s> <urn:p> [<urn:q> (1 2 2 2)], [<urn:q> 3] ."
+    first, second = (read_rdf(rdflib.Graph().parse(data=text, format="ttl")) for _ in range(2))
+    assert first.triples == second.triples
+    assert len(set(first.triples)) == 12
+
+
+def test_every_graph_of_a_dataset_is_read():
+    dataset = rdflib.Dataset()
+    dataset.graph(rdflib.URIRef("urn:g")).add(tuple(rdflib.URIRef("urn:" + x) for x in "spo"))
+    assert read_rdf(dataset).triples == [("urn:s", "urn:p", "urn:o")]
+
+
+def test_relative_iris_do_not_reveal_the_folder(tmp_path):
+    (tmp_path / "me.ttl").write_text("<#a> <#b> <other.ttl#c> .")
+    assert read_rdf(tmp_path / "me.ttl").triples == [
+        ("file:///me.ttl#a", "file:///me.ttl#b", "file:///other.ttl#c")
+    ]
+
+
+def test_an_ontology_syntax_is_not_taken_for_data(fixtures):
+    with pytest.raises(InputError, match="this is OWL/XML, but RDF is needed"):
+        read_rdf(fixtures / "reading" / "library.owx")
