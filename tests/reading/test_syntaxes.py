@@ -170,6 +170,12 @@ def test_turtle_cut_off_within_a_statement_is_refused(fixtures):
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "binary file"),
         (gzip.compress(b"A SubClassOf B\n" * 50)[:-12], "cut off"),
         (b"@prefix e: <http://e/> .\n\ne:a e:b f:c .\n", ":3:9: not valid Turtle: .*f:"),
+        (b"@prefix e: <urn:e .\n<urn:a> .\n", ":1: .*lacks its closing"),
+        (
+            b"@prefix r: <http://www.w3.org/2000/01/rdf-schema#> .\n"
+            b"<urn:A> r:seeAlso <urn:page ;\n r:subClassOf <urn:B> .\n",
+            ":2: .*lacks its closing",
+        ),
         (b"Ontology(\nSubClassOf(x:A x:B))", ":2: .* the prefix 'x:' is not declared"),
         (b"Ontology: <http://e/>\nClass: A\n  Under: B\nClass: B\n", ":3: not valid Manchester"),
         (b"Ontology: <http://e/>\n\nClass: x:A\n", ":3: .*undefined prefix at 'x:A'"),

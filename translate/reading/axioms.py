@@ -80,7 +80,8 @@ class Axiom(tuple[Any, ...]):
     __slots__ = ()
 
     def describe(self, shorten: Shorten) -> str:
-        keyword, *operands = self
+        keyword: str = self[0]
+        operands = self[1:]
         if keyword == "Rule":
             body, head = (", ".join(_words(x, shorten) for x in part) for part in operands[:2])
             return f"Rule: {body} -> {head}"

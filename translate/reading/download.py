@@ -53,7 +53,8 @@ def _download(url: str, accept: str, deadline: float) -> tuple[bytes, str]:
     address = quote(urldefrag(url).url, safe="%/:?&=@[]!$'()*+,;~")
     request = urllib.request.Request(address, headers={"Accept": accept, "User-Agent": "ontalg"})
     with _opener().open(request, timeout=limits.SILENCE_SECONDS) as response:
-        chunks, size = [], 0
+        chunks: list[bytes] = []
+        size = 0
         while size + (response.length or 0) <= limits.DOWNLOAD_BYTES:
             if time.monotonic() > deadline:
                 raise TimeoutError

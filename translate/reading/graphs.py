@@ -33,7 +33,7 @@ def parse(data: bytes, syntax: str, base: str) -> tuple[list[Triple], dict[str, 
     graph = rdflib.Graph(Memory(), bind_namespaces="none")
     with _quiet_and_literal():
         graph.parse(io.BytesIO(data), format=syntax, publicID=base)
-    return from_graph(graph)
+        return from_graph(graph)
 
 
 @contextmanager

@@ -12,7 +12,7 @@ from .text import Text
 _TOKEN = r'"(?:[^"\\]|\\[\s\S])*+"|<[^<>\s]*>|#.*|[()]|[^\s"<#()]+'
 _PREFIX = r"(?m)^\s*Prefix:\s*([^\s:]*):\s*<([^>\n]*)>"
 _RESPELLED = (
-    r'"(?:[^"\\]|\\[\s\S])*+"|#.*|Prefix:\s*[^\s:]*:|<(?P<iri>[\w+.-]+:[^<>"\n]*|[^\s<>"=]*)>'
+    r'"(?:[^"\\]|\\[\s\S])*+"|#.*|\xa0|Prefix:\s*[^\s:]*:|<(?P<iri>[\w+.-]+:[^<>"\n]*|[^\s<>"=]*)>'
     r"|(?<![^\s(,{])(?:(?P<prefix>[\w.-]*):|(?P<built_in>Thing|Nothing))(?![^\s),}])"
 )
 _SLOPPY = r"[ \[\]{}|^`\\]|#(?=.*#)|%(?![0-9A-Fa-f]{2})"
@@ -47,6 +47,8 @@ def _respell(source: str, prefixes: dict[str, str], base: str) -> str:
     own = set(re.findall(r"Class:\s*(Thing|Nothing)\s", source))
 
     def respell(found: re.Match[str]) -> str:
+        if found[0].isspace():
+            return " "
         if found["built_in"] and found[0] not in own:
             return f"<{OWL}{found[0]}>"
         iri = found["iri"] if found["iri"] is not None else prefixes.get(found["prefix"])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Iterator
 from functools import cached_property
 from typing import Any
+from urllib.parse import quote
 
 import pyoxigraph
 
@@ -45,7 +46,7 @@ class Stream:
         self._data = data
         self._blanks: dict[str, str] = {}
         self._quads = pyoxigraph.parse(
-            data, getattr(pyoxigraph.RdfFormat, parser), base_iri=base, lenient=True
+            data, getattr(pyoxigraph.RdfFormat, parser), base_iri=_valid(base), lenient=True
         )
         self.skipped = 0
 
@@ -63,11 +64,12 @@ class Stream:
         known, resource, make_literal = iris.get, self._resource, self._literal
 
         def first_sight(iri: str) -> str:
-            if "\n" in iri and "<" in iri:
-                raise self._unclosed(iri)
+            self._check_closed(iri)
             iris[iri] = clean = iri.replace(_MARK, "") if self._marks else iri
             return clean
 
+        if self._syntax in (Syntax.TURTLE, Syntax.LINES) and re.search(rb"<[^>\n]*+\n", self._data):
+            ignored = ()  # An unclosed IRI may be in any triple, and swallow the next.
         term: Any
         value: Node
         for quad in self._quads:
@@ -90,6 +92,8 @@ class Stream:
             else:
                 subject = resource(term)
             yield subject, known(predicate) or first_sight(predicate), value
+        for namespace in (self._quads.base_iri or "", *self.prefixes.values()):
+            self._check_closed(namespace)
 
     def _literal(self, term: Any) -> Literal:
         text = term.value
@@ -137,11 +141,25 @@ class Stream:
             stem += "n"
         return stem
 
-    def _unclosed(self, iri: str) -> SyntaxError:
-        offset = self._data.find(b"<" + iri.encode()[:200])
-        error = SyntaxError("an IRI lacks its closing '>'")
-        error.lineno = self._data.count(b"\n", 0, offset) + 1 if offset >= 0 else None
-        return error
+    def _check_closed(self, iri: str) -> None:
+        if "\n" in iri and is_unclosed(iri):
+            offset = self._data.find(iri[iri.index("\n") :].encode()[:200])
+            error = SyntaxError("an IRI lacks its closing '>'")
+            error.lineno = self._data.count(b"\n", 0, offset) + 1 if offset >= 0 else None
+            raise error
+
+
+def is_unclosed(iri: object) -> bool:
+    """Whether a lenient parser ran on from one IRI to the end of another, on a later line."""
+    return isinstance(iri, str) and "<" in iri.partition("\n")[2]
+
+
+def _valid(base: str) -> str:
+    """The parser is lenient with every IRI but this one."""
+    try:
+        return pyoxigraph.NamedNode(base).value
+    except ValueError:
+        return "file:///" + quote(base, errors="replace")
 
 
 class _Datatypes(dict[Any, str]):

@@ -5,12 +5,13 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import chain
 from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from ..errors import InputError, place
 from ..language import Triple
 from . import limits
-from .quads import Stream
+from .quads import Stream, is_unclosed
 from .syntax import RDF_SYNTAXES, Syntax, detect
 from .text import LOCATION_TYPES, Text, open_text
 
@@ -159,6 +160,8 @@ def _parse_tolerantly(
             where = place(text.name, int(found[1]))
             raise InputError(f"{where}: not valid RDF/XML: {found[2]}") from error
         raise refusal from error
+    if any(map(is_unclosed, chain(prefixes.values(), *triples))):
+        raise refusal from failure
     text.notes += [f"{refusal}; read with a more tolerant parser", *_skipped(text.name, skipped)]
     return triples, prefixes
 
