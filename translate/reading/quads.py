@@ -143,7 +143,10 @@ class Stream:
 
     def _check_closed(self, iri: str) -> None:
         if "\n" in iri and is_unclosed(iri):
-            offset = self._data.find(iri[iri.index("\n") :].encode()[:200])
+            # The start of the IRI may have come from the base.
+            starts = (0, iri.rfind("/", 0, iri.index("\n")) + 1)
+            found = (self._data.find(iri[start:].encode()) for start in starts)
+            offset = next((at for at in found if at >= 0), -1)
             error = SyntaxError("an IRI lacks its closing '>'")
             error.lineno = self._data.count(b"\n", 0, offset) + 1 if offset >= 0 else None
             raise error
