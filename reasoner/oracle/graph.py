@@ -93,12 +93,13 @@ class LabelledGraph:
                     if node not in levels and node not in found:
                         found.add(node)
                         pending.append(node)
-            found.update(inverse for node in newest for inverse in self._inverses(node))
+            found.update(inverse for node in newest for inverse in self.inverses(node))
             newest = {node for node in found if node not in levels}
             levels.update(dict.fromkeys(newest, level))
         return levels
 
-    def _inverses(self, node: int) -> Iterator[int]:
+    def inverses(self, node: int) -> Iterator[int]:
+        """The node of (≥1 p⁻), for each (≥1 p) that labels this one."""
         for concept, negated in self.labels(node):
             if isinstance(concept, AtLeast) and concept.n == 1 and not negated:
                 inverse = Label(AtLeast(concept.role.inverse()))

@@ -39,9 +39,14 @@ class GraphProcedures:
         for node in reversed(graph.specific_first):
             found = (min(lowest_above[n], own.get(n, never)) for n in graph.collapsed.succ[node])
             lowest_above[node] = min(found, default=never)
+        roots = {
+            node
+            for node, level in own.items()
+            if lowest_above[node] > level and all(own[n] >= level for n in graph.inverses(node))
+        }
         return Emptiness(
             {concept: own[node] for concept, node in nodes.items()},
-            frozenset(concept for concept, node in nodes.items() if lowest_above[node] > own[node]),
+            frozenset(concept for concept, node in nodes.items() if node in roots),
             _doubtful(theory),
         )
 

@@ -3,7 +3,7 @@
 import os
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from ontalg.translate.language import Inclusion, RoleInclusion, Theory
@@ -19,7 +19,8 @@ from support.contenders import (
 )
 from support.strategies import theories, theory_pairs, vocabularies
 
-examples = settings(max_examples=int(os.environ.get("ONTALG_EXAMPLES", "60")))
+# A seed has no smaller form, so there is nothing to shrink.
+examples = settings(max_examples=int(os.getenv("ONTALG_EXAMPLES", "60")), phases=[Phase.generate])
 pytestmark = pytest.mark.parametrize("hierarchies", [False, True], ids=["flat", "hierarchies"])
 
 

@@ -34,7 +34,7 @@ def test_a_cycle_is_one_node():
 def test_a_level_counts_inverses_and_paths_but_not_arcs():
     found = ORACLE.emptiness(theory("(≥1 p⁻) ⊑ A; (≥1 p⁻) ⊑ ¬A; B ⊑ (≥2 p); C ⊑ B; D ⊑ ⊥"))
     assert found.levels == {AtLeast(p.inverse()): 0, AtLeast(p): 1, B: 2, C: 2, D: 1}
-    assert found.roots == {AtLeast(p.inverse()), AtLeast(p), D}
+    assert found.roots == {AtLeast(p.inverse()), D}
 
 
 @pytest.mark.parametrize(

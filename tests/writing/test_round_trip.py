@@ -1,0 +1,25 @@
+"""What is written is read back as the same ontology, in every format."""
+
+import warnings
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import ontalg
+from ontalg.translate.document import Document
+from support import judge
+from support.strategies import PROPERTIES, theories
+
+
+@pytest.mark.parametrize("format", ["dl", "ttl", "rdf", "nt", "jsonld", "graph"])
+@settings(max_examples=60)
+@given(st.booleans().flatmap(theories), st.frozensets(st.sampled_from(PROPERTIES), max_size=1))
+def test_writing_and_reading_back_changes_nothing(format, theory, data_properties):
+    written = ontalg.Ontology(Document(theory, data_properties=data_properties))
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "the output is not OWL 2 DL")
+        source = written.to_graph() if format == "graph" else written.to_text(format).encode()
+    read = ontalg.load(source, strict=True)
+    assert (read.classes, read.properties) == (written.classes, written.properties)
+    assert judge.equivalent(read._document.theory, theory)
