@@ -1,1 +1,1 @@
-"""The workbench in the browser."""
+"""The workbench in the browser. Nothing here is public: `ontalg serve` is the way in."""

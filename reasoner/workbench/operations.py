@@ -1,0 +1,215 @@
+"""Each operation of the page: its call of the API, and the command that does the same."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..algebra.notices import count_of
+from ..ontology import Ontology, load
+from ..translate.document import merge
+from ..translate.errors import InputError
+from ..translate.language import BOTTOM, AtLeast, Inclusion, Role
+from ..translate.names import Names, bracket
+from ..translate.notation.printer import Printer
+from .commands import Command
+from .items import Item, Operand, Writers
+from .listings import Row, in_full, table
+
+Options = list[tuple[str, Command | str | None]]
+
+
+@dataclass
+class Request:
+    """An operation as the page asks for it. Terms are IRIs."""
+
+    operation: str
+    operands: Sequence[Operand]
+    terms: Sequence[str] = ()
+    constraints: Sequence[str] = ()
+    flags: Sequence[str] = ()
+    # The global schema.
+    within: Operand | None = None
+    # Filled as the arguments are used, so that the command has exactly those that count.
+    options: Options = field(default_factory=list)
+
+    @property
+    def ontologies(self) -> list[Ontology]:
+        return [operand.ontology for operand in self.operands]
+
+    def flag(self, name: str) -> bool:
+        if name in self.flags:
+            self.options.append((f"--{name}", None))
+        return name in self.flags
+
+    def chosen(self) -> list[str]:
+        spell = self.operands[0].names.shorten if self._prefixes_agree() else bracket
+        self.options += (("-t", spell(iri)) for iri in self.terms)
+        return list(map(bracket, self.terms))
+
+    def required_terms(self) -> list[str]:
+        if not self.terms:
+            raise InputError("choose the terms to keep")
+        return self.chosen()
+
+    def added(self) -> Sequence[str]:
+        if not self.constraints:
+            raise InputError("give a constraint to add")
+        first = self.operands[0]
+        for text in self.constraints:
+            line = Printer(first.ontology._document).line(first.ontology._question(text))
+            self.options.append(
+                ("-c", line if self._prefixes_agree() else in_full(line, first.names))
+            )
+        return self.constraints
+
+    def command(self, *more: Command | str) -> Command:
+        origins = [operand.origin for operand in self.operands]
+        return Command(self.operation.split(), [*origins, *more], self.options)
+
+    def _prefixes_agree(self) -> bool:
+        """If not, a pipe may number the prefixes otherwise than the workbench has."""
+        bindings = frozenset().union(*(operand.bindings for operand in self.operands))
+        return len(bindings) == len(dict(bindings))
+
+
+def perform(request: Request) -> Item:
+    if request.operation not in _OPERATIONS:
+        raise InputError(f"unknown operation {request.operation!r}")
+    arity, operation = _OPERATIONS[request.operation]
+    if len(request.operands) != arity:
+        raise InputError(f"{request.operation} takes {count_of(arity, 'operand')}")
+    return operation(request)
+
+
+def _algebra(call: Callable[..., Ontology]) -> Callable[[Request], Item]:
+    def operation(request: Request) -> Item:
+        result = call(request, *request.ontologies)
+        return Operand(result, request.command(), result, request.operands)
+
+    return operation
+
+
+def _schema_operator(request: Request) -> Item:
+    includes, within = request.flag("includes"), request.within
+    schemas = [operand.schema(includes) for operand in request.operands]
+    made_from = list(request.operands)
+    if len(schemas) == 1:
+        result = schemas[0].project(request.required_terms())
+    else:
+        if within:
+            request.options.append(("--global", within.origin))
+            made_from.append(within)
+        operator = getattr(schemas[0], request.operation.removeprefix("schema "))
+        result = operator(schemas[1], within.schema(includes) if within else None)
+    # The next command of a pipe would read this very text.
+    text = result.to_text().encode()
+    return Operand(load(text, name=result.name), request.command(), text, made_from, result)
+
+
+def _report(
+    request: Request,
+    found: Any,
+    good: bool,
+    headline: str,
+    rows: Iterable[Row],
+    writers: Writers | None = None,
+) -> Item:
+    listing = table(rows, _names(request))
+    details = {"good": good, "headline": headline, "notes": list(getattr(found, "notes", ()))}
+    written: Writers = {
+        "txt": lambda: f"{found}\n",
+        "json": lambda: json.dumps(found.to_dict(), ensure_ascii=False, indent=2),
+    }
+    name = f"{request.operation} of {' and '.join(each.name for each in request.operands)}"
+    return Item(
+        name, request.command(), details, {"findings": listing}, {**written, **(writers or {})}
+    )
+
+
+def _names(request: Request) -> Names:
+    documents = [ontology._document for ontology in request.ontologies]
+    if request.operation == "diff":
+        documents.reverse()  # A diff speaks in the prefixes of the newer side.
+    return (documents[0] if len(documents) == 1 else merge(documents, "")).names
+
+
+def _check(request: Request) -> Item:
+    (operand,) = request.operands
+    found, printer = operand.ontology.check(), Printer(operand.ontology._document)
+
+    def rows() -> Iterator[Row]:
+        for term in found.empty:
+            concept = term.iri if term.kind == "class" else AtLeast(Role(term.iri))
+            tag = "root cause" if term.root else f"level {term.level}"
+            yield Row(printer.constraint(Inclusion(concept, BOTTOM)), operand.id, tag)
+
+    headline = (
+        "No class or property is empty" if found else count_of(len(found.empty), "empty term")
+    )
+    return _report(request, found, bool(found), headline, rows())
+
+
+def _equivalent(request: Request) -> Item:
+    first, second = request.operands
+    found = first.ontology.equivalent(second.ontology)
+    rows = []
+    if found.witness and found.kind == "constraint":
+        # Two results may have one name, so ask which of them implies the witness.
+        witness = in_full(found.witness, _names(request))
+        in_first = found.only_in == first.name and (
+            first.name != second.name or first.ontology.implies(witness)
+        )
+        rows = [Row(found.witness, *((first.id, "only A") if in_first else (second.id, "only B")))]
+    headline = "A and B have the same terms and consequences" if found else _sentence(str(found))
+    return _report(request, found, bool(found), headline, rows)
+
+
+def _diff(request: Request) -> Item:
+    old, new = request.operands
+    found = old.ontology.diff(new.ontology, request.chosen() or None)
+    rows = [Row(change.constraint, old.id, "lost") for change in found.lost]
+    rows += (Row(change.constraint, new.id, "gained") for change in found.gained)
+    for tag, terms in (("removed", found.removed), ("added", found.added)):
+        rows += (Row(f"{term.kind} {term.term}", None, tag, term.label) for term in terms)
+    headline = (
+        f"{count_of(len(found.lost), 'constraint')} lost and {len(found.gained):,} gained; "
+        f"{count_of(len(found.removed), 'term')} removed and {len(found.added):,} added"
+    )
+    headline = headline if found else "No difference in meaning"
+    return _report(request, found, not found, headline, rows, {"md": found.to_markdown})
+
+
+def _subset(request: Request) -> Item:
+    includes = request.flag("includes")
+    part, whole = (operand.schema(includes) for operand in request.operands)
+    found = part.subset_of(whole)
+    rows = [Row(each.message, None, f"condition {each.condition}") for each in found.failures]
+    headline = f"A is {'a' if found else 'not a'} subset of B"
+    report = _report(request, found, bool(found), headline, rows)
+    report.details["notes"] = list(dict.fromkeys(part.notes + whole.notes))
+    return report
+
+
+def _sentence(text: str) -> str:
+    return text[0].upper() + text[1:]
+
+
+# With the number of operands.
+_OPERATIONS: dict[str, tuple[int, Callable[[Request], Item]]] = {
+    "project": (1, _algebra(lambda r, a: a.project(r.required_terms(), closed=r.flag("closed")))),
+    "select": (1, _algebra(lambda r, a: a.select(r.added()))),
+    "minimize": (1, _algebra(lambda r, a: a.minimize(keep_hierarchy=r.flag("keep-hierarchy")))),
+    "closure": (1, _algebra(lambda r, a: a.closure(r.chosen() or None))),
+    "union": (2, _algebra(lambda _, a, b: a | b)),
+    "intersect": (2, _algebra(lambda _, a, b: a & b)),
+    "difference": (2, _algebra(lambda _, a, b: a - b)),
+    "check": (1, _check),
+    "equivalent": (2, _equivalent),
+    "diff": (2, _diff),
+    "schema project": (1, _schema_operator),
+    "schema union": (2, _schema_operator),
+    "schema intersect": (2, _schema_operator),
+    "schema difference": (2, _schema_operator),
+    "schema subset": (2, _subset),
+}

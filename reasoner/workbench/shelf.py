@@ -1,0 +1,94 @@
+"""The items of one running workbench."""
+
+import re
+import threading
+from collections import OrderedDict
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from ..ontology import load
+from ..translate.errors import InputError
+from ..translate.names import one_line
+from ..translate.reading.rdf import read_rdf
+from ..translate.reading.text import is_url, open_text
+from .items import Item, Operand, Source
+
+Kind = TypeVar("Kind", bound=Item)
+File = TypeVar("File", Operand, Source)
+
+# A result is made at every click, so only the latest are held, unless the user keeps one.
+_RECENT = 16
+
+
+class Shelf:
+    def __init__(self) -> None:
+        self._kept: dict[str, Item] = {}
+        self._recent: OrderedDict[str, Item] = OrderedDict()
+        self._lock = threading.Lock()
+        self._reading = threading.Lock()
+
+    def items(self) -> list[Item]:
+        with self._lock:
+            return list(self._kept.values())
+
+    def get(self, id: object, kind: type[Kind]) -> Kind:
+        with self._lock:
+            found = self._kept.get(str(id)) or self._recent.get(str(id))
+            if found and found.id in self._recent:
+                self._recent.move_to_end(found.id)
+        if not isinstance(found, kind):
+            raise InputError("the workbench no longer holds this; reload the page")
+        return found
+
+    def hold(self, item: Kind) -> Kind:
+        with self._lock:
+            self._recent[item.id] = item
+            if len(self._recent) > _RECENT:
+                self._recent.popitem(last=False)
+        return item
+
+    def keep(self, item: Kind) -> Kind:
+        with self._lock:
+            self._kept[item.id] = item
+        return item
+
+    def remove(self, id: str) -> None:
+        with self._lock:
+            self._kept.pop(id, None)
+
+    def open(self, location: str) -> Operand:
+        """A file that the user named when starting the server. Its imports may lie beside it."""
+        if is_url(location) or (location != "-" and Path(location).is_file()):
+            return self.keep(Operand(load(location), location, location))
+        # A pipe can be read only once.
+        return self.add_ontology("stdin" if location == "-" else location, open_text(location).data)
+
+    def add_ontology(self, name: str, content: bytes) -> Operand:
+        """An upload. It has no folder, so nothing that it names leads to the disk."""
+        return self._add(
+            Operand, name, content, lambda free: Operand(load(content, name=free), free, content)
+        )
+
+    def add_source(self, name: str, content: bytes) -> Source:
+        def read(free: str) -> Source:
+            return Source(free, content, sum(1 for _ in read_rdf(content, name=free).triples))
+
+        return self._add(Source, name, content, read)
+
+    def _add(
+        self, kind: type[File], name: str, content: bytes, read: Callable[[str], File]
+    ) -> File:
+        """Keep a file once, under a name that no other file has."""
+        name = one_line(re.split(r"[/\\]", name)[-1])[:200] or "upload"
+        stem, dot, ending = name.partition(".")
+        with self._reading:
+            files = [item for item in self.items() if isinstance(item, Operand | Source)]
+            number = 1
+            while namesakes := [each for each in files if each.name == name]:
+                if all(each.content == content for each in namesakes):
+                    break
+                number += 1
+                name = f"{stem}-{number}{dot}{ending}"
+            same = [each for each in namesakes if isinstance(each, kind)]
+            return same[0] if same else self.keep(read(name))

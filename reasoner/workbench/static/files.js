@@ -1,0 +1,101 @@
+// Getting ontologies and data sources in, and the lists of those that are there.
+
+import { $, choice, count, fill, h, hint, reporting, say, whenChanged } from "./dom.js";
+import { sizes } from "./pane.js";
+import { call, download, upload } from "./server.js";
+import { assign, item, ontologies, refresh, state, update, watch } from "./state.js";
+
+/** Upload each file in turn. One that fails does not stop the rest. */
+async function open(kind, files) {
+  $("#messages").replaceChildren();
+  const slots = ["a", "b"];
+  for (const file of files) {
+    try {
+      const { id } = await upload(kind, file);
+      if (kind === "sources") await refresh({ sources: [...state.sources, id] });
+      else await refresh(placeFor(id, slots.shift(), files.length));
+    } catch (error) {
+      say(error.message);
+    }
+  }
+}
+
+/** Files that come together become A and B. A lone one fills an empty B, or else becomes A. */
+function placeFor(id, slot, howMany) {
+  const awaited = howMany === 1 && state.a && !state.b && !$("#b").hidden;
+  return awaited ? { b: id } : slot && assign(slot, id);
+}
+
+async function stage(name) {
+  $("#examples").hidePopover();
+  const { operation, operands, sources, terms } = await call("POST", `examples/${name}`);
+  const [a, b = state.b, within = null] = operands;
+  const chosen = { ...state.chosen, [a]: terms };
+  await refresh({ operation, a, b, within, chosen, sources: sources.length ? sources : state.sources });
+}
+
+const action = (label, symbol, key, act, disabled = false) =>
+  h("button.icon", { "aria-label": label, title: label, "data-key": key, disabled, onclick: reporting(act) }, symbol);
+
+function save(each) {
+  const attributes = { "aria-label": `Save ${each.name}`, onclick: reporting(() => download(each, "original")) };
+  return each.formats.includes("original") && h("button.link.save", attributes, "Save");
+}
+
+const remove = (each) =>
+  action(`Remove ${each.title}`, "×", null, () => call("DELETE", `items/${each.id}`).then(() => refresh()));
+
+const showShelf = whenChanged((all) => {
+  const slot = (each, name) => {
+    const button = choice(name + each.id, state[name] === each.id, () => update(assign(name, each.id)), name.toUpperCase());
+    button.ariaLabel = `Use ${each.title} as ${name.toUpperCase()}`;
+    return button;
+  };
+  const entry = (each) => {
+    const name = h("span.title", { title: `${each.command ?? each.name}\n${sizes(each)}` }, each.title);
+    return h("li", h("span.slots", slot(each, "a"), slot(each, "b")), name, save(each), remove(each));
+  };
+  fill($("#shelf"), all.map(entry));
+});
+
+const showSources = whenChanged((ids) => {
+  const move = (from, to) => () => update({ sources: ids.toSpliced(from, 1).toSpliced(to, 0, ids[from]) });
+  const entry = (each, at) =>
+    h(
+      "li",
+      h("span.rank", String(at + 1)),
+      h("span.title", { title: each.name }, each.name, " ", h("span.id", count(each.triples, "triple"))),
+      save(each),
+      action(`Trust ${each.name} more`, "↑", `up${each.id}`, move(at, at - 1), at === 0),
+      action(`Trust ${each.name} less`, "↓", `down${each.id}`, move(at, at + 1), at === ids.length - 1),
+      remove(each),
+    );
+  fill($("#sources ol"), ids.length ? ids.map(item).map(entry) : hint("No sources yet."));
+});
+
+watch(() => {
+  showShelf(ontologies(), state.a, state.b);
+  showSources(state.sources);
+});
+
+for (const [kind, input, buttons] of [
+  ["ontologies", $("#ontology-files"), ".open"],
+  ["sources", $("#source-files"), "#add-sources"],
+]) {
+  for (const button of document.querySelectorAll(buttons)) button.addEventListener("click", () => input.click());
+  input.addEventListener("change", () => {
+    open(kind, [...input.files]);
+    input.value = "";
+  });
+}
+
+for (const button of document.querySelectorAll("[data-example]")) {
+  button.addEventListener("click", reporting(() => stage(button.dataset.example)));
+}
+
+document.addEventListener("dragover", (event) => event.preventDefault());
+document.addEventListener("drop", (event) => {
+  if (!event.dataTransfer.files.length) return;
+  event.preventDefault();
+  open(event.target.closest("#sources") ? "sources" : "ontologies", [...event.dataTransfer.files]);
+});

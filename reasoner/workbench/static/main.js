@@ -1,0 +1,32 @@
+// Starts the page, and keeps the operands in view.
+
+import { $, fill, h, hint, reporting, whenChanged } from "./dom.js";
+import "./files.js";
+import { current } from "./operations.js";
+import { Pane } from "./pane.js";
+import "./result.js";
+import { assign, item, ontologies, refresh, state, update, watch } from "./state.js";
+import "./tree.js";
+
+for (const slot of ["a", "b"]) {
+  const pane = new Pane($(`#${slot}`));
+  const menu = $("select", pane.element);
+  menu.addEventListener("change", () => update(assign(slot, menu.value)));
+  const showMenu = whenChanged((entries, id) => {
+    fill(menu, entries.map(([value, title]) => h("option", { value }, title)));
+    menu.value = id;
+  });
+  watch(() => {
+    pane.element.hidden = slot === "b" && current().arity < 2;
+    showMenu(ontologies().map((each) => [each.id, each.title]), state[slot]);
+    pane.show(pane.element.hidden ? null : item(state[slot]), hint("No second ontology yet."));
+  });
+}
+
+watch(() => {
+  $("#welcome").hidden = Boolean(state.a);
+  $("#bench").hidden = $("#modes").hidden = !state.a;
+  $("#sources").hidden = state.operation !== "mashup";
+});
+
+reporting(refresh)();
