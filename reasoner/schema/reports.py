@@ -83,9 +83,9 @@ def subset(faults: Iterable[Fault], part: str, whole: str, shorten: Shorten) -> 
     return Subset(part, whole, tuple(sorted(failures)))
 
 
-def listed(terms: Collection[str], shorten: Shorten, most: int = 4) -> str:
+def listed(terms: Collection[str], shorten: Shorten, most: int | None = 4) -> str:
     names = list(map(shorten, sorted(terms)))
-    if len(names) > most:
+    if most and len(names) > most:
         names[most - 1 :] = [f"{len(names) - most + 1:,} more"]
     return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 

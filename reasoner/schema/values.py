@@ -255,8 +255,8 @@ def _built_from(first: Schema, second: Schema) -> Schema:
     whole = Schema(graph, merge([first._header, second._header], "the two together"))
     disputes = [
         f"the {side} of {whole._shorten(name)} is "
-        f"{reports.listed(ones[name, side], whole._shorten)} in {first.name}, but "
-        f"{reports.listed(others[name, side], whole._shorten)} in {second.name}"
+        f"{reports.listed(ones[name, side], whole._shorten, None)} in {first.name}, but "
+        f"{reports.listed(others[name, side], whole._shorten, None)} in {second.name}"
         for name, side in sorted(disputed)
     ]
     disputes += [f.message for one in (first, second) for f in one.subset_of(whole).failures]
