@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import clingo
 
@@ -23,7 +23,10 @@ from .messages import Messages
 from .rulesets import is_built_in, rule_file
 from .syntax import sources
 
-_OPTIONS = ["--opt-strategy=usc", "--opt-heuristic=sign", "--models=0"]
+_OPTIONS = ["--opt-strategy=usc", "--opt-heuristic=sign"]
+# clingo's --opt-mode and --models. A bound that excludes nothing makes it prefer cheap guesses.
+_FIRST_ANSWER = (f"enum,{2**31 - 1}", "1")
+_BEST_ANSWER = ("opt", "0")
 # How long a child process may take, past the deadline, to hand over the best that it has.
 _GRACE_SECONDS = 0.5
 _POLL_SECONDS = 0.1
@@ -133,14 +136,20 @@ def _optimise(control: clingo.Control, search: Search) -> tuple[frozenset[int] |
             next_look = time.monotonic() + _POLL_SECONDS
         return True
 
-    on_model = None if search.deadline is None else remember
-    with control.solve(on_model=on_model, async_=True) as handle:
-        while not handle.wait(_POLL_SECONDS):
-            if _is_late(search):
-                handle.cancel()
-                return best, False
-        last = handle.last()
-        return (None if last is None else _dropped(last)), True
+    # The search for a proof may meet no answer before its end, so a deadline asks for one first.
+    stages = [_BEST_ANSWER] if search.deadline is None else [_FIRST_ANSWER, _BEST_ANSWER]
+    options: Any = control.configuration.solve
+    for mode, models in stages:
+        options.opt_mode, options.models = mode, models
+        on_model = None if search.deadline is None else remember
+        with control.solve(on_model=on_model, async_=True) as handle:
+            while not handle.wait(_POLL_SECONDS):
+                if _is_late(search):
+                    handle.cancel()
+                    return best, False
+            last = handle.last()
+            best = None if last is None else _dropped(last)
+    return best, True
 
 
 def _dropped(model: clingo.Model) -> frozenset[int]:

@@ -24,7 +24,7 @@ def chosen_names(pool: Pool, rejected: Collection[Assertion]) -> dict[Node, Node
     cut = {(a.subject, str(a.object)) for a in rejected if a.is_link}
     described_by, nobody = pool.described_by.get, len(pool.names)
     chosen: dict[Node, Node] = {}
-    for names in components(pool.links.keys() - cut if cut else pool.links):
+    for names in components(_without(pool.links, cut)):
         best = min([(name[:2] == "_:", described_by(name, nobody), name) for name in names])[-1]
         chosen.update(zip(names, repeat(best)))
     return chosen
@@ -37,8 +37,9 @@ class Consequences:
         self._pool, self._digest, self._name = pool, digest, name
         self._rejected = rejected
         # The individuals of each class, and the pairs of each property, by their numbers.
-        self.instances: dict[int, set[Node]] = defaultdict(set)
-        self.pairs: dict[int, set[tuple[Node, Node]]] = defaultdict(set)
+        # Unlike sets, dicts keep the order in which the names lie in memory, which is much faster.
+        self.instances: dict[int, dict[Node, None]] = defaultdict(dict)
+        self.pairs: dict[int, dict[tuple[Node, Node], None]] = defaultdict(dict)
 
         dropped: dict[Node, set[object]] = defaultdict(set)
         for subject, predicate, value, negated in rejected:
@@ -48,7 +49,7 @@ class Consequences:
                 dropped[predicate].add((subject, value))
         for kind, members in pool.members.items():
             names = _without(members, dropped[kind])
-            holders = set(map(name.get, names, names))
+            holders = dict.fromkeys(map(name.get, names, names))
             self.instances[digest.number[kind]] |= holders
             self._classify(digest.number[kind], holders)
         for predicate, stated in pool.pairs.items():
@@ -58,20 +59,19 @@ class Consequences:
             role = digest.role_of[predicate]
             for end in (0, 1):
                 if digest.some(role + end) in digest.implies:
-                    self._classify(digest.some(role + end), set(ends[end]))
+                    self._classify(digest.some(role + end), dict.fromkeys(ends[end]))
             for above in digest.above.get(role, ()):
                 inverted = digest.roles[above].inverted
-                self.pairs[above - inverted].update(
-                    zip(ends[inverted], ends[not inverted], strict=True)
-                )
+                pairs = zip(ends[inverted], ends[not inverted], strict=True)
+                self.pairs[above - inverted] |= dict.fromkeys(pairs)
         for role in digest.classifying:
             inverted = digest.roles[role].inverted
             counts = Counter(map(itemgetter(inverted), self.pairs[role - inverted]))
             for holder, count in counts.items():
                 for concept in digest.reached(role, count):
-                    self._classify(concept, {holder})
+                    self._classify(concept, {holder: None})
 
-    def _classify(self, concept: int, holders: set[Node]) -> None:
+    def _classify(self, concept: int, holders: dict[Node, None]) -> None:
         for kind in self._digest.implies.get(concept, ()):
             self.instances[kind] |= holders
 
@@ -132,7 +132,7 @@ class Consequences:
             if digest.is_written(role):
                 predicate, respelled = digest.roles[role].property, spelled.get(role)
                 if respelled:
-                    pairs = {(pair[0], respelled.get(pair, pair[1])) for pair in pairs}
+                    pairs = {(pair[0], respelled.get(pair, pair[1])): None for pair in pairs}
                 triples += [(a, predicate, b) for a, b in pairs if isinstance(a, str)]
         return triples
 

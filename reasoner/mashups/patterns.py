@@ -1,7 +1,7 @@
 """A group with numbers for its names. Groups with the same pattern are searched once."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..engines.job import Facts, Row
@@ -51,6 +51,23 @@ def pattern_of(group: Group, triage: Triage, *, links_kept: bool = False) -> Pat
     return Pattern(tuple(rows), tuple(names))
 
 
+def without_links(pattern: Pattern) -> Pattern:
+    return pattern._replace(assertions=tuple(row for row in pattern.assertions if row[0] != "link"))
+
+
+def _twins(pattern: Pattern) -> Iterator[tuple[int, int]]:
+    """The positions of successive edges that differ only in a name that occurs nowhere else."""
+    uses = Counter(row[1] for row in pattern.assertions)
+    uses.update(row[3] for row in pattern.assertions if not row[0].endswith("membership"))
+    latest: dict[object, int] = {}
+    for position, (kind, subject, role, value, sources) in enumerate(pattern.assertions):
+        if kind == "edge" and sources and 1 in (uses[subject], uses[value]):
+            ends = [pattern.names[n] if uses[n] == 1 else n for n in (subject, value)]
+            if (key := (role, sources, *ends)) in latest:
+                yield latest[key], position
+            latest[key] = position
+
+
 def facts_of(patterns: Sequence[Pattern], digest: Digest, source_count: int, method: str) -> Facts:
     """Several patterns side by side. Their assertions are numbered in one run, from 0."""
     facts: dict[str, list[Row]] = defaultdict(list)
@@ -58,6 +75,7 @@ def facts_of(patterns: Sequence[Pattern], digest: Digest, source_count: int, met
     roles: set[int] = set()
     number = offset = 0
     for pattern in patterns:
+        facts["twin"] += ((number + first, number + second) for first, second in _twins(pattern))
         for position, (kind, subject, term, value, sources) in enumerate(pattern.assertions):
             if kind.endswith("membership"):
                 facts[kind].append((number, offset + subject, term))

@@ -1,8 +1,9 @@
 """Hands the groups to the engine in batches, and falls back where time runs out."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, as_completed
+from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from .. import progress
 from ..engines.search import Outcome, Search, load_program, solve
 from ..translate.assertions import Assertion
 from .groups import Group
-from .patterns import Pattern, facts_of, pattern_of
+from .patterns import Pattern, facts_of, pattern_of, without_links
 from .pool import each_source
 from .triage import Triage
 
@@ -43,16 +44,16 @@ class Solver:
 
     def best(self, groups: Sequence[Group]) -> list[Choice]:
         patterns = [pattern_of(group, self._triage) for group in groups]
-        # A large group may never be grounded. Its draft, with every link kept, is quick to find.
+        # A large group may never be grounded. With all of its links, or none, it is quick.
         drafts = {
-            pattern: pattern_of(group, self._triage, links_kept=True)
+            pattern: (pattern_of(group, self._triage, links_kept=True), without_links(pattern))
             for group, pattern in zip(groups, patterns, strict=True)
             if self._deadline is not None and _is_large(pattern) and group.assertions[0].is_link
         }
         found = self._search_all(
             [
                 *sorted({p for p in patterns if not _is_large(p)}, key=_by_size),
-                *sorted(set(drafts.values()), key=_by_size),
+                *sorted({draft for both in drafts.values() for draft in both}, key=_by_size),
                 *sorted(set(filter(_is_large, patterns)), key=_by_size),
             ]
         )
@@ -60,14 +61,16 @@ class Solver:
         for group, pattern in zip(groups, patterns, strict=True):
             answer = found.get(pattern)
             if answer is None or not answer.proved:
-                draft = found.get(drafts[pattern]) if pattern in drafts else None
-                answer = self._fall_back(pattern, [answer, draft])
+                at_hand = [p for p in (pattern, *drafts.get(pattern, ())) if p in found]
+                answer = self._fall_back(pattern, {p: found[p].dropped for p in at_hand})
             choices.append(Choice([group.assertions[n] for n in answer.dropped], answer.proved))
         return choices
 
     def maximal(self, group: Group, most: int) -> tuple[list[Choice], bool]:
         """A group's maximal consistent subsets, best first, and whether there was time for all."""
-        search = self._search([pattern_of(group, self._triage)], most)
+        search = self._search([pattern_of(group, self._triage)])
+        # Twins give subsets that are as good as each other, and here each one counts.
+        search = replace(search, facts={**search.facts, "twin": []}, answers=most)
         [(_, outcome)] = self._run([search])
         choices = [Choice([group.assertions[n] for n in found], True) for found in outcome.proved]
         return choices, outcome.finished
@@ -95,11 +98,11 @@ class Solver:
                 found[pattern] = _Positions(frozenset(own), outcome.finished)
         return found
 
-    def _search(self, batch: Sequence[Pattern], answers: int = 1) -> Search:
+    def _search(self, batch: Sequence[Pattern]) -> Search:
         triage = self._triage
         facts = facts_of(batch, triage.digest, len(triage.pool.names), self._method)
         isolated = _is_large(batch[0]) or (self._program.edited and self._deadline is not None)
-        return Search(self._program.text, facts, self._deadline, isolated, answers)
+        return Search(self._program.text, facts, self._deadline, isolated)
 
     def _run(self, searches: Iterable[Search]) -> Iterator[tuple[int, Outcome]]:
         if self._executor is None:
@@ -113,7 +116,7 @@ class Solver:
             for future in futures:
                 future.cancel()
 
-    def _fall_back(self, pattern: Pattern, found: Iterable[_Positions | None]) -> _Positions:
+    def _fall_back(self, pattern: Pattern, found: Mapping[Pattern, frozenset[int]]) -> _Positions:
         """The best consistent subset at hand. The links alone are always one."""
         rows = pattern.assertions
         links_alone = frozenset(n for n, row in enumerate(rows) if row[0] != "link" and row[-1])
@@ -125,7 +128,11 @@ class Solver:
                     lost[source] += 1
             return [sum(lost), *lost] if self._method == "count" else lost
 
-        candidates = [*(answer.dropped for answer in found if answer is not None), links_alone]
+        candidates = [links_alone]
+        for draft, dropped in found.items():
+            # A draft lacks either nothing or the links, which come first.
+            lacking = len(rows) - len(draft.assertions)
+            candidates.append(frozenset([*range(lacking), *(n + lacking for n in dropped)]))
         return _Positions(min(candidates, key=losses), False)
 
 

@@ -34,6 +34,7 @@ class Triage:
         # role, and how many more neighbours it would have if none of these names were joined.
         self.dependants: dict[Node, list[tuple[Node, int, int]]] = defaultdict(list)
         self._concepts: dict[Node, list[int]] = defaultdict(list)
+        # The counts of neighbours that are above 1, by cluster and role.
         self._counts: dict[Node, dict[int, int]] = defaultdict(dict)
         self._culprits: dict[Node, set[int]] = {}
 
@@ -75,7 +76,7 @@ class Triage:
         digest, cluster, concepts = self.digest, self.cluster.get, self._concepts
 
         def note(concept: int, names: Collection[Node]) -> None:
-            for holder in set(map(cluster, names, names)):
+            for holder in dict.fromkeys(map(cluster, names, names)):
                 concepts[holder].append(concept)
 
         for kind, members in self.pool.members.items():
@@ -96,20 +97,23 @@ class Triage:
                 feeding[target].append(role)
         cluster = self.cluster.get
         for target, roles in feeding.items():
-            arcs: set[tuple[Node, Node]] = set()
+            holders: list[Node] = []
+            ends: list[Node] = []
             for role in roles:
                 predicate, inverted = self.digest.roles[role]
-                pairs = self.pool.pairs[predicate]
-                starts = list(map(itemgetter(inverted), pairs))
-                ends = map(itemgetter(not inverted), pairs)
-                arcs.update(zip(map(cluster, starts, starts), ends, strict=True))
-            most = Counter(map(itemgetter(0), arcs))
-            crowded = Counter((a, cluster(b, b)) for a, b in arcs if most[a] > 1)
-            for (holder, neighbour), names in crowded.items():
-                counts = self._counts[holder]
-                counts[target] = counts.get(target, 0) + 1
-                if names > 1:
-                    self.dependants[neighbour].append((holder, target, names - 1))
+                starts = list(map(itemgetter(inverted), self.pool.pairs[predicate]))
+                holders += map(cluster, starts, starts)
+                ends += map(itemgetter(not inverted), self.pool.pairs[predicate])
+            neighbours = list(map(cluster, ends, ends))
+            arcs = dict.fromkeys(zip(holders, neighbours, strict=True))
+            for holder, count in Counter(map(itemgetter(0), arcs)).items():
+                if count > 1:
+                    self._counts[holder][target] = count
+            if neighbours != ends:
+                named = dict.fromkeys(zip(holders, neighbours, ends, strict=True))
+                for (holder, neighbour), names in Counter(map(itemgetter(0, 1), named)).items():
+                    if names > 1:
+                        self.dependants[neighbour].append((holder, target, names - 1))
 
     def _contest_denied_pairs(self) -> set[Node]:
         denials = [a for a in self.pool.negations if a.predicate != TYPE]
@@ -146,19 +150,20 @@ class Triage:
         return opened
 
     def _spread(self, opened: set[Node]) -> None:
-        pending = self._concepts.keys() | self._counts.keys()
+        pending = dict.fromkeys([*self._concepts, *self._counts])
         culprits: dict[Shape, set[int]] = {}
         while pending or opened:
             for cluster in opened:
                 for dependant, role, more in self.dependants.get(cluster, ()):
-                    self._counts[dependant][role] += more
-                    pending.add(dependant)
+                    counts = self._counts[dependant]
+                    counts[role] = counts.get(role, 1) + more
+                    pending[dependant] = None
             self.open |= opened
             by_shape: dict[Shape, list[Node]] = defaultdict(list)
             for cluster in pending:
                 by_shape[self._shape(cluster)].append(cluster)
             self._judge.hear(by_shape)
-            pending, opened = set(), set()
+            pending, opened = {}, set()
             for shape, clusters in by_shape.items():
                 if verdict := self._judge.verdicts.get(shape):
                     if shape not in culprits:
@@ -170,8 +175,7 @@ class Triage:
         concepts = self._concepts.get(cluster, [])
         if cluster in self._counts:
             for role, count in self._counts[cluster].items():
-                if count > 1:
-                    concepts = concepts + self.digest.reached(role, count)
+                concepts = concepts + self.digest.reached(role, count)
         return frozenset(concepts)
 
     def _contest_culprits(self) -> None:

@@ -2,6 +2,7 @@
 %
 % Input
 %   states(T,I)  the source of trust T states I; trust runs from 1, the last source, upwards
+%   twin(I,J)    I comes before J, and they differ only in a name that occurs nowhere else
 %   and that of subsets.lp
 % Output
 %   dropped(I)   as in subsets.lp
@@ -9,9 +10,14 @@
 #include "subsets.lp".
 
 #defined states/2.
+#defined twin/2.
 
 % [trusted-first] a loss from one source outweighs all losses from those after it
 :~ dropped(I), states(T,I). [1@T,I]
 
 % [earliest-first] of two subsets that tie, prefer the one with the first assertion they differ on
 :~ dropped(I), position(I,K). [1@-K,I]
+
+% [twins-in-order] swapping twins changes only the tie, so the best subset keeps the earlier one.
+% Without this, proving that 21 of 60 values are too many means trying them in every way.
+:- twin(I,J), dropped(I), kept(J).

@@ -47,6 +47,11 @@ CASES = [
     ("count outvotes priority", "(≥2 p) ⊑ ⊥", "p a 1 / p a 2 / p a 2"),
     ("priority outvotes the order of names", "(≥2 p) ⊑ ⊥", "p a 2 / p a 1"),
     ("ties go by the order of names", "(≥2 p) ⊑ ⊥", "p a 3, p a 1, p a 2, p b 2, p b 1, p b 4"),
+    (
+        "values that are alike but for their source",
+        "(≥3 p) ⊑ ⊥",
+        "p a 3, p a 5 / p a 1, p a 2, p a 5",
+    ),
     ("implied prefers a class with more above it", "A ⊑ B; B ⊑ ¬C", "C a / A a"),
     ("implied prefers a sub-property", "q ⊑ p; (≥2 p) ⊑ ⊥", "p a 1 / q a 2"),
     ("implied counts what is there anyway", "A ⊑ B; A ⊑ ¬C", "C a, B a / A a"),
