@@ -12,10 +12,15 @@ _surrogate = re.compile(r"[\ud800-\udfff]")
 
 
 def write_jsonld(triples: Collection[Triple], prefixes: Mapping[str, str]) -> str:
-    # A prefix that is also the scheme of an IRI would expand that IRI.
     schemes = {iri.partition(":")[0] for iri in _iris(triples)} | {""}
+
+    def usable(prefix: str, namespace: str) -> bool:
+        # A prefix that is also the scheme of an IRI would expand that IRI. A namespace that ends
+        # in no delimiter needs a JSON-LD 1.1 context, which the OWL API cannot read.
+        return prefix not in schemes and namespace[-1] in ":/?#[]@"
+
     layout = Layout(triples)
-    table = Prefixes(prefixes, layout.subjects, lambda prefix, _: prefix not in schemes)
+    table = Prefixes(prefixes, layout.subjects, usable)
     names = Spellings[str](lambda n: resource(n) if is_blank(n) else table.shorten(n) or n)
 
     def describe(subject: str) -> dict[str, object]:
@@ -40,18 +45,9 @@ def write_jsonld(triples: Collection[Triple], prefixes: Mapping[str, str]) -> st
         return describe(node) if node in layout.nested else {"@id": names[node]}
 
     graph = [describe(subject) for subject in layout.roots]
-    whole = {"@context": _context(table.used), "@graph": graph}
+    whole = {"@context": dict(sorted(table.used.items())), "@graph": graph}
     text = json.dumps(whole, indent=2, ensure_ascii=False)
     return _surrogate.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
-
-
-def _context(used: Mapping[str, str]) -> dict[str, object]:
-    """JSON-LD 1.1 takes a namespace that ends in no delimiter only when it is told to."""
-    odd = {prefix for prefix, namespace in used.items() if namespace[-1] not in ":/?#[]@"}
-    context: dict[str, object] = {"@version": 1.1} if odd else {}
-    for prefix, namespace in sorted(used.items()):
-        context[prefix] = {"@id": namespace, "@prefix": True} if prefix in odd else namespace
-    return context
 
 
 def _one_or_many(values: list[object]) -> object:

@@ -1,0 +1,121 @@
+"""HermiT and the OWL API, kept running in one Java process. They never fetch an import."""
+
+import subprocess
+import tempfile
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pyoxigraph
+
+from ontalg.translate.language import AtLeast, Inclusion, RoleInclusion
+from ontalg.translate.namespaces import OWL
+
+
+class PeerError(Exception):
+    """The OWL API cannot read a file, or HermiT refuses to reason with it."""
+
+
+@contextmanager
+def running(jar):
+    with tempfile.TemporaryDirectory() as scratch:
+        source = Path(__file__).with_name("Peer.java")
+        command = [
+            "java",
+            "-Xmx2g",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            str(jar),
+            str(source),
+            scratch,
+        ]
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen(command, encoding="utf-8", **pipes) as process:
+            try:
+                yield Hermit(process)
+            finally:
+                process.kill()
+
+
+class Hermit:
+    def __init__(self, process):
+        self._process = process
+        self._handles = map(str, count())
+
+    def request(self, *fields):
+        print(*fields, sep="\t", file=self._process.stdin, flush=True)
+        status, *reply = self._process.stdout.readline().rstrip("\n").split("\t")
+        if status == "error":
+            raise PeerError(reply[0][:400])
+        assert status == "ok", "Peer.java has stopped: it needs a JDK, version 17 or later"
+        return reply
+
+    @contextmanager
+    def open(self, path, imports=None):
+        handle = next(self._handles)
+        mapped = (field for pair in (imports or {}).items() for field in pair)
+        self.request("load", handle, path, *mapped)
+        try:
+            yield Loaded(self, handle)
+        finally:
+            self.request("close", handle)
+
+
+class Loaded:
+    def __init__(self, hermit, handle):
+        self._hermit = hermit
+        self.handle = handle
+
+    def violations(self):
+        """Of OWL 2 DL, by the check behind `robot validate-profile`."""
+        return self._hermit.request("violations", self.handle)
+
+    def drop_chains(self):
+        """Leave out property chains and transitivity, before the first question."""
+        self._hermit.request("dropChains", self.handle)
+
+    def subsumptions(self):
+        pairs = self._hermit.request("subsumptions", self.handle)
+        return {Inclusion(*pair.split(" ")) for pair in pairs}
+
+    def answers(self, constraints):
+        """The constraints, under "yes", "no" and "unasked"."""
+        constraints = sorted(constraints, key=repr)
+        replies = self._hermit.request("entails", self.handle, *map(_question, constraints))
+        found = {"yes": set(), "no": set(), "unasked": set()}
+        for constraint, reply in zip(constraints, replies, strict=True):
+            found[reply].add(constraint)
+        return found
+
+    def misses(self, other):
+        return self._hermit.request("misses", self.handle, other.handle)
+
+
+def _question(constraint):
+    if isinstance(constraint, RoleInclusion):
+        return " ".join(["role", *(_side(AtLeast(role)) for role in constraint)])
+    return " ".join(["not" if constraint.negated else "sub", *map(_side, constraint[:2])])
+
+
+def _side(concept):
+    if isinstance(concept, AtLeast):
+        return f"{concept.n},{concept.role.inverted:d},{_side(concept.role.property)}"
+    return concept.replace(" ", "%20")
+
+
+def local_imports(path):
+    """Where a folder has a catalog: its entries, and the Turtle ontologies beside it."""
+    catalog = path.with_name("catalog-v001.xml")
+    if not catalog.exists():
+        return {}
+    beside = {
+        quad.subject.value: other
+        for other in sorted(path.parent.glob("*.ttl"))
+        for quad in pyoxigraph.parse(path=other, base_iri=other.as_uri())
+        if quad.object == pyoxigraph.NamedNode(OWL + "Ontology")
+    }
+    entries = ElementTree.parse(catalog).iterfind(".//{*}uri")
+    listed = {entry.get("name"): path.parent / entry.get("uri") for entry in entries}
+    return beside | {iri: target for iri, target in listed.items() if target.is_file()}
