@@ -324,14 +324,15 @@ class Ontology:
         return tuple(parse_question(text, self._document))
 
     def _answers(self, questions: Sequence["Line"]) -> list[bool]:
-        verdicts = procedures().implied(self._theory, [half for q in questions for half in q])
-        answers = list(map(verdicts.implied.issuperset, questions))
-        if not all(answers):
-            for note in notices.doubt(
-                verdicts.doubtful, self._document, 'a "no" may be incomplete'
+        halves = [half for question in questions for half in question]
+        implied, doubtful = procedures().implied(self._theory, halves)
+        if denied := set(halves) - implied:
+            for note in (
+                *notices.doubt(doubtful, self._document, 'a "no" may be incomplete'),
+                *notices.datatype_doubt(denied, self._theory, self._document),
             ):
                 warnings.warn(note, notices.IncompleteWarning, stacklevel=3)
-        return answers
+        return list(map(implied.issuperset, questions))
 
     def _chosen(self, terms: Iterable[str]) -> Theory:
         names, theory = self._document.names, self._theory

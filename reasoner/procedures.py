@@ -23,7 +23,8 @@ class Derived(NamedTuple):
 class Emptiness(NamedTuple):
     # The ⊥-level of each empty class, (≥1 p) and (≥1 p⁻).
     levels: Mapping[Concept, int]
-    # Those that are not strictly below another of them whose level is as low as their own.
+    # Those that are not strictly below another of them whose level is as low as their own,
+    # nor equivalent to a (≥1 r) whose (≥1 r⁻) has a lower level.
     roots: frozenset[Concept] = frozenset()
     doubtful: frozenset[str] = frozenset()
 

@@ -72,6 +72,9 @@ leads_to_term(C,N) :- step(C,D), leads_to_term(D,N).
 % [inherited-emptiness] That term was empty no later than c.
 consequence(C) :- term_level(C,N), leads_to_term(C,M), M <= N.
 
+% [emptiness-by-inverse] The other end of the property was empty earlier.
+consequence(D) :- mirror(C,D), term_level(C,M), term_level(D,N), M < N.
+
 % [root]
 root(E) :- empty_term(E,C), not consequence(C).
 

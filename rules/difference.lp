@@ -16,13 +16,24 @@ result_empty(E) :- twin(E,E2), empty(E), not empty(E2).
 % [live] That says it all about e. And if e is empty in the second, nothing about it can be lost.
 live(E) :- twin(E,E2), concept(E), not empty(E), not empty(E2).
 
+% --- The second operand, under the ids of the first
+
+% [below-in-second] e ⊑ g
+second_below(E,G2) :- twin(E,E2), below(E2,G2).
+
 % [excluded-in-second] e ⊑ f, f ⊑ ¬g ⟹ e ⊑ ¬g
-excludes(E2,G2) :- twin(_,E2), below(E2,F2), disjoint(F2,G2).
+second_excludes(E,G2) :- second_below(E,F2), disjoint(F2,G2).
+
+% [reached-in-second] e ⊑ f
+second_reach(E,F) :- reach(E2,F2), twin(E,E2), twin(F,F2).
 
 % --- Where to look: below what changed, and across a disjointness from there
 
-% [upheld] The second implies this disjointness of the first.
-upheld(E,F) :- disjoint(E,F), twin(E,E2), twin(F,F2), below(F2,G2), excludes(E2,G2).
+% [may-uphold] The second implies a disjointness of the first if f is below some g ...
+may_uphold(E,F,G2) :- disjoint(E,F), second_below(F,G2).
+
+% [upheld] ... that e excludes.
+upheld(E,F) :- may_uphold(E,F,G2), second_excludes(E,G2).
 
 % [gone]
 gone(E,F) :- disjoint(E,F), twin(E,_), not upheld(E,F).
@@ -50,11 +61,14 @@ goal(E2) :- searched(E), twin(E,E2).
 
 % --- Inclusions
 
-% [bound-by-arc] The second says something about e ...
+% [bound-by-arc] The second says something about e.
 bound(E) :- twin(E,E2), arc(E2,_).
 
 % [bound-by-disjointness]
 bound(E) :- twin(E,E2), disjoint(E2,_).
+
+% [bound-by-emptiness]
+bound(E) :- twin(E,E2), empty(E2).
 
 % [start-in-first] e ⊑ e
 passes(E,E) :- searched(E).
@@ -63,19 +77,22 @@ passes(E,E) :- searched(E).
 arrives(E,G) :- passes(E,F), arc(F,G).
 
 % [lost] The second lacks e ⊑ f.
-lost(E,F) :- arrives(E,F), twin(E,E2), twin(F,F2), not reach(E2,F2).
+lost(E,F) :- arrives(E,F), not second_reach(E,F).
 
 % [pass-shared] Go on through what the second has too ...
-passes(E,F) :- arrives(E,F), twin(E,E2), twin(F,F2), reach(E2,F2).
+passes(E,F) :- arrives(E,F), second_reach(E,F).
 
 % [pass-bound] ... and through what it constrains. Above anything else, f loses what e loses.
 passes(E,F) :- arrives(E,F), bound(F).
 
-% [two-losses] e ⊑ f, f ⊑ g ⟹ e ⊑ g. Positions keep a cycle from hiding all its arcs.
-composed(E,G) :- first_loss(E,F), lost(F,G), position(F,N), position(G,M), M < N.
+% [lost-upward] Positions keep a cycle from explaining away all its own arcs.
+lost_upward(E,F) :- lost(E,F), position(E,N), position(F,M), M < N.
 
-% [first-loss]
-first_loss(E,F) :- arc(E,F), lost(E,F), position(E,N), position(F,M), M < N.
+% [lost-arc]
+lost_arc(E,F) :- lost_upward(E,F), arc(E,F).
+
+% [two-losses] e ⊑ f, f ⊑ g ⟹ e ⊑ g
+composed(E,G) :- lost_arc(E,F), lost_upward(F,G).
 
 % [lost-inclusion] e ⊑ f
 result_subclass(E,F) :- lost(E,F), not composed(E,F).
@@ -91,8 +108,11 @@ suspect(E,G) :- passes(E,F), lost(E,F), disjoint(F,G).
 % [suspect-pair] e ⊑ ¬g, h ⊑ g ⟹ e ⊑ ¬h
 apart(E,H) :- suspect(E,G), passes(H,G).
 
-% [apart-in-second] The second may still have it, for another reason.
-still_apart(E,H) :- apart(E,H), twin(E,E2), twin(H,H2), below(H2,G2), excludes(E2,G2).
+% [may-stay-apart] The second may still have it, for a reason of its own ...
+may_stay_apart(E,H,G2) :- apart(E,H), second_below(H,G2).
+
+% [still-apart] ... e ⊑ ¬g, h ⊑ g ⟹ e ⊑ ¬h
+still_apart(E,H) :- may_stay_apart(E,H,G2), second_excludes(E,G2).
 
 % [lost-disjointness] e ⊑ ¬h
 result_disjoint(E,H) :- apart(E,H), not still_apart(E,H).

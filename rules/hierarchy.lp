@@ -2,12 +2,14 @@
 %
 % In:  role_goal(R)   the super-roles of R are wanted
 %      role_summit(S) the sub-roles of S are wanted
+%      unreached(S)   nothing in the answer can have a value for S
 % Out: role_arc(R,S)  R ⊑ S in one step
 %      subrole(R,S)   R ⊑ S, for a goal R
 %      role_below(R,S) R ⊑ S, for a summit S
 %      doubtful(S)    values of different sub-roles may add up under a count on S
 
 #include "facts.lp".
+#defined unreached/1.
 
 % [stated-property] r ⊑ s is stated
 role_arc(R,S) :- stated_subproperty(R,S).
@@ -34,6 +36,6 @@ role_goal(S) :- counted(S).
 role_summit(S) :- counted(S).
 
 % [doubt] A count above 1 meets a role with a proper sub-role.
-doubtful(S) :- counted(S), role_below(R,S), not subrole(S,R).
+doubtful(S) :- counted(S), role_below(R,S), not subrole(S,R), not unreached(S).
 
 #show doubtful/1.

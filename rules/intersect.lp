@@ -17,8 +17,11 @@ result_empty(E) :- twin(E,E2), empty(E), empty(E2).
 
 % --- Inclusions
 
+% [arc-in-second] e ⊑ f
+second_arc(E,F) :- arc(E2,F2), twin(E,E2), twin(F,F2).
+
 % [common-arc] Both have the arc e ⊑ f.
-common_arc(E,F) :- twin(E,E2), arc(E,F), twin(F,F2), arc(E2,F2).
+common_arc(E,F) :- arc(E,F), second_arc(E,F).
 
 % [forks-in-first]
 forks(E) :- common_arc(E,F), arc(E,G), G != F.
@@ -38,14 +41,17 @@ goal(E2) :- twin(E,E2), concept(E), not settled(E), not empty(E2).
 % [settled-inclusion] e ⊑ f
 result_subclass(E,F) :- settled(E), common_arc(E,F).
 
+% [path-in-second] e ⊑ f
+second_reach(E,F) :- reach(E2,F2), twin(E,E2), twin(F,F2).
+
 % [path-in-both] e ⊑ f, e ⊑ f ⟹ e ⊑ f
-result_subclass(E,F) :- twin(E,E2), reach(E,F), twin(F,F2), reach(E2,F2).
+result_subclass(E,F) :- reach(E,F), second_reach(E,F).
 
 % [empty-in-first] e ⊑ ⊥, e ⊑ f ⟹ e ⊑ f
-result_subclass(E,F) :- twin(E,E2), empty(E), reach(E2,F2), twin(F,F2).
+result_subclass(E,F) :- empty(E), second_reach(E,F).
 
 % [empty-in-second] e ⊑ f, e ⊑ ⊥ ⟹ e ⊑ f
-result_subclass(E,F) :- twin(E,E2), empty(E2), reach(E,F), twin(F,_).
+result_subclass(E,F) :- twin(E,E2), empty(E2), reach(E,F), kept(F).
 
 % --- Disjointness
 % An operand makes e and h disjoint by putting them under opposed marks. Those with the same mark
@@ -72,9 +78,11 @@ opposed(G,F) :- bottom(F), top(G).
 % [cell]
 cell(E,F,F2) :- twin(E,E2), mark(E,F), mark(E2,F2), not result_empty(E).
 
-% [overshadowed] e inherits from h. Positions keep a cycle from hiding all its members.
-overshadowed(E,F,F2) :- result_subclass(E,H), position(E,N), position(H,M), M < N,
-                        cell(E,F,F2), cell(H,F,F2).
+% [heir] e inherits from h. Positions keep a cycle from hiding all its members.
+heir(E,H) :- result_subclass(E,H), position(E,N), position(H,M), M < N.
+
+% [overshadowed]
+overshadowed(E,F,F2) :- heir(E,H), cell(H,F,F2).
 
 % [summit-of-cell]
 summit(E,F,F2) :- cell(E,F,F2), not overshadowed(E,F,F2).
@@ -94,4 +102,4 @@ result_subproperty(R,S) :- twin(R,R2), subrole(R,S), twin(S,S2), subrole(R2,S2).
 result_subproperty(R,S) :- twin(R,R2), empty_role(R), subrole(R2,S2), twin(S,S2).
 
 % [property-empty-in-second] r ⊑ s, (≥1 r) ⊑ ⊥ ⟹ r ⊑ s
-result_subproperty(R,S) :- twin(R,R2), empty_role(R2), subrole(R,S), twin(S,_).
+result_subproperty(R,S) :- twin(R,R2), empty_role(R2), subrole(R,S), kept(S).

@@ -31,6 +31,9 @@ result_disjoint(E,H) :- meets(E,G), passes(H,G), E <= H.
 % [kept-emptiness] e ⊑ ⊥
 result_empty(E) :- kept(E), empty(E).
 
+% [unreached] A count on a property that no kept concept leads to cannot matter.
+unreached(S) :- counted(S), at_least(E,1,S), not visited(E).
+
 % [look-above-kept]
 role_goal(R) :- kept(R), role_arc(R,_).
 

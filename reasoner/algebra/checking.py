@@ -129,7 +129,8 @@ def newly_empty(
     }
     for operand in operands:
         if emptied:
-            emptied -= procedures().implied(operand, emptied).implied
+            before = procedures().emptiness(operand).levels
+            emptied = {each for each in emptied if each.sub not in before}
     ordered = sorted(emptied, key=lambda each: concept_order(each.sub))
     proofs = prove(grounds, [(each,) for each in ordered[:_MOST_REASONS]], Printer(grounds))
     notes = [

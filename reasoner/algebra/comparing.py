@@ -10,7 +10,7 @@ from ..translate.lines import Line, lines_of
 from ..translate.notation.printer import Printer
 from .changes import Change, Diff, Equivalence, Term
 from .choice import procedures
-from .notices import doubt
+from .notices import datatype_doubt, doubt
 from .proofs import Proof, prove
 
 
@@ -20,7 +20,8 @@ def equivalence(first: Document, second: Document) -> Equivalence:
         lines, verdicts = _not_implied(one.theory.all_constraints(), other.theory)
         if lines:
             half = next(half for half in lines[0] if half not in verdicts.implied)
-            notes = doubt(verdicts.doubtful, both, "the witness may follow after all")
+            notes = doubt(verdicts.doubtful, both, "the answer may be incomplete")
+            notes += datatype_doubt([half], other.theory, both)
             return Equivalence(
                 Printer(both).constraint(half), "constraint", one.name, other.name, notes
             )
@@ -42,6 +43,7 @@ def diff(
     mine = None if terms is None else {both.names.resolve(term, where=where) for term in terms}
     doubtful: set[str] = set()
     changes = []
+    notes: tuple[str, ...] = ()
     for side, (one, other) in enumerate(((old, new), (new, old))):
         # What was lost goes by its old labels, and what was gained by its new ones.
         named = replace(both, annotations={**other.annotations, **one.annotations})
@@ -52,6 +54,7 @@ def diff(
             candidates = _about(one.theory, other.theory, mine)
         lines, verdicts = _not_implied(candidates, other.theory)
         doubtful |= verdicts.doubtful if lines else set()
+        notes += datatype_doubt((line[0] for line in lines), other.theory, both)
         proofs: list[Proof | None] = (
             prove(grounds[side], lines, printer) if grounds else [None] * len(lines)
         )
@@ -65,7 +68,7 @@ def diff(
             )
         )
     (lost, removed), (gained, added) = changes
-    notes = doubt(doubtful, both, "a listed constraint may follow on both sides after all")
+    notes += doubt(doubtful, both, "the comparison may be incomplete, and list too much")
     return Diff(old.name, new.name, lost, gained, removed, added, notes)
 
 

@@ -1,14 +1,16 @@
 """What the user must be told about how far an answer can be trusted."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from ..procedures import Derived
 from ..translate.document import Document
+from ..translate.language import Constraint, Theory, terms_of
+from ..translate.namespaces import is_standard_datatype
 
 
 class IncompleteWarning(UserWarning):
-    """A "no" may be wrong: a count above 1 meets a property that has sub-properties."""
+    """A "no" may be wrong: it hangs on counts over sub-properties, or on how datatypes overlap."""
 
 
 def count_of(number: int, noun: str) -> str:
@@ -41,6 +43,18 @@ def doubt(properties: Collection[str], document: Document, consequence: str) -> 
         return ()
     cause = "counts above 1 can add up over the sub-properties of"
     return (f"{consequence}: {cause} {_listed(properties, document)}",)
+
+
+def datatype_doubt(
+    denied: Iterable[Constraint], theory: Theory, document: Document
+) -> tuple[str, ...]:
+    """For constraints found not to follow: datatypes are mere classes here, and overlap in OWL."""
+    asked = {term for each in denied for term in terms_of(each) if is_standard_datatype(term)}
+    named = asked | set(filter(is_standard_datatype, theory.datatypes))
+    if not asked or len(named) < 2:
+        return ()
+    cause = "how the values of these datatypes overlap is not known here"
+    return (f'a "no" may be incomplete: {cause}: {_listed(named, document)}',)
 
 
 def result_notes(derived: Derived, document: Document, operation: str) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from .. import progress
 from ..engines import run
 from ..engines.job import Atoms, Facts
 from ..engines.rulesets import predicates_of, rule_file
+from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..procedures import Derived, Emptiness, Verdicts
 from ..translate.compiler import Numbering, Rows
 from ..translate.language import Constraint, Theory, canonical
@@ -65,8 +66,9 @@ class RuleProcedures:
 
     def difference(self, first: Theory, second: Theory) -> Derived:
         progress.report("Subtracting")
-        lost = _on_both("difference", first, second, first)
-        result = _irredundant(lost, bounded=True)
+        with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
+            lost = _on_both("difference", first, second, first)
+            result = _irredundant(lost, bounded=True)
         return result._replace(theory=respell(result.theory, lost.theory, second, self))
 
 

@@ -1,7 +1,7 @@
 """Keeps every line of a difference inside the set that defines it.
 
-Minimisation ties the members of a cycle to one hub, and may so write a line that the second
-operand implies. Such a line is traded for lost constraints. The rules decide each implication.
+Minimisation ties the members of a cycle to one hub, and may so write an inclusion that the second
+operand implies. Its line is traded for lost constraints. The rules decide each implication.
 """
 
 from collections.abc import Collection
@@ -18,20 +18,18 @@ def respell(minimal: Theory, lost: Theory, second: Theory, procedures: Procedure
         theory = Theory.of(half for line in premises for half in line)
         return procedures.implied(theory, questions).implied
 
-    invented = [line for line in lines_of(minimal.constraints) if lost.constraints.isdisjoint(line)]
-    if not invented:
-        return minimal
-    shared = procedures.implied(second, [half for line in invented for half in line]).implied
-    unwanted = {line for line in invented if shared.issuperset(line)}
+    invented = minimal.constraints - lost.constraints
+    unwanted = procedures.implied(second, invented).implied if invented else frozenset()
     if not unwanted:
         return minimal
 
     core = lines_of(_cycles_and_counts(minimal, procedures))
     spare = follows(core, lost.constraints)
-    two_way = follows(core, [back for each in spare if (back := converse(each))])
-    chosen = [line for line in core if line not in unwanted]
+    backward = follows(core, [back for each in spare if (back := converse(each))])
+    two_way = backward - procedures.implied(second, backward).implied
+    chosen = [line for line in core if unwanted.isdisjoint(line)]
     while missing := spare - follows(chosen, spare):
-        addition = min(missing, key=constraint_order)
+        addition = min(missing, key=lambda c: (converse(c) not in two_way, constraint_order(c)))
         back = converse(addition)
         chosen.append((addition, back) if back and back in two_way else (addition,))
     for line in list(chosen):

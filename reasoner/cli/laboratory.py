@@ -5,7 +5,7 @@ import click
 from ..engines.rulesets import built_in_files, copy_rules
 from ..laboratory.program import TASKS, program_text
 from . import console
-from .options import Inputs, input_options, output_option, size_limit_option
+from .options import Inputs, input_options, output_option
 
 
 @click.command()
@@ -41,7 +41,6 @@ def copy(folder: str) -> None:
 @click.argument("programs", metavar="FILE.lp...", nargs=-1, required=True)
 @output_option
 @input_options
-@size_limit_option
 def run(file: str, programs: tuple[str, ...], output: str | None, inputs: Inputs) -> None:
     """Print the atoms that your own rules #show about an ontology."""
     from ..laboratory.extension import extend

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 
 import click
 
-from ..engines.settings import ENGINES, SIZE_LIMIT, using
+from ..engines.settings import ENGINES, using
 from ..ontology import Ontology, load
 from ..translate.errors import InputError, place
 from ..translate.names import LocatedText
@@ -105,7 +105,7 @@ size_limit_option: Decorator = click.option(
     metavar="N",
     expose_value=False,
     callback=lambda context, _, limit: _use(size_limit=limit),
-    help=f"Refuse after deriving this many facts.  [default: {SIZE_LIMIT}]",
+    help="Refuse after deriving this many facts.",
 )
 
 

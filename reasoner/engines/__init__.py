@@ -5,14 +5,13 @@ from importlib import import_module
 from ..translate.errors import InputError
 from .job import Atoms, Facts, Job
 from .rulesets import rule_file
-from .settings import current
+from .settings import SIZE_LIMIT, current
 
 
 def run(task: str, facts: Facts, *, bounded: bool = False) -> Atoms:
     """What the rules for a task show. `bounded` applies the size limit."""
-    return execute(
-        Job((rule_file(task),), facts, size_limit=current().size_limit if bounded else None)
-    )
+    size_limit = (current().size_limit or SIZE_LIMIT) if bounded else None
+    return execute(Job((rule_file(task),), facts, size_limit=size_limit))
 
 
 def execute(job: Job) -> Atoms:

@@ -10,7 +10,9 @@ from dataclasses import dataclass, replace
 from ..translate.errors import InputError
 
 ENGINES = ("clingo", "datalog", "graph")
-SIZE_LIMIT = 2_000_000
+# Derived facts. A difference is quadratic far more often than the rest, so it gives up sooner.
+SIZE_LIMIT = 20_000_000
+DIFFERENCE_SIZE_LIMIT = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,7 @@ class Settings:
     ruleset: str = "default"
     time_limit: float | None = None
     deadline: float | None = None
-    size_limit: int = SIZE_LIMIT
+    size_limit: int | None = None
 
 
 _DEFAULTS = Settings()

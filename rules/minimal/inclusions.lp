@@ -37,21 +37,28 @@ class_beyond(C,E) :- class_beyond(C,D), class_edge(D,E).
 % [direct-class-edge]
 direct(C,D) :- class_edge(C,D), not class_beyond(C,D).
 
-% --- Spelling. Between cycles, several stated inclusions may give one edge.
+% [needed-class-edge]
+needed(C,D) :- direct(C,D).
+
+% --- Spelling
+
+% [needed-inclusion] c ⊑ d, where each node is a single concept
+result_subclass(C,D) :- needed(C,D), not cyclic(C), not cyclic(D).
+
+% [leaves-cycle] At a cycle, several stated inclusions may give one edge.
+at_cycle(E,F,C,D) :- stated_subclass(E,F), cyclic(E), component(E,C), component(F,D).
+
+% [enters-cycle]
+at_cycle(E,F,C,D) :- stated_subclass(E,F), cyclic(F), component(E,C), component(F,D).
 
 % [spells-edge]
-spells(E,F,C,D) :- stated_subclass(E,F), component(E,C), component(F,D),
-                   needed(C,D), not direct(C,D).
+spells(E,F,C,D) :- at_cycle(E,F,C,D), needed(C,D), not direct(C,D).
 
-% [spells-class-edge]
-spells(E,F,C,D) :- stated_subclass(E,F), class(E), class(F), component(E,C), component(F,D),
-                   direct(C,D).
+% [spells-class-edge] A link of the hierarchy must stay one between classes.
+spells(E,F,C,D) :- at_cycle(E,F,C,D), direct(C,D), class(E), class(F).
 
-% [lesser-subclass]
-outspelled(E,F) :- spells(E,F,C,D), cyclic(C), spells(G,_,C,D), G < E.
+% [first-subclass]
+first_subclass(C,D,E) :- spells(_,_,C,D), E = #min { G : spells(G,_,C,D) }.
 
-% [lesser-superclass]
-outspelled(E,F) :- spells(E,F,C,D), cyclic(D), spells(E,G,C,D), G < F.
-
-% [needed-inclusion] e ⊑ f, in the least spelling of its edge
-result_subclass(E,F) :- spells(E,F,_,_), not outspelled(E,F).
+% [needed-at-cycle] e ⊑ f, in the least spelling of its edge
+result_subclass(E,F) :- first_subclass(C,D,E), F = #min { G : spells(E,G,C,D) }.

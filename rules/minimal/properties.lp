@@ -42,8 +42,11 @@ first_subrole(H,K,R) :- spells_role_edge(_,_,H,K), R = #min { T : spells_role_ed
 % [needed-property-inclusion] r ⊑ s, in the least spelling of its edge
 result_subproperty(R,S) :- first_subrole(H,K,R), S = #min { T : spells_role_edge(R,T,H,K) }.
 
-% [on-hub] r ≡ h ⟹ (≥n r) ≡ (≥n h)
-on_hub(E,F) :- at_least(E,N,R), role_hub(R,H), at_least(F,N,H).
+% [count-on-hub] r ≡ h ⟹ (≥n r) ≡ (≥n h)
+count_on_hub(E,N,H) :- at_least(E,N,R), role_hub(R,H).
+
+% [on-hub]
+on_hub(E,F) :- count_on_hub(E,N,H), at_least(F,N,H).
 
 % [alias]
 alias(E) :- on_hub(E,F), E != F.
