@@ -81,9 +81,9 @@ def _dot(picture: Picture, captioned: bool) -> str:
     direction = "RL" if picture.hierarchy else "LR"
     lines = [
         f'graph [rankdir={direction} nodesep=0.16 ranksep=0.42 pad=0.2 fontname="{_FONT}" '
-        "fontsize=10 nslimit=8]",
-        f'node [shape=box style="rounded,filled" height=0.32 width=0.4 margin="0.12,0.05" '
-        f'fontname="{_FONT}" fontsize=10 fontcolor="#1d2530"]',
+        "fontsize=10.5 nslimit=8]",
+        f'node [shape=box style="rounded,filled" height=0.32 width=0.4 margin="0.14,0.05" '
+        f'fontname="{_FONT}" fontsize=10.5 fontcolor="#1d2530"]',
         'edge [color="#8792a2" arrowsize=0.65]',
     ]
     caption = [_text(picture.title)] if picture.title else []

@@ -15,7 +15,7 @@ from ..ontology import Ontology
 from ..translate.compiler import Numbering, Rows, restrictions_in
 from ..translate.document import Document
 from ..translate.errors import InputError
-from ..translate.language import Concept, Inclusion, RoleInclusion, Theory, term_of
+from ..translate.language import AtLeast, Concept, Inclusion, Role, RoleInclusion, Theory, term_of
 from ..translate.lines import Line
 from ..translate.notation.printer import Printer
 
@@ -137,11 +137,11 @@ def _size(theory: Theory, hierarchy: bool) -> int:
     """The number of classes, or of the concepts that the constraints name."""
     if hierarchy:
         return len(theory.classes)
-    named: set[object] = {*theory.classes, *restrictions_in(theory.constraints)}
+    named: set[Concept] = {*theory.classes, *restrictions_in(theory.constraints)}
     named.update(member for group in theory.disjoint_groups for member in group.members)
     linked = {r.property for c in theory.constraints if isinstance(c, RoleInclusion) for r in c}
-    ends = {(name, inverted) for name in linked for inverted in (False, True)}
-    return len(named | {(end, 1) for end in ends})
+    named.update(AtLeast(Role(name, inverted)) for name in linked for inverted in (False, True))
+    return len(named)
 
 
 def _scope_note(scope: str, size: int, crowded_out: int) -> str:

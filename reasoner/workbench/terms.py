@@ -5,7 +5,7 @@ from functools import cached_property
 from ..drawing.pictures import Hierarchy, hierarchy_of
 from ..ontology import Ontology
 from ..translate.names import local_name
-from .listings import Json, Listing, page_of
+from .listings import PAGE, Json, Listing, page_of
 
 
 class Terms:
@@ -24,7 +24,12 @@ class Terms:
             children.get(parent, ()),
             key=lambda iri: (parent is None and iri not in children, self._order(iri)),
         )
-        return page_of(found, offset, self._branch)
+        page = page_of(found, offset, self._branch)
+        # Thousands of obsolete classes, with no link, would bury the tree. They come on request.
+        trees = [row for row in page["rows"] if row["children"]]
+        if parent is None and trees and len(found) > PAGE:
+            page["rows"] = trees
+        return page
 
     def properties(self, offset: int) -> Json:
         found = sorted(self._ontology.properties, key=self._order)

@@ -30,11 +30,21 @@ export const choice = (key, pressed, onclick, ...content) =>
 
 export const hint = (text) => h("p.hint", text);
 export const failure = (error) => h("p.failure", { role: "alert" }, error.message);
-export const notes = (texts) => texts.map((text) => h("p.note", text));
 export const number = (n) => n.toLocaleString("en");
 
 export function count(n, noun, plural = `${noun}s`) {
   return `${number(n)} ${n === 1 ? noun : plural}`;
+}
+
+/** Notes, each folded to its first line. Past `most` of them, the rest are folded into one. */
+export function notes(texts, most = Infinity) {
+  const note = (text) => {
+    const [first, ...rest] = text.split("\n");
+    return rest.length ? h("details.note", h("summary", first), h("pre", rest.join("\n"))) : h("p.note", first);
+  };
+  const others = texts.slice(most);
+  const folded = others.length > 0 && h("details.note", h("summary", count(others.length, "more note")), others.map(note));
+  return [...texts.slice(0, most).map(note), folded];
 }
 
 /** A function that acts only when its arguments differ from the last ones. */

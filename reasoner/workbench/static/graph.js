@@ -3,8 +3,9 @@
 import { $, h, hint } from "./dom.js";
 
 const POINT = 4 / 3;
-// Below this scale the labels cannot be read, so a larger picture scrolls instead.
-const LEGIBLE = 0.62;
+// A picture that would have to shrink below the first scale to fit scrolls at the second.
+const SMALLEST = 0.52;
+const LEGIBLE = 0.7;
 
 /** `onArc` is called with the constraint that a clicked arc stands for. */
 export function graph({ svg: source, constraints, notes }, onArc) {
@@ -33,7 +34,7 @@ export function graph({ svg: source, constraints, notes }, onArc) {
 
   new ResizeObserver(() => {
     if (!canvas.offsetWidth) return;
-    zoom(Math.max(fitting(), LEGIBLE));
+    zoom(fitting() < SMALLEST ? LEGIBLE : fitting());
     const centre = $(".chosen", svg) ?? $(".node", svg);
     const [node, frame] = [centre, canvas].map((each) => each.getBoundingClientRect());
     canvas.scrollBy(

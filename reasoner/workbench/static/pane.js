@@ -81,7 +81,7 @@ export class Pane {
       };
       return choice(name, name === view, pick, name, ...more);
     };
-    const remarks = id && (this.#item.omissions || this.#item.notes.length);
+    const remarks = id && Math.max(this.#item.omissions, this.#item.notes.length);
     const ask = h("button.ask", { title: "Does a constraint follow?", onclick: () => prove(id) }, "Ask…");
     const badge = remarks > 0 && h("span.badge", number(remarks));
     fill($(".tabs", this.element), id && [tab("Table"), tab("Graph"), tab("Classes"), tab("Notes", badge), ask]);
@@ -103,7 +103,7 @@ export class Pane {
     if (view === "Table") {
       const list = await (item.sources ? rejections : constraints)(item, search);
       // How a file was read is under Notes. What an operation has to say must be seen at once.
-      return [...notes(search ? [] : (item.remarks ?? [])), ...list];
+      return [...notes(search ? [] : (item.remarks ?? []), 3), ...list];
     }
     const picture = await call("POST", `items/${item.id}/picture`, { terms, hierarchy: view === "Classes" });
     return graph(picture, (constraint) => prove(item.id, constraint));

@@ -11,8 +11,9 @@ let opener = null;
 let latest = 0;
 
 function step({ number, statement, labels, rule, premises, source, axiom }) {
+  const saysMore = axiom && axiom !== statement.replace("⊑", "SubClassOf");
   const reason = source
-    ? [h("span.source", source), axiom && h("span.id", ` ${axiom}`)]
+    ? [h("span.source", source), saysMore && h("span.id", ` ${axiom}`)]
     : [`by ${rule}`, premises.length > 0 && ` from ${premises.join(", ")}`];
   return h(
     source ? "tr.stated" : "tr",

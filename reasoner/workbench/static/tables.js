@@ -10,7 +10,8 @@ export function termName({ name, gloss }) {
   const local = name.startsWith("<") ? name.search(/[^#/]*$/) : name.indexOf(":") + 1;
   // A long name breaks between its words.
   const words = name.slice(local).split(/(?<=\p{Ll})(?=\p{Lu})|(?<=_)/u);
-  return [h("span.prefix", name.slice(0, local)), h("span.name", words.flatMap((word, n) => [n && h("wbr"), word]))];
+  const prefix = h(name.startsWith("<") ? "span.prefix.namespace" : "span.prefix", name.slice(0, local));
+  return [prefix, h("span.name", words.flatMap((word, n) => [n && h("wbr"), word]))];
 }
 
 function cell(side) {

@@ -36,7 +36,8 @@ function termRow(term) {
 }
 
 function heading(title, size, query) {
-  const element = row({ class: "heading" }, { act: () => flip(element), query, size }, title, h("span.id", number(size)));
+  const behaviour = { act: () => flip(element), query, size };
+  const element = row({ class: "heading" }, behaviour, title, h("span.id", number(size)));
   return element;
 }
 
@@ -129,8 +130,9 @@ tree.addEventListener("keydown", (event) => {
   const moves = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: visible.length - 1 };
   if (key in moves) moveFocus(tree, visible[moves[key]]);
   else if (key === " " || key === "Enter") rows.get(target)?.act?.();
-  else if (key === "ArrowRight") target.ariaExpanded === "false" ? flip(target) : moveFocus(tree, $("li", target));
-  else if (key === "ArrowLeft") target.ariaExpanded === "true" ? flip(target) : moveFocus(tree, target.parentNode.closest("li"));
+  else if (key === { false: "ArrowRight", true: "ArrowLeft" }[target.ariaExpanded]) flip(target);
+  else if (key === "ArrowRight") moveFocus(tree, $("li", target));
+  else if (key === "ArrowLeft") moveFocus(tree, target.parentNode.closest("li"));
   else return;
   event.preventDefault();
 });
