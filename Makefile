@@ -28,7 +28,7 @@ test-browser: .venv/.dev
 	$(BIN)/pytest -q -m browser
 
 mutate: .venv/.dev
-	$(BIN)/python tests/mutate.py
+	$(BIN)/python tests/mutate.py $(ONLY)
 
 bench: .venv/.bench build/robot.jar
 	ROBOT_JAR=$(CURDIR)/build/robot.jar $(BIN)/python -m benchmarks $(ONLY)

@@ -1,8 +1,13 @@
 import os
+import shlex
+import shutil
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
+
+from ontalg.cli import ontalg
 
 settings.register_profile(
     "seeded",
@@ -25,6 +30,26 @@ def corpus():
 @pytest.fixture(scope="session")
 def fixtures():
     return Path(__file__).parent.parent / "fixtures"
+
+
+@pytest.fixture
+def scratch(tmp_path, fixtures, monkeypatch):
+    """An empty working folder, but for a copy of fixtures/."""
+    shutil.copytree(fixtures, tmp_path / "fixtures")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def command(scratch):
+    """Runs a command line in the scratch folder, after writing the given files there."""
+
+    def run(line, files=None, input=None):
+        for name, text in (files or {}).items():
+            (scratch / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+        return CliRunner().invoke(ontalg, shlex.split(line), input, catch_exceptions=False)
+
+    return run
 
 
 def pytest_collection_modifyitems(items):

@@ -10,7 +10,7 @@ from ..translate.errors import InputError
 from ..translate.files import write_atomically
 from .settings import current
 
-BUILT_IN = Path(rules.__file__).parent
+BUILT_IN = Path(rules.__file__).resolve().parent
 
 
 def rule_file(task: str) -> Path:
@@ -26,7 +26,7 @@ def rule_file(task: str) -> Path:
 
 
 def is_built_in(path: Path) -> bool:
-    return path.is_relative_to(BUILT_IN)
+    return path.resolve().is_relative_to(BUILT_IN)
 
 
 def built_in_files() -> dict[str, str]:

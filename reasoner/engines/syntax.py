@@ -1,7 +1,9 @@
 """Rule files as clingo's syntax trees, checked for what rules may not do."""
 
 import re
+import threading
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,6 +28,8 @@ _NAME = re.compile(r"%\s*\[([\w.-]+)\]")
 
 def program(job: Job) -> list[AST]:
     """The statements that a job runs."""
+    if not job.renamed and not job.traced:
+        return list(_parse_once(job.files, tuple(sources(job.files)), threading.get_ident()))
     statements = parse(job.files)
     if job.renamed:
         for statement in statements:
@@ -35,6 +39,12 @@ def program(job: Job) -> list[AST]:
 
         statements = instrument(statements, job.traced)
     return statements
+
+
+@lru_cache(maxsize=32)
+def _parse_once(files: tuple[Path, ...], _texts: object, _thread: int) -> list[AST]:
+    """Checking a user's files costs more than most runs. Threads must not share syntax trees."""
+    return parse(files)
 
 
 def parse(files: Sequence[Path]) -> list[AST]:

@@ -26,7 +26,7 @@ from ..translate.lines import constraint_order
 from ..translate.names import bracket
 from ..translate.notation.printer import Printer
 from .cases import BINARY, OPERATIONS, Case
-from .extension import _Run
+from .extension import RuleRun
 
 
 class Answer(NamedTuple):
@@ -114,7 +114,7 @@ def _on_rules(
 
 def _extender(path: str, header: Document) -> Callable[[Theory], Theory]:
     # Not `with_rules`: that starts a process for each of thousands of tiny runs.
-    run = _Run((Path(path),), header)
+    run = RuleRun((Path(path),), header)
     return lru_cache(4096)(lambda theory: run.on(_ontology(theory, header)).ontology._theory)
 
 

@@ -79,10 +79,12 @@ def extend(
         time_limit=None if settings.deadline else TIME_LIMIT,
     ):
         everything = merge([each._document for each in (ontology, *company)], ontology.name)
-        return _Run(files, everything).on(ontology) if files else Extension(ontology, ())
+        return RuleRun(files, everything).on(ontology) if files else Extension(ontology, ())
 
 
-class _Run:
+class RuleRun:
+    """Some rule files, with their strings resolved among the terms of `everything`."""
+
     def __init__(self, files: tuple[Path, ...], everything: Document) -> None:
         self._files = files
         self._everything = everything
