@@ -42,6 +42,14 @@ def chain(size: int) -> Iterator[str]:
     yield from (_below(number, number - 1) for number in range(1, size))
 
 
+def counted_chain(size: int) -> Iterator[str]:
+    """A chain whose top has 10¹² values, which is more than the class Many asks for."""
+    restriction = "[ a owl:Restriction ; owl:onProperty :p ; owl:minCardinality {} ]"
+    yield f":C0 rdfs:subClassOf {restriction.format(10**12)} ."
+    yield f"{restriction.format(10**12 - 1)} rdfs:subClassOf :Many ."
+    yield from chain(size)
+
+
 def disjoint_subtrees(size: int) -> Iterator[str]:
     """Two halves of a binary tree, with disjoint roots."""
     yield ":C1 owl:disjointWith :C2 ."

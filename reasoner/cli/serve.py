@@ -24,7 +24,7 @@ def serve(files: tuple[str, ...], port: int | None, no_browser: bool) -> None:
     It listens on this machine alone, until Ctrl-C.
     """
     if not find_spec("flask"):
-        raise InputError("the workbench needs the web extra: pip install 'ontalg[web]'")
+        raise InputError("the workbench needs the web extra: in a clone, pip install '.[web]'")
     import webbrowser
 
     from ..workbench.app import create_app

@@ -18,9 +18,9 @@ def examples(page):
 
 
 def commands(block):
-    """Each command with its expected output. One goes on after a backslash, a pipe or <<'EOF'."""
+    """Each command with its expected output. One goes on after a backslash, a pipe or <<'END'."""
     for entry in re.split(r"^\$ ", block, flags=re.M)[1:]:
-        yield re.fullmatch(r"([^\n]*<<'EOF'\n.*?\nEOF|.*?[^\\|])\n(.*)", entry, re.S).groups()
+        yield re.fullmatch(r"([^\n]*<<'END'\n.*?\nEND|.*?[^\\|])\n(.*)", entry, re.S).groups()
 
 
 @pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)

@@ -1,0 +1,26 @@
+"""Runs every benchmark, or the named ones, and prints Markdown tables."""
+
+import os
+import platform
+import sys
+
+from . import approaches, growth, peers
+from .measure import RUNS, WORK
+
+SECTIONS = {
+    "peers": peers.run,
+    "growth": growth.run,
+    "batch": growth.batch,
+    "engines": approaches.engines,
+    "mashups": approaches.mashups,
+}
+
+if __name__ == "__main__":
+    if set(sys.argv[1:]) - set(SECTIONS):
+        sys.exit(f"choose from {', '.join(SECTIONS)}")
+    WORK.mkdir(parents=True, exist_ok=True)
+    machine = f"{os.cpu_count()} {platform.machine()} cores, Python {platform.python_version()}"
+    print(f"Medians of {RUNS} runs on {machine}. Inputs and plots are in {WORK}.")
+    for name in sys.argv[1:] or SECTIONS:
+        print(f"\n## {name}", flush=True)
+        SECTIONS[name]()

@@ -1,0 +1,86 @@
+"""How time and memory grow with ten times the input, and what a batch of questions costs."""
+
+import random
+from collections.abc import Iterator
+from pathlib import Path
+
+from . import mashup_data, shapes
+from .measure import WORK, Command, apart, costs, ontalg, table, verdict
+from .reports import outcome
+
+_SHAPES = {
+    shapes.hierarchy: 10_000,
+    shapes.chain: 10_000,
+    shapes.disjoint_subtrees: 10_000,
+    shapes.mostly_empty: 10_000,
+    shapes.disjoint_siblings: 100,
+}
+_CLUSTER_LIMIT = 20
+
+
+def _row(job: str, sizes: str, small: Command, large: Command) -> list[object]:
+    outputs = [WORK / "small.out", WORK / "large.out"]
+    before, after = costs([*small, "-o", outputs[0]], [*large, "-o", outputs[1]])
+    time, memory = after.seconds / before.seconds, after.megabytes / before.megabytes
+    output = outputs[1].stat().st_size / outputs[0].stat().st_size
+    met = verdict(max(time, memory) <= max(12, output))
+    return [job, sizes, before, after, f"{time:.1f}x, {memory:.1f}x", f"{output:.0f}x", met]
+
+
+def _ontologies() -> Iterator[list[object]]:
+    for shape, size in _SHAPES.items():
+        small, large = (shapes.write(shape, n, WORK) for n in (size, size * 10))
+        name, sizes = shape.__name__.replace("_", " "), f"{size:,} to {size * 10:,}"
+        yield _row(f"check, {name}", sizes, ontalg("check", small[0]), ontalg("check", large[0]))
+        project = [
+            ontalg("project", file, "-T", terms, "--to", "dl") for file, terms in (small, large)
+        ]
+        yield _row(f"project, {name}", sizes, project[0], project[1])
+        minimize = [ontalg("minimize", file, "--to", "dl") for file, _ in (small, large)]
+        yield _row(f"minimize, {name}", sizes, minimize[0], minimize[1])
+    implies = [
+        ontalg("implies", shapes.write(shapes.counted_chain, n, WORK)[0], f"C{n - 1} ⊑ Many")
+        for n in (20_000, 200_000)
+    ]
+    yield _row("implies, chain to a count of 10¹²", "20,000 to 200,000", implies[0], implies[1])
+
+
+def _mashup(inputs: mashup_data.Inputs, *options: str | Path | int) -> Command:
+    return ontalg("mashup", inputs.ontology, *inputs.sources, "--to", "nt", *options)
+
+
+def _mashups() -> Iterator[list[object]]:
+    small, large = (
+        apart(mashup_data.linked_sources, WORK / f"linked-{n}", n) for n in (10**5, 10**6)
+    )
+    yield _row("mashup, linked sources", "100,000 to 1,000,000", _mashup(small), _mashup(large))
+    report = WORK / "report.json"
+    for conflict in (False, True):
+        small, large = (
+            mashup_data.one_cluster(WORK / f"cluster-{n}", n, conflict) for n in (100, 1000)
+        )
+        options: list[str | Path | int] = ["--time-limit", _CLUSTER_LIMIT, "--report", report]
+        job = "mashup, one sameAs cluster" + (" in conflict" if conflict else "")
+        *row, met = _row(job, "100 to 1,000", _mashup(small, *options), _mashup(large, *options))
+        optimal, *_ = outcome(report)
+        yield [*row, met if optimal else f"ended at the limit of {_CLUSTER_LIMIT} s, and said so"]
+
+
+def run() -> None:
+    heading = ["Job", "Size", "Small", "Large", "Growth", "Output", "Target"]
+    table(heading, (row for rows in (_ontologies(), _mashups()) for row in rows))
+
+
+def batch() -> None:
+    size = 40_000
+    file, _ = shapes.write(shapes.hierarchy, size, WORK)
+    chance = random.Random(0)
+    questions = [
+        f":C{n} ⊑ {chance.choice(('', '¬'))}:C{chance.choice((n // 6, n // 40, 7))}\n"
+        for n in chance.sample(range(size), 10_000)
+    ]
+    commands = []
+    for count in (1, 10_000):
+        (WORK / f"{count}.questions").write_text("".join(questions[:count]), "utf-8")
+        commands.append(ontalg("implies", file, "-C", WORK / f"{count}.questions"))
+    table(["1 question", "10,000 questions"], [costs(*commands)])
