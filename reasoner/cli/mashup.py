@@ -54,6 +54,7 @@ def mashup(
     """
     from .. import mashups
     from ..engines.settings import using
+    from ..translate.reading.rdf import collector_paused
 
     if check and most:
         raise click.UsageError("--check and --all do not go together")
@@ -67,14 +68,16 @@ def mashup(
     as_json = json or (lists and (output or "").lower().endswith(".json"))
     format = to or ("ttl" if lists or not output else format_for(output, None, _FORMATS))
 
+    click.get_current_context().with_resource(collector_paused())
     with using(time_limit=time_limit):
         domain = inputs.load(ontology)
+        options: dict[str, Any] = {"terms": terms, "fetch_imports": inputs.fetch_imports}
         if check:
-            found = mashups.conflicts(domain, sources, terms=terms)
+            found = mashups.conflicts(domain, sources, **options)
         elif most:
-            found = _listing(mashups.maximal_subsets(domain, sources, most + 1, terms=terms), most)
+            found = _listing(mashups.maximal_subsets(domain, sources, most + 1, **options), most)
         else:
-            result = mashups.mashup(domain, sources, terms=terms, method=method or "priority")
+            result = mashups.mashup(domain, sources, method=method or "priority", **options)
             found = result.report() if report or json else {"notes": result.notes}
 
     if lists:

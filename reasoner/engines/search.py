@@ -24,6 +24,11 @@ from .rulesets import is_built_in, rule_file
 from .syntax import sources
 
 _OPTIONS = ["--opt-strategy=usc", "--opt-heuristic=sign"]
+_OPTIONS_FOR_GAINS = [
+    "--opt-strategy=usc,oll,stratify,disjoint,succinct",
+    "--opt-usc-shrink=lin",
+    "--opt-heuristic=sign",
+]
 # clingo's --opt-mode and --models. A bound that excludes nothing makes it prefer cheap guesses.
 _FIRST_ANSWER = (f"enum,{2**31 - 1}", "1")
 _BEST_ANSWER = ("opt", "0")
@@ -44,6 +49,8 @@ class Search:
     deadline: float | None = None
     # Grounding cannot be interrupted. One that may be long runs in a process that can be ended.
     isolated: bool = False
+    # An objective over many derived atoms, with unequal weights, needs other tactics.
+    weighs_gains: bool = False
     # After the best answer comes the best that keeps something which it dropped, and so on.
     answers: int = 1
 
@@ -108,7 +115,8 @@ def _is_late(search: Search) -> bool:
 def _solve_here(search: Search) -> Outcome:
     proved: list[frozenset[int]] = []
     with Messages("the mashup rules") as messages:
-        control = clingo.Control(_OPTIONS, logger=messages)
+        options = _OPTIONS_FOR_GAINS if search.weighs_gains else _OPTIONS
+        control = clingo.Control(options, logger=messages)
         control.add("base", [], search.rules)
         control.add("base", [], fact_text(search.facts))
         control.ground([("base", [])])

@@ -1,7 +1,7 @@
 """The ways to ask for a mashup."""
 
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from itertools import islice, product
 from typing import TYPE_CHECKING, Any
@@ -30,12 +30,13 @@ METHODS = ("priority", "count", "implied", "greedy")
 
 def mashup(
     ontology: "Ontology",
-    sources: Sequence["Source"],
+    sources: Iterable["Source"],
     *,
     terms: Iterable[str] | None = None,
     method: str = "priority",
     time_limit: float | None = None,
     executor: Executor | None = None,
+    fetch_imports: bool = False,
 ) -> Mashup:
     """The best subset of the sources' assertions that is consistent with the ontology.
 
@@ -47,6 +48,7 @@ def mashup(
 
     The search stops `time_limit` seconds after the call, with a consistent result that is not
     `optimal`. Its independent tasks run on `executor`, or else one after the other.
+    `fetch_imports` lets a JSON-LD source download its context.
 
     >>> import ontalg
     >>> people = ontalg.parse("Person ⊑ ¬Place")
@@ -58,7 +60,7 @@ def mashup(
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
     with using(time_limit=time_limit), collector_paused():
-        problem = Problem(ontology, sources, terms)
+        problem = Problem(ontology, sources, terms, fetch_imports)
         if method == "greedy":
             return _greedy(problem)
         solver, groups = _prepare(problem, method, executor)
@@ -70,12 +72,13 @@ def mashup(
 
 def maximal_subsets(
     ontology: "Ontology",
-    sources: Sequence["Source"],
+    sources: Iterable["Source"],
     limit: int,
     *,
     terms: Iterable[str] | None = None,
     time_limit: float | None = None,
     executor: Executor | None = None,
+    fetch_imports: bool = False,
 ) -> list[Mashup]:
     """Up to `limit` consistent subsets that have no consistent strict superset.
 
@@ -85,7 +88,7 @@ def maximal_subsets(
     if limit < 1:
         raise InputError(f"the number of subsets must be at least 1, not {limit}")
     with using(time_limit=time_limit), collector_paused():
-        problem = Problem(ontology, sources, terms)
+        problem = Problem(ontology, sources, terms, fetch_imports)
         solver, groups = _prepare(problem, "priority", executor)
         options = [[choice] for choice in solver.best(groups)]
         settled = [choices[0].proved for choices in options]
@@ -94,7 +97,7 @@ def maximal_subsets(
         for index, group in enumerate(groups):
             if count >= limit:
                 break
-            progress.report("listing maximal subsets", count, limit)
+            progress.report("Listing maximal subsets", count, limit)
             choices, settled[index] = solver.maximal(group, -(-limit // count))
             options[index] = choices or options[index]
             count *= len(options[index])
@@ -106,15 +109,19 @@ def maximal_subsets(
 
 
 def conflicts(
-    ontology: "Ontology", sources: Sequence["Source"], *, terms: Iterable[str] | None = None
+    ontology: "Ontology",
+    sources: Iterable["Source"],
+    *,
+    terms: Iterable[str] | None = None,
+    fetch_imports: bool = False,
 ) -> dict[str, Any]:
     """A JSON report of the conflicts in the sources taken whole, with every link. No search is run.
 
     Its list "conflicts" is empty exactly when all the assertions together are consistent.
     """
     with collector_paused():
-        problem = Problem(ontology, sources, terms)
-        progress.report("looking for conflicts")
+        problem = Problem(ontology, sources, terms, fetch_imports)
+        progress.report("Looking for conflicts")
         triage = Triage(problem.pool, problem.digest, problem.judge)
         suspects = sorted(triage.contested, key=assertion_order)
         found = problem.explainer(suspects, triage.cluster).conflicts(triage.open)
@@ -130,7 +137,7 @@ def conflicts(
 def _prepare(
     problem: Problem, method: str, executor: Executor | None
 ) -> tuple[Solver, list[Group]]:
-    progress.report("looking for conflicts")
+    progress.report("Looking for conflicts")
     triage = Triage(problem.pool, problem.digest, problem.judge, method == "implied")
     groups = split_for_implied(triage) if method == "implied" else split(triage)
     settings = current()
@@ -142,7 +149,7 @@ def _prepare(
 def _greedy(problem: Problem) -> Mashup:
     from ..oracle.greedy import greedy
 
-    progress.report("running the greedy procedure")
+    progress.report("Running the greedy procedure")
     pool = problem.pool
     assertions = sorted(pool, key=assertion_order)
     sources = [

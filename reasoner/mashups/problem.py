@@ -1,7 +1,7 @@
 """The sources read, the constraints digested: all that the methods start from."""
 
 import os
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Set
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -30,14 +30,19 @@ _GRAPHS = "urn:ontalg:source:"
 
 class Problem:
     def __init__(
-        self, ontology: "Ontology", sources: Sequence["Source"], terms: Iterable[str] | None
+        self,
+        ontology: "Ontology",
+        sources: Iterable["Source"],
+        terms: Iterable[str] | None,
+        fetch_imports: bool,
     ) -> None:
-        if not isinstance(sources, list | tuple):
+        if isinstance(sources, str | bytes | os.PathLike | Set) or hasattr(sources, "triples"):
             raise TypeError("give the sources as a list, in order of trust")
+        sources = list(sources)
         if not sources:
             raise InputError("a mashup needs at least one source")
         if terms is not None:
-            progress.report("projecting the ontology")
+            progress.report("Projecting the ontology")
             with unhurried(current()):
                 ontology = ontology.project(terms)
         self.notes = list(ontology.notes)
@@ -47,26 +52,26 @@ class Problem:
         self.graphs: list[str] = []
         self._prefixes = dict(ontology._document.prefixes)
         for number, source in enumerate(sources, 1):
-            progress.report("reading the sources", number - 1, len(sources))
-            self._read(source, number)
+            progress.report("Reading the sources", number - 1, len(sources))
+            self._read(source, number, fetch_imports)
         self.document: Document = replace(ontology._document, prefixes=self._prefixes)
         self.stated = self.pool.stated()
-        progress.report("reasoning on the ontology")
+        progress.report("Reasoning on the ontology")
         self.digest = Digest(self.theory, self.pool)
         self.judge = Judge(self.digest)
         self.notes += [*self.pool.notes, *self._cautions()]
 
-    def _read(self, source: "Source", number: int) -> None:
+    def _read(self, source: "Source", number: int, fetch_imports: bool) -> None:
         pool = self.pool
         if isinstance(source, str) and source[:4].lower() == "http" and _is_endpoint(source):
             from ..translate.reading.sparql import read_endpoint
 
-            on_page = partial(progress.report, f"asking {source}")
+            on_page = partial(progress.report, f"Asking {source}")
             found = read_endpoint(source, pool.classes, pool.properties, on_page)
             pool.add(self._unique(source, number), (), found)
         else:
-            is_named = isinstance(source, str | os.PathLike)
-            rdf = read_rdf(source, name=None if is_named else f"source {number}")
+            label = None if isinstance(source, str | os.PathLike) else f"source {number}"
+            rdf = read_rdf(source, name=label, fetch_imports=fetch_imports)
             pool.add(self._unique(rdf.name, number), rdf.triples)
             self.notes += rdf.notes
             for prefix, namespace in sorted(rdf.prefixes.items()):

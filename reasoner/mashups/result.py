@@ -75,7 +75,7 @@ class Mashup:
         """
         if format not in DATA_FORMATS:
             raise InputError(f"unknown format {format!r}: choose one of {', '.join(DATA_FORMATS)}")
-        progress.report("writing the mashup")
+        progress.report("Writing the mashup")
         with collector_paused():
             if format != "nq":
                 triples = self._consequences().triples()
@@ -95,7 +95,7 @@ class Mashup:
 
     def report(self) -> dict[str, Any]:
         """The JSON report, with the reason for every rejection. docs/mashups.md describes it."""
-        wording = self._wording
+        wording = Wording(self._problem)
         with collector_paused():
             return {
                 "format": FORMAT,
@@ -121,15 +121,11 @@ class Mashup:
         for name, kept, rejected, ignored in self.sources:
             outside = f", {ignored:,} ignored" if ignored else ""
             lines.append(f"  {name:{width}}  {kept:,} kept, {rejected:,} rejected{outside}")
-        return "\n".join([*lines, *self._wording.summary(self._reasons, most=10)]) + "\n"
+        return "\n".join([*lines, *Wording(self._problem).summary(self._reasons, most=10)]) + "\n"
 
     def __repr__(self) -> str:
         kept = sum(counts.kept for counts in self.sources)
         return f"<Mashup that keeps {kept:,} of {sum(self._problem.stated):,} assertions>"
-
-    @cached_property
-    def _wording(self) -> Wording:
-        return Wording(self._problem)
 
     @cached_property
     def _names(self) -> dict[Node, Node]:
@@ -140,7 +136,7 @@ class Mashup:
 
     @cached_property
     def _reasons(self) -> dict[Assertion, Reason]:
-        progress.report("finding reasons")
+        progress.report("Finding reasons")
         with collector_paused():
             kept = [a for g in self._groups for a in g.assertions if a not in self._rejected]
             rejected = sorted(self._rejected, key=assertion_order)

@@ -16,6 +16,7 @@ from .pool import each_source
 from .triage import Triage
 
 # One call on many small groups is several times as fast as a call on each.
+# The method "implied" is the exception: its groups get in the way of each other's proofs.
 _GROUPS_PER_BATCH = 100
 _ASSERTIONS_PER_BATCH = 2_000
 # A group with more assertions than this might take long to ground.
@@ -76,14 +77,14 @@ class Solver:
         return choices, outcome.finished
 
     def _search_all(self, patterns: Sequence[Pattern]) -> dict[Pattern, _Positions]:
-        batches = list(_batches(patterns))
+        batches = list(_batches(patterns, 1 if self._method == "implied" else _GROUPS_PER_BATCH))
         found = {}
-        progress.report("searching groups in conflict", 0, len(patterns))
+        progress.report("Searching groups in conflict", 0, len(patterns))
         done = 0
         for index, outcome in self._run(map(self._search, batches)):
             batch = batches[index]
             done += len(batch)
-            progress.report("searching groups in conflict", done, len(patterns))
+            progress.report("Searching groups in conflict", done, len(patterns))
             dropped = outcome.proved[0] if outcome.proved else outcome.unproved
             if dropped is None:
                 if outcome.finished:
@@ -102,7 +103,9 @@ class Solver:
         triage = self._triage
         facts = facts_of(batch, triage.digest, len(triage.pool.names), self._method)
         isolated = _is_large(batch[0]) or (self._program.edited and self._deadline is not None)
-        return Search(self._program.text, facts, self._deadline, isolated)
+        return Search(
+            self._program.text, facts, self._deadline, isolated, self._method == "implied"
+        )
 
     def _run(self, searches: Iterable[Search]) -> Iterator[tuple[int, Outcome]]:
         if self._executor is None:
@@ -144,11 +147,11 @@ def _by_size(pattern: Pattern) -> tuple[int, Pattern]:
     return len(pattern.assertions), pattern
 
 
-def _batches(patterns: Iterable[Pattern]) -> Iterator[list[Pattern]]:
+def _batches(patterns: Iterable[Pattern], most: int) -> Iterator[list[Pattern]]:
     batch: list[Pattern] = []
     size = 0
     for pattern in patterns:
-        is_full = len(batch) == _GROUPS_PER_BATCH or size > _ASSERTIONS_PER_BATCH
+        is_full = len(batch) == most or size > _ASSERTIONS_PER_BATCH
         if batch and (is_full or _is_large(pattern)):
             yield batch
             batch, size = [], 0

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from ..translate.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
@@ -31,8 +32,10 @@ class Wording:
         self._short = Spellings[str](lambda n: n if n.startswith("_:") else names.shorten(n))
         self._full = Spellings(resource)
         self._constraints = Spellings[Constraint](Printer(problem.document).constraint)
+        # One link can be part of thousands of reasons.
+        self.assertion = cache(self._assertion)
 
-    def assertion(self, assertion: Assertion) -> dict[str, Any]:
+    def _assertion(self, assertion: Assertion) -> dict[str, Any]:
         subject, predicate, value, negated = self._pool.as_written(assertion)
         sources = each_source(self._pool.sources_of(assertion))
         short = self._short

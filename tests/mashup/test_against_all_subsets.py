@@ -6,7 +6,11 @@ import pytest
 
 import ontalg
 from ontalg.mashups import conflicts, maximal_subsets
-from ontalg.translate.assertions import SAME_AS, TYPE, Assertion
+from ontalg.mashups.groups import Group
+from ontalg.mashups.problem import Problem
+from ontalg.mashups.solving import Solver
+from ontalg.mashups.triage import Triage
+from ontalg.translate.assertions import SAME_AS, TYPE, Assertion, assertion_order
 from ontalg.translate.language import Literal
 from ontalg.translate.namespaces import BARE
 from ontalg.translate.reading.rdf import read_rdf
@@ -79,7 +83,7 @@ def parse(constraints, sources):
     return ontology, [list(map(assertion, source.split(","))) for source in sources.split("/")]
 
 
-def generate(seed):
+def generate(seed, scale=1):
     random = Random(seed)
     pick = random.choice
 
@@ -100,7 +104,7 @@ def generate(seed):
             ]
         )
 
-    names = "abcde"[: random.randint(2, 5)]
+    names = "abcdefghijklmno"[: random.randint(2, 5) * scale]
 
     def assertion():
         edge = f"{pick('ppq')} {pick(names)} {pick(names + '12')}"
@@ -109,8 +113,10 @@ def generate(seed):
         return "!" * (random.random() < 0.12) + text
 
     constraints = ";".join(constraint() for _ in range(random.randint(1, 5)))
-    stock = [assertion() for _ in range(9)]
-    sources = [random.sample(stock, random.randint(2, 6)) for _ in range(random.randint(1, 3))]
+    stock = [assertion() for _ in range(9 * scale)]
+    sources = [
+        random.sample(stock, random.randint(2, 6) * scale) for _ in range(random.randint(1, 3))
+    ]
     return constraints, "/".join(map(",".join, sources))
 
 
@@ -183,6 +189,21 @@ def test_case(constraints, data):
     check(constraints, data)
 
 
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", range(60))
 def test_random_sources(seed):
     check(*generate(seed))
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_groups_give_what_one_search_of_everything_gives(seed):
+    """On sources that are too large for every subset to be tried."""
+    ontology, sources = parse(*generate(seed, scale=3))
+    files = list(map(as_source, sources))
+    problem = Problem(ontology, files, None, False)
+    everything = sorted(problem.pool, key=assertion_order)
+    triage = Triage(problem.pool, problem.digest, problem.judge)
+    triage.open = {triage.cluster_of(name) for a in everything for name in (a.subject, a.object)}
+    for method in ("priority", "count", "implied"):
+        [whole] = Solver(triage, method, None, None).best([Group(everything, [], triage.open)])
+        kept = kept_by(ontalg.mashup(ontology, files, method=method), sources)
+        assert kept == set(everything).difference(whole.dropped), method

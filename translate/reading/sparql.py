@@ -117,20 +117,15 @@ class _Endpoint:
     def rows(self, pattern: str, has_blanks: bool = False) -> list[_Row]:
         select = f"SELECT DISTINCT ?s ?p ?o ?not WHERE {{ {pattern} }}"
         total = self._count(select)
-        rows: list[_Row] = []
-        pages = 0
-        while len(rows) < total:
-            self._on_page(len(rows), total)
-            # A server may send fewer rows than asked for, so go on from those that came.
-            page = self._select(f"{select} {_ORDER} LIMIT {PAGE_ROWS} OFFSET {len(rows)}")
-            if not page:
-                raise self._failure(f"it counts {total:,} rows but sent only {len(rows):,}")
-            rows += map(self._row, page)
-            pages += 1
-        if has_blanks and pages > 1:
+        pages = list(self._pages(select, 0, total))
+        rows = [row for page in pages for row in page]
+        if has_blanks and len(pages) > 1:
+            # Labels that are made up for each page would differ in number, or with other breaks.
             labels = {n for row in rows for n in row if isinstance(n, str) and n.startswith("_:")}
             ends = _union([f"{{ {pattern} }} BIND({end} AS ?b)" for end in ("?s", "?o")])
-            if len(labels) != self._count(f"SELECT DISTINCT ?b {{ {ends} FILTER(isBlank(?b)) }}"):
+            count = self._count(f"SELECT DISTINCT ?b {{ {ends} FILTER(isBlank(?b)) }}")
+            again = (row for page in self._pages(select, 1, total) for row in page)
+            if count != len(labels) or list(again) != rows[1:]:
                 raise self._failure("its blank nodes change their labels from page to page")
         if not len(set(rows)) == len(rows) == total:
             raise self._failure(
@@ -138,6 +133,16 @@ class _Endpoint:
                 "its data or its order may have changed between pages"
             )
         return rows
+
+    def _pages(self, select: str, offset: int, total: int) -> Iterator[list[_Row]]:
+        while offset < total:
+            self._on_page(offset, total)
+            page = self._select(f"{select} {_ORDER} LIMIT {PAGE_ROWS} OFFSET {offset}")
+            if not page:
+                raise self._failure(f"it counts {total:,} rows but sent only {offset:,}")
+            yield list(map(self._row, page))
+            # A server may send fewer rows than asked for, so go on from those that came.
+            offset += len(page)
 
     def _count(self, select: str) -> int:
         answer = self._select(f"SELECT (COUNT(*) AS ?n) WHERE {{ {select} }}")
