@@ -22,7 +22,7 @@ _is_local_name = re.compile(LOCAL_NAME).fullmatch
 _is_bare_name = re.compile(BARE_NAME).fullmatch
 _obo_id = re.compile(re.escape(OBO) + r"([A-Za-z][A-Za-z0-9]*)_\d+").fullmatch
 _unsafe_in_iri = re.compile(r'[\x00-\x20\x7f-\x9f<>"{}|^`\\\u2028\u2029\ud800-\udfff]')
-_is_opaque = re.compile(r"\d{3}[^#/:]*$|[#/:][A-Z]\d+$").search
+is_opaque = re.compile(r"\d{3}[^#/:]*$|[#/:][A-Z]\d+$").search
 _escape = re.compile(r"\\u([0-9A-Fa-f]{4})")
 
 
@@ -138,7 +138,7 @@ class Names:
     def gloss(self, iri: str) -> str | None:
         """The label of an opaque id, on one line. A name that speaks for itself needs none."""
         if iri not in self._glosses:
-            label = self.label(iri) if _is_opaque(iri) else None
+            label = self.label(iri) if is_opaque(iri) else None
             self._glosses[iri] = label and one_line(label)
         return self._glosses[iri]
 

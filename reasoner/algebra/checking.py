@@ -15,7 +15,7 @@ from ..translate.language import (
     concept_order,
     term_of,
 )
-from ..translate.names import one_line
+from ..translate.names import is_opaque, one_line
 from ..translate.notation.printer import Printer
 from .choice import procedures
 from .notices import count_of, doubt
@@ -66,7 +66,7 @@ class Check:
 
 
 def _described(term: EmptyTerm) -> list[str]:
-    label = f' "{one_line(term.label)}"' if term.label else ""
+    label = f' "{one_line(term.label)}"' if term.label and is_opaque(term.iri) else ""
     return [f"  {term.term}{label}: {term.kind}, ⊥-level {term.level}", *_reasons(term.because, 4)]
 
 

@@ -1,6 +1,7 @@
 """Proofs: a second pass that records the rules' firings and picks the shortest derivation."""
 
 import heapq
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
@@ -45,7 +46,11 @@ class Step:
     @property
     def reason(self) -> str:
         if self.source:
-            return f"stated in {self.source}" + (f" as {self.axiom}" if self.axiom else "")
+            is_plain = re.sub(" Sub(Class|Property)Of ", " ⊑ ", self.axiom or "") in (
+                "",
+                self.statement,
+            )
+            return f"stated in {self.source}" + ("" if is_plain else f" as {self.axiom}")
         premises = ", ".join(map(str, self.premises))
         return f"by {self.rule}" + (f" from {premises}" if premises else "")
 

@@ -18,8 +18,20 @@ weakest(E,C) :- cyclic(E), component(E,C), not alias(E), not has_weaker(E).
 % [strongest]
 strongest(E,C) :- cyclic(E), component(E,C), not alias(E), not has_stronger(E).
 
-% [hub]
-hub(C,H) :- cyclic(C), component(C,C), H = #min { E : weakest(E,C) }.
+% [tie] A stated inclusion inside a cycle.
+tie(E,F) :- stated_subclass(E,F), cyclic(E), component(E,C), component(F,C).
+
+% [centre] The author's own hub: a member that is tied to several others.
+centre(E,C) :- weakest(E,C), tie(E,F), G = #min { H : tie(E,H) }, F != G.
+
+% [has-centre]
+has_centre(C) :- centre(_,C).
+
+% [central-hub]
+hub(C,H) :- has_centre(C), H = #min { E : centre(E,C) }.
+
+% [least-hub]
+hub(C,H) :- cyclic(C), component(C,C), not has_centre(C), H = #min { E : weakest(E,C) }.
 
 % [to-hub] e ⊑ h
 result_subclass(E,H) :- weakest(E,C), hub(C,H).

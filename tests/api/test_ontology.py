@@ -81,6 +81,18 @@ def test_keep_hierarchy_keeps_a_link_that_a_domain_implies():
     assert "A ⊑ B" in kept and "A ⊑ C" not in kept
 
 
+def test_equivalences_keep_the_hub_that_their_author_chose():
+    assert dl("Z ≡ A; Z ≡ B").minimize().constraints == ("A ≡ Z", "B ≡ Z")
+    assert dl("Z ⊑ A; A ⊑ B; B ⊑ Z").minimize().constraints == ("A ≡ B", "A ≡ Z")
+
+
+@pytest.mark.parametrize("ruleset", ["default", "textbook"])
+def test_the_closure_of_a_property_goes_up_and_down(ruleset):
+    with ontalg.using(ruleset=ruleset):
+        closure = dl("p SubPropertyOf q; q ⊑ r; r ⊑ s").closure(["q"])
+    assert [line for line in closure.constraints if "≥" not in line] == ["p ⊑ q", "q ⊑ r", "q ⊑ s"]
+
+
 def test_huge_counts_are_compared_exactly():
     huge = 10**12
     ontology = dl(f"A ⊑ (≥{huge} p); (≥{huge - 1} p) ⊑ B; (≥{huge + 1} p) ⊑ C")

@@ -105,7 +105,7 @@ def test_without_flask_it_names_the_extra():
     script = "import sys; sys.modules['flask'] = None; from ontalg.cli import main; main()"
     command = [sys.executable, "-c", script, "serve", "--no-browser", "--port", "0"]
     done = subprocess.run(command, capture_output=True, text=True, timeout=60)
-    assert (done.returncode, "ontalg[web]" in done.stderr) == (2, True)
+    assert (done.returncode, "web extra" in done.stderr) == (2, True)
 
 
 @pytest.mark.parametrize("kind", ["ontologies", "sources"])
