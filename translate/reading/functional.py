@@ -1,16 +1,13 @@
-"""OWL's functional syntax: names and brackets, read straight into the structural form."""
+"""OWL's functional syntax, cut into statements and respelled for py-horned-owl."""
 
 import re
-from typing import Any
 
 from ..errors import InputError, place
-from ..namespaces import OWL, RDF, RDFS, XSD
 from . import limits
 from .axioms import Anonymous, count
 from .contents import Contents
-from .structural import add_statement, literal
-
-STANDARD_PREFIXES = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
+from .horned import Reader, spell, spell_literal, spell_name
+from .iris import STANDARD_PREFIXES, resolve
 
 _NAME = r"""<[^<>\n]*>|[^\s()<>"=@^:\#]*+:[^\s()<>"=^]*"""
 _TOKEN = re.compile(
@@ -19,7 +16,7 @@ _TOKEN = re.compile(
     | (?P<open>[A-Za-z]*+)\s*\(
     | (?P<close>\))
     | (?P<name>{_NAME})
-    | (?P<literal>"(?P<text>(?:[^"\\]++|\\[\s\S])*+)"
+    | (?P<literal>(?P<text>"(?:[^"\\]++|\\[\s\S])*+")
         (?:\s*@(?P<language>[\w-]+)|\s*\^\^\s*(?P<datatype>{_NAME}))?)
     | (?P<count>[0-9]+)
     | (?P<end>\Z)
@@ -31,84 +28,75 @@ _TOKEN = re.compile(
 
 def read_functional(text: str, contents: Contents, base: str, *, numbered: bool = True) -> None:
     """Add an ontology to `contents`. Lines are `numbered` if the text is the user's own."""
-    _Parser(text, contents, base, numbered).parse()
+    _Statements(text, contents, base, numbered).read()
 
 
-def resolve(base: str, reference: str) -> str:
-    if re.match(r"[A-Za-z][\w+.-]*:", reference):
-        return reference
-    if reference[:1] in ("", "#"):
-        return base.partition("#")[0] + reference
-    from urllib.parse import urljoin
-
-    try:
-        return urljoin(base, reference) + "#" * reference.endswith("#")
-    except ValueError:
-        return reference
-
-
-class _Parser:
+class _Statements:
     def __init__(self, text: str, contents: Contents, base: str, numbered: bool) -> None:
         self._text = text
         self._contents = contents
         self._base = base
         self._numbered = numbered
         self._prefixes = dict(STANDARD_PREFIXES)
-        self._iris: dict[str, str] = {}
+        self._reader = Reader(contents)
         self._line, self._counted = 1, 0
 
-    def parse(self) -> None:
-        stack: list[list[Any]] = []
+    def read(self) -> None:
+        # Each open construct, with the text of its operands so far.
+        stack: list[tuple[str, list[str]]] = []
+        names: list[str] = []
         line, found_ontology = None, False
         for token in _TOKEN.finditer(self._text):
             kind = token.lastgroup or ""
             if kind == "open" and (stack or token[kind] == "Ontology"):
                 if len(stack) == 1:
-                    line = self._line_of(token)
+                    line, names = self._line_of(token), []
                 elif len(stack) > limits.NESTING + 1:
                     raise limits.too_deep(self._where(token))
-                stack.append([token[kind]])
+                stack.append((token[kind], []))
             elif kind == "close" and stack:
-                tree = tuple(stack.pop())
-                if len(stack) > 1:
-                    stack[-1].append(tree)
-                elif stack:
-                    add_statement(self._contents, tree, line)
-                else:
-                    self._contents.identifiers.update(x for x in tree[1:] if isinstance(x, str))
+                construct, operands = stack.pop()
+                if not stack:
                     found_ontology = True
-            elif kind == "name" and stack:
-                stack[-1].append(self._iris.get(token[kind]) or self._iri(token[kind], token))
-            elif kind == "literal" and len(stack) > 1:
-                text = token["text"]
-                text = re.sub(r'\\(["\\])', r"\1", text) if "\\" in text else text
-                datatype = token["datatype"] and self._iri(token["datatype"], token)
-                stack[-1].append(literal(text, datatype or "", token["language"] or ""))
-            elif kind == "count" and len(stack) > 1:
-                stack[-1].append(count(token[kind], self._where(token)))
+                elif construct == "Annotation":
+                    names.clear()
+                elif len(stack) > 1:
+                    stack[-1][1].append(spell(construct, operands))
+                else:
+                    self._reader.read_statement(construct, spell(construct, operands), names, line)
+            elif kind == "name" and len(stack) == 1:
+                self._contents.identifiers.add(self._iri(token[kind], token))
+            elif kind in ("name", "literal", "count") and len(stack) > 1:
+                stack[-1][1].append(self._operand(token, names))
             elif kind == "namespace":
                 self._bind(token["prefix"], resolve(self._base, token[kind]))
             elif kind != "end" or stack or not found_ontology:
                 raise self._unexpected(token)
 
+    def _operand(self, token: re.Match[str], names: list[str]) -> str:
+        if name := token["name"]:
+            names.append(iri := self._iri(name, token))
+            return spell_name(iri)
+        if token["count"]:
+            n = count(token["count"], self._where(token))
+            return str(self._reader.masks.hide_count(n or 0))
+        datatype = token["datatype"] and self._iri(token["datatype"], token)
+        return spell_literal(token["text"], datatype, token["language"])
+
     def _bind(self, prefix: str, namespace: str) -> None:
         self._prefixes[prefix] = namespace
-        self._iris.clear()
         if prefix != "xml":
             self._contents.prefixes.setdefault(prefix, namespace)
 
     def _iri(self, name: str, token: re.Match[str]) -> str:
-        prefix, _, local = name.partition(":")
         if name.startswith("<"):
-            iri = resolve(self._base, name[1:-1])
-        elif prefix == "_":
-            iri = Anonymous(name)
-        elif prefix in self._prefixes:
-            iri = self._prefixes[prefix] + local.replace("\\", "")
-        else:
+            return resolve(self._base, name[1:-1])
+        prefix, _, local = name.partition(":")
+        if prefix == "_":
+            return Anonymous(name)
+        if prefix not in self._prefixes:
             raise self._error(token, f"the prefix {prefix + ':'!r} is not declared")
-        self._iris[name] = iri
-        return iri
+        return self._prefixes[prefix] + local.replace("\\", "")
 
     def _line_of(self, token: re.Match[str]) -> int | None:
         start = token.start(token.lastgroup or 0)

@@ -1,12 +1,15 @@
-"""The Manchester syntax, which py-horned-owl turns into functional syntax."""
+"""The Manchester syntax, respelled for py-horned-owl."""
 
 import re
 
 from ..errors import InputError, place
 from ..namespaces import BARE, OWL
 from . import limits
+from .axioms import count
 from .contents import Contents
-from .functional import STANDARD_PREFIXES, read_functional, resolve
+from .horned import Reader, RefusalError
+from .iris import STANDARD_PREFIXES, resolve
+from .masks import Masks, hide_iri, restore_iri
 from .text import Text
 
 _TOKEN = r'"(?:[^"\\]|\\[\s\S])*+"|<[^<>\s]*>|#.*|[()]|[^\s"<#()]+'
@@ -14,14 +17,11 @@ _PREFIX = r"(?m)^\s*Prefix:\s*([^\s:]*):\s*<([^>\n]*)>"
 _RESPELLED = (
     r'"(?:[^"\\]|\\[\s\S])*+"|#.*|\xa0|Prefix:\s*[^\s:]*:|<(?P<iri>[\w+.-]+:[^<>"\n]*|[^\s<>"=]*)>'
     r"|(?<![^\s(,{])(?:(?P<prefix>[\w.-]*):|(?P<built_in>Thing|Nothing))(?![^\s),}])"
+    r"|(?<![^\s)>])(?P<bound>(?:min|max|exactly)(?:\s|#.*)++)(?P<count>[0-9]+)"
 )
-_SLOPPY = r"[ \[\]{}|^`\\]|#(?=.*#)|%(?![0-9A-Fa-f]{2})"
-_MASK = "-ontalg-masked-"
 
 
 def read_manchester(text: Text, contents: Contents) -> None:
-    import pyhornedowl
-
     source = text.data.decode()
     _check_nesting(source, text.name)
     prefixes = {prefix: resolve(text.base, iri) for prefix, iri in re.findall(_PREFIX, source)}
@@ -29,32 +29,29 @@ def read_manchester(text: Text, contents: Contents) -> None:
     implicit = STANDARD_PREFIXES | {"": ontology[1] + "#" if ontology else BARE}
     # On the first line, so that the others keep their numbers.
     header = "".join(f"Prefix: {p}: <{iri}> " for p, iri in implicit.items() if p not in prefixes)
-    source = _respell(header + source, prefixes, text.base)
+    reader = Reader(contents)
+    source = _respell(header + source, prefixes, text, reader.masks)
     try:
-        functional = pyhornedowl.open_ontology_from_string(source, "omn").save_to_string("ofn")
-    except BaseException as error:
-        # A panic in the native parser is no Exception.
-        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
-            raise
+        reader.read_ontology(source, "omn", None)
+    except RefusalError as error:
         raise _refusal(text, source.encode(), str(error)) from error
-    functional = re.sub(_MASK + "(..)", lambda found: chr(int(found[1], 16)), functional)
-    read_functional(functional, contents, text.base, numbered=False)
     contents.prefixes = {prefix: iri for prefix, iri in prefixes.items() if prefix != "xml"}
 
 
-def _respell(source: str, prefixes: dict[str, str], base: str) -> str:
+def _respell(source: str, prefixes: dict[str, str], text: Text, masks: Masks) -> str:
     """Mend what Protégé takes and the parser does not: a lone prefix, a sloppy IRI, Thing."""
     own = set(re.findall(r"Class:\s*(Thing|Nothing)\s", source))
 
     def respell(found: re.Match[str]) -> str:
         if found[0].isspace():
             return " "
+        if found["count"]:
+            n = masks.hide_count(count(found["count"], text.name) or 0)
+            return found["bound"].replace("\xa0", " ") + str(n)
         if found["built_in"] and found[0] not in own:
             return f"<{OWL}{found[0]}>"
         iri = found["iri"] if found["iri"] is not None else prefixes.get(found["prefix"])
-        if iri is None:
-            return found[0]
-        return "<" + re.sub(_SLOPPY, lambda c: f"{_MASK}{ord(c[0]):02x}", resolve(base, iri)) + ">"
+        return found[0] if iri is None else f"<{hide_iri(resolve(text.base, iri))}>"
 
     return re.sub(_RESPELLED, respell, source)
 
@@ -83,7 +80,7 @@ def _refusal(text: Text, parsed: bytes, message: str) -> InputError:
     if found := re.search(r'ValidityError\("(.*)", ByteSpan\((\d+)\.\.(\d+)', message):
         start, end = int(found[2]), int(found[3])
         where = place(text.name, parsed.count(b"\n", 0, start) + 1)
-        word = parsed[start:end].decode(errors="ignore")[:80]
+        word = restore_iri(parsed[start:end].decode(errors="ignore"))[:80]
         return InputError(f"{where}: not valid Manchester syntax: {found[1]} at {word!r}")
     found = re.search(r"line_col: (?:Pos|Span)\(\((\d+), ", message)
     if not found:

@@ -14,7 +14,8 @@ from ..language import Literal
 from ..namespaces import COMMENT, LABEL, OBO, OWL, XSD
 from .axioms import Expression, axiom, count, malformed
 from .contents import Contents
-from .functional import STANDARD_PREFIXES, read_functional
+from .functional import read_functional
+from .iris import STANDARD_PREFIXES
 from .obo_stanzas import Clause, Stanza, quoted, read_stanzas, unquoted, words
 from .text import Text
 

@@ -1,4 +1,8 @@
-"""The lines of an OBO file: stanzas of tags with values."""
+"""The lines of an OBO file: stanzas of tags with values.
+
+Not fastobo: with every unused line blanked it still more than doubles the time to load HPO, and
+it refuses a name with braces or an unquoted qualifier.
+"""
 
 import re
 from typing import NamedTuple

@@ -1,16 +1,21 @@
-"""OWL/XML, whose elements are the constructs of the structural form."""
+"""OWL/XML, read by expat and respelled in functional syntax for py-horned-owl.
+
+The library's own XML reader drops surplus operands in silence, and some input hangs it.
+"""
 
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..errors import InputError, place
 from . import limits
 from .axioms import Anonymous, count
 from .contents import Contents
-from .functional import STANDARD_PREFIXES, resolve
+from .horned import Reader, spell, spell_literal, spell_name
+from .iris import STANDARD_PREFIXES, resolve
 from .markup import feed, new_parser
-from .structural import DECLARATIONS, add_statement, literal
 from .text import Text
+
+_ENTITY = re.compile(r"Class|Datatype|(?:Object|Data|Annotation)Property|NamedIndividual")
 
 
 class _Element(NamedTuple):
@@ -18,14 +23,14 @@ class _Element(NamedTuple):
     attributes: dict[str, str]
     line: int
     base: str
-    children: list[Any]
+    children: list[str]
 
 
 def read_owl_xml(text: Text, contents: Contents) -> None:
-    _Parser(text, contents).parse()
+    _Statements(text, contents).read()
 
 
-class _Parser:
+class _Statements:
     def __init__(self, text: Text, contents: Contents) -> None:
         self._text = text
         self._contents = contents
@@ -34,8 +39,10 @@ class _Parser:
         self._characters: list[str] = []
         self._prefixes = dict(STANDARD_PREFIXES)
         self._data_properties: set[str] = set()
+        self._names: list[str] = []
+        self._reader = Reader(contents)
 
-    def parse(self) -> None:
+    def read(self) -> None:
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.CharacterDataHandler = self._characters.append
@@ -64,43 +71,53 @@ class _Parser:
             self._prefixes[prefix] = namespace
             if prefix != "xml":
                 self._contents.prefixes.setdefault(prefix, namespace)
+        elif element.name == "Annotation":
+            self._names.clear()
         elif len(self._stack) > 1:
-            self._stack[-1].children.extend(self._nodes(element))
+            self._stack[-1].children.append(self._spell(element))
         else:
-            tree = self._nodes(element)[0]
-            tree = tree if type(tree) is tuple else (element.name, tree)
-            add_statement(self._contents, tree, element.line)
+            source = self._spell(element)
+            source = source if source.endswith(")") else spell(element.name, [source])
+            self._reader.read_statement(element.name, source, self._names, element.line)
+            self._names.clear()
 
-    def _nodes(self, element: _Element) -> list[Any]:
-        name, attributes, _, base, children = element
-        if name in DECLARATIONS or name == "Variable":
-            iri = self._iri(element)
+    def _spell(self, element: _Element) -> str:
+        name, attributes, line, base, children = element
+        if _ENTITY.fullmatch(name):
+            spelled = self._name(self._iri(element))
             if name == "DataProperty":
-                self._data_properties.add(iri)
-            return [(name, iri) if self._stack[-1].name == "Declaration" else iri]
+                self._data_properties.add(spelled)
+            return spell(name, [spelled]) if self._stack[-1].name == "Declaration" else spelled
         text = "".join(self._characters)
         match name:
             case "IRI":
-                return [self._resolve(base, text.strip())]
+                return self._name(self._resolve(base, text.strip()))
             case "AbbreviatedIRI":
-                return [self._expand(text.strip(), element)]
-            case "Import":
-                return [(name, resolve(base, text.strip()))]
+                return self._name(self._expand(text.strip(), element))
             case "AnonymousIndividual":
-                return [Anonymous("_:" + self._need(element, "nodeID"))]
+                return self._name(Anonymous("_:" + self._need(element, "nodeID")))
             case "Literal":
+                quoted = '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
                 datatype, language = attributes.get("datatypeIRI"), attributes.get("xml:lang")
-                return [literal(text, datatype or "", language or "")]
+                return spell_literal(quoted, datatype, language)
             case "FacetRestriction":
-                return [self._need(element, "facet"), *children]
+                return " ".join([spell_name(self._need(element, "facet")), *children])
+            case "Import":
+                children = [self._name(resolve(base, text.strip()))]
+            case "Variable" | "BuiltInAtom":
+                children = [self._name(self._iri(element)), *children]
             case "HasKey":
-                owner, *keys = [x for x in children if x[:1] != ("Annotation",)] or [None]
-                data = [key for key in keys if key in self._data_properties]
-                return [(name, owner, ("", *(key for key in keys if key not in data)), ("", *data))]
+                data = [key for key in children[1:] if key in self._data_properties]
+                objects = [key for key in children[1:] if key not in data]
+                children = [*children[:1], spell("", objects), spell("", data)]
         if "cardinality" in attributes:
-            where = place(self._text.name, element.line)
-            return [(name, count(attributes["cardinality"], where), *children)]
-        return [(name, *children)]
+            n = count(attributes["cardinality"], place(self._text.name, line))
+            children = ["?" if n is None else str(self._reader.masks.hide_count(n)), *children]
+        return spell(name, children)
+
+    def _name(self, name: str) -> str:
+        self._names.append(name)
+        return spell_name(name)
 
     def _iri(self, element: _Element) -> str:
         if "abbreviatedIRI" in element.attributes:
