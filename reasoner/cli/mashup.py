@@ -94,7 +94,8 @@ def mashup(
     if report and not (report == "-" and json):
         console.emit(_json(found), report)
     console.notes(found["notes"])
-    answer(not (check and found["conflicts"]))
+    if check:
+        answer(not found["conflicts"])
 
 
 def _check_destinations(output: str | None, report: str | None) -> None:

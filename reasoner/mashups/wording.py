@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
 from typing import Any
 
 from ..translate.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
@@ -33,9 +32,14 @@ class Wording:
         self._full = Spellings(resource)
         self._constraints = Spellings[Constraint](Printer(problem.document).constraint)
         # One link can be part of thousands of reasons.
-        self.assertion = cache(self._assertion)
+        self._entries: dict[Assertion, dict[str, Any]] = {}
 
-    def _assertion(self, assertion: Assertion) -> dict[str, Any]:
+    def assertion(self, assertion: Assertion) -> dict[str, Any]:
+        if assertion not in self._entries:
+            self._entries[assertion] = self._entry(assertion)
+        return self._entries[assertion]
+
+    def _entry(self, assertion: Assertion) -> dict[str, Any]:
         subject, predicate, value, negated = self._pool.as_written(assertion)
         sources = each_source(self._pool.sources_of(assertion))
         short = self._short
