@@ -329,7 +329,7 @@ class Ontology:
         if denied := set(halves) - implied:
             for note in (
                 *notices.doubt(doubtful, self._document, 'a "no" may be incomplete'),
-                *notices.datatype_doubt(denied, self._theory, self._document),
+                *notices.vocabulary_doubt(denied, self._theory, self._document),
             ):
                 warnings.warn(note, notices.IncompleteWarning, stacklevel=3)
         return list(map(implied.issuperset, questions))

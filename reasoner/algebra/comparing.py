@@ -10,7 +10,7 @@ from ..translate.lines import Line, lines_of
 from ..translate.notation.printer import Printer
 from .changes import Change, Diff, Equivalence, Term
 from .choice import procedures
-from .notices import datatype_doubt, doubt
+from .notices import doubt, vocabulary_doubt
 from .proofs import Proof, prove
 
 
@@ -21,7 +21,7 @@ def equivalence(first: Document, second: Document) -> Equivalence:
         if lines:
             half = next(half for half in lines[0] if half not in verdicts.implied)
             notes = doubt(verdicts.doubtful, both, "the answer may be incomplete")
-            notes += datatype_doubt([half], other.theory, both)
+            notes += vocabulary_doubt([half], other.theory, both)
             return Equivalence(
                 Printer(both).constraint(half), "constraint", one.name, other.name, notes
             )
@@ -54,7 +54,7 @@ def diff(
             candidates = _about(one.theory, other.theory, mine)
         lines, verdicts = _not_implied(candidates, other.theory)
         doubtful |= verdicts.doubtful if lines else set()
-        notes += datatype_doubt((line[0] for line in lines), other.theory, both)
+        notes += vocabulary_doubt((line[0] for line in lines), other.theory, both)
         proofs: list[Proof | None] = (
             prove(grounds[side], lines, printer) if grounds else [None] * len(lines)
         )

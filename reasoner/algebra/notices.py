@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterable
 from ..procedures import Derived
 from ..translate.document import Document
 from ..translate.language import Constraint, Theory, terms_of
-from ..translate.namespaces import is_standard_datatype
+from ..translate.namespaces import OWL, RDF, RDFS, is_standard_datatype
 
 
 class IncompleteWarning(UserWarning):
-    """A "no" may be wrong: it hangs on counts over sub-properties, or on how datatypes overlap."""
+    """A "no" may be wrong: it hangs on counts over sub-properties, or on a standard's own terms."""
 
 
 def count_of(number: int, noun: str) -> str:
@@ -45,16 +45,25 @@ def doubt(properties: Collection[str], document: Document, consequence: str) -> 
     return (f"{consequence}: {cause} {_listed(properties, document)}",)
 
 
-def datatype_doubt(
+def vocabulary_doubt(
     denied: Iterable[Constraint], theory: Theory, document: Document
 ) -> tuple[str, ...]:
-    """For constraints found not to follow: datatypes are mere classes here, and overlap in OWL."""
-    asked = {term for each in denied for term in terms_of(each) if is_standard_datatype(term)}
-    named = asked | set(filter(is_standard_datatype, theory.datatypes))
-    if not asked or len(named) < 2:
+    """For a "no": the standards say more of their own terms than is known here."""
+    asked = {term for each in denied for term in terms_of(each)}
+    if not asked:
         return ()
-    cause = "how the values of these datatypes overlap is not known here"
-    return (f'a "no" may be incomplete: {cause}: {_listed(named, document)}',)
+    datatypes = set(filter(is_standard_datatype, asked))
+    datatypes |= set(filter(is_standard_datatype, theory.datatypes if datatypes else ()))
+    built_in = {term for term in asked | theory.properties if term.startswith((RDF, RDFS, OWL))}
+    causes = {
+        "how these datatypes overlap": datatypes if len(datatypes) > 1 else set(),
+        "what RDF and OWL say of their own terms": built_in - datatypes,
+    }
+    return tuple(
+        f'a "no" may be incomplete: {cause} is not known here: {_listed(terms, document)}'
+        for cause, terms in causes.items()
+        if terms
+    )
 
 
 def result_notes(derived: Derived, document: Document, operation: str) -> tuple[str, ...]:

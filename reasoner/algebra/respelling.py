@@ -43,7 +43,7 @@ def respell(minimal: Theory, lost: Theory, second: Theory, procedures: Procedure
 def _cycles_of(
     unwanted: Collection[Constraint], minimal: Theory, procedures: Procedures
 ) -> set[frozenset[Constraint]]:
-    """The constraints that share a cycle with an unwanted one. All maximum counts make one cycle."""
+    """The constraints that share a cycle with an unwanted one. All maxima make one cycle."""
     backward = {each: back for each in minimal.constraints if (back := converse(each))}
     cyclic = procedures.implied(minimal, list(backward.values())).implied
     members = [

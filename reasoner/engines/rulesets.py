@@ -62,15 +62,15 @@ def copy_rules(folder: str | os.PathLike[str]) -> None:
 def predicates_of(path: Path) -> frozenset[str]:
     """Every name that a program and its includes may use as a predicate."""
     if is_built_in(path):
-        return _declared_inputs(path)
+        return _used_predicates(path)
     from .syntax import sources
 
     return frozenset(word for _, text in sources([path]) for word in re.findall(r"\w+", text))
 
 
 @cache
-def _declared_inputs(path: Path) -> frozenset[str]:
+def _used_predicates(path: Path) -> frozenset[str]:
     text = path.read_text("utf-8")
     included = [path.parent / name for name in re.findall(r'^#include "(.*)"', text, re.MULTILINE)]
-    own = frozenset(re.findall(r"^#defined (\w+)", text, re.MULTILINE))
-    return own.union(*map(_declared_inputs, included))
+    own = frozenset(re.findall(r"\w+", re.sub(r"(%|#defined).*", "", text)))
+    return own.union(*map(_used_predicates, included))

@@ -124,7 +124,8 @@ class _Reader:
     def _ends(
         self, children: Mapping[str, set[str]], includes: bool
     ) -> tuple[set[End], dict[Side, str]]:
-        ends, alternatives = set(), {}
+        ends: set[End] = set()
+        alternatives = {}
         literal = self._of_type(_DATATYPES)
         for predicate, side in ({RDFS + side: side for side in SIDES} | _INCLUDES).items():
             if predicate in _INCLUDES and not includes:

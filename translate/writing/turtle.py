@@ -23,7 +23,8 @@ def write_turtle(layout: Layout, prefixes: Mapping[str, str]) -> str:
     blocks = [writer.block(subject) for subject in layout.roots]
     used = sorted(writer.prefixes.used.items())
     header = "".join(f"@prefix {prefix}: {bracket(namespace)} .\n" for prefix, namespace in used)
-    return "\n".join([header, *blocks] if header else blocks)
+    # An empty file would read as a failed download.
+    return "\n".join([header, *blocks] if header else blocks) or "# No triples.\n"
 
 
 class _Writer:
