@@ -86,7 +86,7 @@ def mashup(
     else:
         summary = result.summary()
         if output or not json:
-            console.emit(result.text(format), output)
+            console.emit(result.to_text(format), output)
         if json:
             console.emit(_json(found))
         for line in () if json else summary.splitlines():

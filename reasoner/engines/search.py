@@ -95,11 +95,8 @@ def unhurried(chosen: settings.Settings) -> Iterator[None]:
     if chosen.time_limit is not None and chosen.ruleset not in ("default", "textbook"):
         seconds = max(chosen.time_limit, _LEAST_SECONDS_FOR_EDITED_RULES)
         renewed = replace(chosen, time_limit=seconds, deadline=time.monotonic() + seconds)
-    token = settings._settings.set(renewed)
-    try:
+    with settings.applying(renewed):
         yield
-    finally:
-        settings._settings.reset(token)
 
 
 def solve(search: Search) -> Outcome:

@@ -64,6 +64,12 @@ def using(
         settings = replace(settings, time_limit=time_limit, deadline=time.monotonic() + time_limit)
     if size_limit is not None:
         settings = replace(settings, size_limit=size_limit)
+    with applying(settings):
+        yield
+
+
+@contextmanager
+def applying(settings: Settings) -> Iterator[None]:
     token = _settings.set(settings)
     try:
         yield

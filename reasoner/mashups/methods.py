@@ -23,14 +23,14 @@ from .wording import FORMAT, Wording
 
 if TYPE_CHECKING:
     from ..ontology import Ontology
-    from ..translate.reading.rdf import Source
+    from .problem import Sources
 
 METHODS = ("priority", "count", "implied", "greedy")
 
 
 def mashup(
     ontology: "Ontology",
-    sources: Iterable["Source"],
+    sources: "Sources",
     *,
     terms: Iterable[str] | None = None,
     method: str = "priority",
@@ -40,7 +40,8 @@ def mashup(
 ) -> Mashup:
     """The best subset of the sources' assertions that is consistent with the ontology.
 
-    `sources` are RDF files, rdflib graphs or addresses of SPARQL endpoints, most trusted first.
+    `sources` are RDF files, rdflib graphs or addresses of SPARQL endpoints, most trusted first;
+    a dict gives them names.
     `terms` narrows the vocabulary, and the constraints to their projection on it. The `method`
     "priority" keeps the most of source 1, then of source 2, and so on; "count" the most in all;
     "implied" whatever implies the most; and "greedy" what the heuristic of "Dealing with
@@ -72,7 +73,7 @@ def mashup(
 
 def maximal_subsets(
     ontology: "Ontology",
-    sources: Iterable["Source"],
+    sources: "Sources",
     limit: int,
     *,
     terms: Iterable[str] | None = None,
@@ -110,7 +111,7 @@ def maximal_subsets(
 
 def conflicts(
     ontology: "Ontology",
-    sources: Iterable["Source"],
+    sources: "Sources",
     *,
     terms: Iterable[str] | None = None,
     fetch_imports: bool = False,

@@ -1,7 +1,7 @@
 """The sources read, the constraints digested: all that the methods start from."""
 
 import os
-from collections.abc import Collection, Iterable, Set
+from collections.abc import Collection, Iterable, Mapping, Set
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from ..ontology import Ontology
     from ..translate.reading.rdf import Source
 
+    Sources = Iterable[Source] | Mapping[str, Source]
+
 _GRAPHS = "urn:ontalg:source:"
 
 
@@ -32,14 +34,14 @@ class Problem:
     def __init__(
         self,
         ontology: "Ontology",
-        sources: Iterable["Source"],
+        sources: "Sources",
         terms: Iterable[str] | None,
         fetch_imports: bool,
     ) -> None:
         if isinstance(sources, str | bytes | os.PathLike | Set) or hasattr(sources, "triples"):
             raise TypeError("give the sources as a list, in order of trust")
-        sources = list(sources)
-        if not sources:
+        named = [*sources.items()] if isinstance(sources, Mapping) else [(None, s) for s in sources]
+        if not named:
             raise InputError("a mashup needs at least one source")
         if terms is not None:
             progress.report("Projecting the ontology")
@@ -51,9 +53,9 @@ class Problem:
         # The graph that stands for each source in N-Quads.
         self.graphs: list[str] = []
         self._prefixes = dict(ontology._document.prefixes)
-        for number, source in enumerate(sources, 1):
-            progress.report("Reading the sources", number - 1, len(sources))
-            self._read(source, number, fetch_imports)
+        for number, (name, source) in enumerate(named, 1):
+            progress.report("Reading the sources", number - 1, len(named))
+            self._read(source, name, number, fetch_imports)
         self.document: Document = replace(ontology._document, prefixes=self._prefixes)
         self.stated = self.pool.stated()
         progress.report("Reasoning on the ontology")
@@ -61,24 +63,24 @@ class Problem:
         self.judge = Judge(self.digest)
         self.notes += [*self.pool.notes, *self._cautions()]
 
-    def _read(self, source: "Source", number: int, fetch_imports: bool) -> None:
+    def _read(self, source: "Source", name: str | None, number: int, fetch_imports: bool) -> None:
         pool = self.pool
         if isinstance(source, str) and source[:4].lower() == "http" and _is_endpoint(source):
             from ..translate.reading.sparql import read_endpoint
 
             on_page = partial(progress.report, f"Asking {source}")
             found = read_endpoint(source, pool.classes, pool.properties, on_page)
-            pool.add(self._unique(source, number), (), found)
+            pool.add(self._unique(name or source, number), (), found)
         else:
             label = None if isinstance(source, str | os.PathLike) else f"source {number}"
-            rdf = read_rdf(source, name=label, fetch_imports=fetch_imports)
+            rdf = read_rdf(source, name=name or label, fetch_imports=fetch_imports)
             pool.add(self._unique(rdf.name, number), rdf.triples)
             self.notes += rdf.notes
             for prefix, namespace in sorted(rdf.prefixes.items()):
                 if namespace not in self._prefixes.values():
                     self._prefixes.setdefault(prefix, namespace)
-        name = quote(pool.names[-1], safe="/:", errors="backslashreplace")
-        self.graphs.append(name if name.startswith(("http:", "https:")) else _GRAPHS + name)
+        graph = quote(pool.names[-1], safe="/:", errors="backslashreplace")
+        self.graphs.append(graph if graph.startswith(("http:", "https:")) else _GRAPHS + graph)
 
     def _unique(self, name: str, number: int) -> str:
         return f"{name} ({number})" if name in self.pool.names else name

@@ -68,7 +68,7 @@ class Mashup:
                 f"unsettled groups: {len(unsettled):,}",
             )
 
-    def text(self, format: str = "ttl") -> str:
+    def to_text(self, format: str = "ttl") -> str:
         """What is kept and what it implies, as "ttl", "rdf", "nt", "jsonld" or "nq".
 
         In N-Quads, each source has a graph of its own, and what is only implied is in none.
@@ -86,8 +86,8 @@ class Mashup:
             return write_quads(quads) + write_triples(implied, {}, "nt")
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write `text` to a file, in the format that its ending names unless one is given."""
-        write_atomically(path, self.text(format_for(path, format, DATA_FORMATS)))
+        """Write `to_text` to a file, in the format that its ending names unless one is given."""
+        write_atomically(path, self.to_text(format_for(path, format, DATA_FORMATS)))
 
     def to_graph(self) -> "rdflib.Graph":
         """What is kept and what it implies, as a new rdflib graph."""

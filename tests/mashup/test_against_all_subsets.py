@@ -141,7 +141,7 @@ def check_reasons(result, kept, judge):
 
 def check_output(result, kept, judge):
     """It holds what is implied, and nothing else, on one name for each individual."""
-    triples = set(read_rdf(result.text("nt").encode() + b"<urn:x:s> <urn:x:p> 1 .").triples)
+    triples = set(read_rdf(result.to_text("nt").encode() + b"<urn:x:s> <urn:x:p> 1 .").triples)
     triples = {t for t in triples if not any(n[0] == "_" or "urn:x:" in n for n in t)}
     links = {t for t in triples if t[1] == SAME_AS}
     assert links == {a[:3] for a in kept if a.is_link}

@@ -12,6 +12,7 @@ const FORMATS = {
   rdf: "RDF/XML",
   nt: "N-Triples",
   jsonld: "JSON-LD",
+  nq: "N-Quads",
   dl: ".dl text",
   md: "Markdown",
   txt: "Text",
