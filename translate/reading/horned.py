@@ -6,7 +6,7 @@ It gets strings only, so it never opens a file or follows an import.
 import re
 import typing
 
-import pyhornedowl.model
+from pyhornedowl import model, open_ontology_from_string  # type: ignore[attr-defined]
 
 from ..namespaces import KEPT_ANNOTATIONS
 from .axioms import Anonymous, axiom, malformed
@@ -33,7 +33,7 @@ class Reader:
         self, source: str, syntax: typing.Literal["ofn", "omn"], line: int | None
     ) -> None:
         try:
-            ontology = pyhornedowl.open_ontology_from_string(source, syntax)
+            ontology = open_ontology_from_string(source, syntax)
         except BaseException as error:
             # A panic in the native parser is no Exception.
             if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
@@ -55,7 +55,7 @@ class Reader:
         try:
             self.read_ontology(f"Ontology({source})", "ofn", line)
         except RefusalError:
-            known = construct in ("Declaration", "DLSafeRule", *dir(pyhornedowl.model))
+            known = construct in ("Declaration", "DLSafeRule", *dir(model))
             cause = "with the wrong operands" if known else "is no axiom of OWL 2"
             found = axiom("Malformed", malformed(f"{construct} {cause}"), *names)
             self._contents.axioms.setdefault(found, line)
