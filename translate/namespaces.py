@@ -25,6 +25,10 @@ WELL_KNOWN_PREFIXES = {
     "dbo": "http://dbpedia.org/ontology/",
 }
 
+THING = OWL + "Thing"
+# RDF Schema's name for everything is read as OWL's.
+EVERYTHING = frozenset({THING, RDFS + "Resource"})
+
 LABEL = RDFS + "label"
 COMMENT = RDFS + "comment"
 LABEL_PROPERTIES = (LABEL, SKOS + "prefLabel")

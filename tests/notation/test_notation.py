@@ -26,6 +26,7 @@ from support.strategies import theories
         ("⊤ ⊑ (≤1 p)", "(≥2 p) ⊑ ⊥"),
         ("A ⊑ ⊤", ""),
         ("A ⊑ owl:Thing", ""),
+        ("A ⊑ rdfs:Resource", ""),
         ("A ≡ owl:Nothing", "A ⊑ ⊥"),
         ("A SubClassOf not B", "A ⊑ ¬B"),
         ("A DisjointWith B", "A ⊑ ¬B"),

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from ontalg.translate.errors import InputError
 from ontalg.translate.language import BOTTOM, AtLeast, Theory
-from ontalg.translate.namespaces import BARE, OWL, RDF, RDFS, XSD
+from ontalg.translate.namespaces import BARE, OWL, RDF, RDFS, THING, XSD
 from ontalg.translate.notation.parser import parse_document
-from ontalg.translate.reading.axioms import THING, Axiom
+from ontalg.translate.reading.axioms import Axiom
 from ontalg.translate.reading.documents import load_document
 from ontalg.translate.reading.mapping import translate
 

@@ -4,6 +4,7 @@ import random
 from typing import NamedTuple
 
 import ontalg
+from ontalg.translate.namespaces import EVERYTHING
 from support.contenders import RULES
 from support.hermit import local_imports
 
@@ -66,7 +67,8 @@ def compare(hermit, corpus, name):
     with hermit.open(path, local_imports(path)) as theirs:
         if name in WITHOUT_CHAINS:
             theirs.drop_chains()
-        subsumptions = theirs.subsumptions()
+        # To the OWL API, rdfs:Resource is a class like any other.
+        subsumptions = {each for each in theirs.subsumptions() if EVERYTHING.isdisjoint(each)}
         answers = theirs.answers(derived)
     verdicts = RULES.implied(ontology._theory, subsumptions)
     complete = not ontology.omissions and not verdicts.doubtful

@@ -4,20 +4,18 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 
 from ..language import BOTTOM, AtLeast, Concept, Constraint, Inclusion, Role, RoleInclusion
-from ..namespaces import OWL, is_standard_datatype
+from ..namespaces import EVERYTHING, is_standard_datatype
 from .statements import Malformed, Side, Statement
-
-THING = OWL + "Thing"
 
 
 def with_iris(statement: Statement, iri_of: Callable[[str], str]) -> Statement:
     def expanded(side: Side) -> Side:
         iri = side.name and iri_of(side.name)
-        if iri not in (BOTTOM, THING):
+        if iri != BOTTOM and iri not in EVERYTHING:
             return Side(iri, side.inverted, side.minimum, side.negated)
         if side.inverted or side.minimum:
             raise Malformed(f"{side.name} is not a property")
-        return Side(None, negated=side.negated != (iri == THING))
+        return Side(None, negated=side.negated != (iri != BOTTOM))
 
     return Statement(expanded(statement.left), statement.relation, expanded(statement.right))
 

@@ -10,8 +10,16 @@ from ..document import Annotation, Document, Origin
 from ..errors import InputError, place
 from ..language import BOTTOM, AllDisjoint, Concept, Constraint, Literal, Role, Theory, canonical
 from ..names import KEYWORDS, PREFIX, Names, place_of, unbracket
-from ..namespaces import BARE, COMMENT, LABEL, OBO, WELL_KNOWN_PREFIXES, is_standard_datatype
-from .meaning import THING, Kinds, properties_by_use, with_iris
+from ..namespaces import (
+    BARE,
+    COMMENT,
+    EVERYTHING,
+    LABEL,
+    OBO,
+    WELL_KNOWN_PREFIXES,
+    is_standard_datatype,
+)
+from .meaning import Kinds, properties_by_use, with_iris
 from .statements import NAME, Malformed, Side, Statement, parse_statement
 
 ANNOTATION_WORDS = {"label": LABEL, "comment": COMMENT}
@@ -61,7 +69,7 @@ def _kinds(document: Document) -> Kinds:
 def _resolver(text: str, document: Document, exactly: bool = False) -> Callable[[str], str]:
     def iri_of(name: str) -> str:
         iri = document.names.expand(name)
-        if iri in (BOTTOM, THING) or (iri and is_standard_datatype(iri)):
+        if iri and (iri == BOTTOM or iri in EVERYTHING or is_standard_datatype(iri)):
             return iri
         name = name[1:-1] if name[0] in "\"'" else name
         return document.names.resolve(
@@ -102,7 +110,9 @@ class _Reader:
             for self._line, statement in self._statements:  # noqa: B020
                 for constraint in kinds.constraints(statement):
                     origins.setdefault(canonical(constraint), Origin(self._name, self._line))
-        theory = Theory.of(origins, declared["class"] - {THING}, properties, declared["datatype"])
+        theory = Theory.of(
+            origins, declared["class"] - EVERYTHING, properties, declared["datatype"]
+        )
         return Document(
             theory,
             self._name,

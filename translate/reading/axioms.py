@@ -17,17 +17,16 @@ from typing import Any, TypeAlias
 
 from ..errors import LimitError
 from ..language import BOTTOM, Literal
-from ..namespaces import OWL, RDFS
+from ..namespaces import EVERYTHING, OWL, RDFS, THING
 from . import limits
 
 Expression: TypeAlias = str | tuple[Any, ...]
 Shorten: TypeAlias = Callable[[str], str]
 
-THING = OWL + "Thing"
 ANY_LITERAL = RDFS + "Literal"
 TOP_PROPERTIES = frozenset({OWL + "topObjectProperty", OWL + "topDataProperty"})
 BOTTOM_PROPERTIES = frozenset({OWL + "bottomObjectProperty", OWL + "bottomDataProperty"})
-NEVER_TERMS = frozenset({THING, BOTTOM}) | TOP_PROPERTIES | BOTTOM_PROPERTIES
+NEVER_TERMS = EVERYTHING | {BOTTOM} | TOP_PROPERTIES | BOTTOM_PROPERTIES
 
 CHARACTERISTICS = (
     *("Functional", "InverseFunctional", "Symmetric", "Asymmetric"),

@@ -9,8 +9,9 @@ from collections.abc import Container, Iterable
 from typing import TypeAlias
 
 from ..language import BOTTOM, AtLeast, Concept, Inclusion, Role
+from ..namespaces import THING
 from . import limits
-from .axioms import ANY_LITERAL, BOTTOM_PROPERTIES, THING, TOP_PROPERTIES, Expression, inverse
+from .axioms import ANY_LITERAL, BOTTOM_PROPERTIES, TOP_PROPERTIES, Expression, inverse
 
 Clause: TypeAlias = frozenset[tuple[Concept, bool]]
 

@@ -4,9 +4,9 @@ from typing import Any
 
 from ..document import Annotation
 from ..language import Literal
-from ..namespaces import KEPT_ANNOTATIONS, RDF, XSD
+from ..namespaces import EVERYTHING, KEPT_ANNOTATIONS, RDF, THING, XSD
 from . import limits
-from .axioms import ANY_LITERAL, CHARACTERISTICS, THING, Anonymous, Axiom, axiom, inverse
+from .axioms import ANY_LITERAL, CHARACTERISTICS, Anonymous, Axiom, axiom, inverse
 from .contents import Contents
 from .masks import INVERSE, LANGUAGE, PADDING, Masks, restore_iri
 
@@ -114,7 +114,8 @@ class Adapter:
         """Our form of any node. The kind of each term is noted on the way."""
         match kind := type(node).__name__:
             case "Class" | "NamedIndividual":
-                return _name(node)
+                name = _name(node)
+                return THING if kind == "Class" and name in EVERYTHING else name
             case "ObjectProperty" | "DataProperty" | "Datatype":
                 return self._term(kind, _name(node))
             case "InverseObjectProperty":

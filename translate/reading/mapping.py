@@ -17,12 +17,12 @@ from ..language import (
     canonical,
     says_nothing,
 )
+from ..namespaces import THING
 from . import limits
 from .axioms import (
     ANY_LITERAL,
     BOTTOM_PROPERTIES,
     NEVER_TERMS,
-    THING,
     TOP_PROPERTIES,
     Axiom,
     Expression,

@@ -5,9 +5,9 @@ from typing import Any
 
 from ..errors import LimitError
 from ..language import Literal, Node
-from ..namespaces import OWL, RDF, XSD
+from ..namespaces import EVERYTHING, OWL, RDF, THING, XSD
 from . import limits
-from .axioms import THING, Anonymous, Expression, count, inverse, malformed
+from .axioms import Anonymous, Expression, count, inverse, malformed
 
 _COUNTS = {
     "minCardinality": "min",
@@ -76,7 +76,7 @@ class Expressions:
         if not isinstance(node, str):
             return malformed(f"the literal {node.text!r} in place of a class")
         if not node.startswith("_:"):
-            return node
+            return THING if node in EVERYTHING else node
         constructors = CONSTRUCTORS.intersection(self.parts.get(node, ()))
         if len(constructors) != 1:
             what = " and ".join(sorted(constructors)) or "no definition"

@@ -141,7 +141,9 @@ class _Reader:
                 self._read_type(node, OWL + "NegativePropertyAssertion")
             if "members" in parts and node not in grouped:
                 self._add_malformed(node, OWL + "members", malformed("a group of no known type"))
-            if not node.startswith("_:"):
+            if node == RDF + "nil":
+                self._add_malformed(node, RDF + "first", malformed("the empty list has parts"))
+            elif not node.startswith("_:"):
                 self._read_definitions(node, parts)
         return self._contents
 

@@ -21,6 +21,9 @@ def spellings(text: Text, prefixes: dict[str, str], as_written: bool) -> Iterato
     """The bytes to offer to the parser, cheapest first. The file's prefixes go into `prefixes`."""
     prolog = read_prolog(text)
     prefixes.update(prolog.prefixes)
+    base = prolog.attributes.get("xml:base", "")
+    if base.endswith(("/", "#")) and base not in prefixes.values():
+        prefixes.setdefault("", base)  # The file's own short names are relative to it.
     data = text.data
     is_plain = not prolog.has_doctype and not re.match(
         rb"<\?xml[^>]*encoding\s*=\s*.(?!(?i:utf-8))", data
