@@ -1,5 +1,6 @@
 """Runs every benchmark, or the named ones, and prints Markdown tables."""
 
+import compileall
 import os
 import platform
 import sys
@@ -19,6 +20,9 @@ if __name__ == "__main__":
     if set(sys.argv[1:]) - set(SECTIONS):
         sys.exit(f"choose from {', '.join(SECTIONS)}")
     WORK.mkdir(parents=True, exist_ok=True)
+    # pip compiles what it installs, but not a checkout.
+    for folder in ("reasoner", "translate"):
+        compileall.compile_dir(folder, quiet=1)
     machine = f"{os.cpu_count()} {platform.machine()} cores, Python {platform.python_version()}"
     print(f"Medians of {RUNS} runs on {machine}. Inputs and plots are in {WORK}.")
     for name in sys.argv[1:] or SECTIONS:
