@@ -15,7 +15,7 @@ from .ontology import Ontology, load, parse
 from .translate.errors import InputError, LimitError, OntalgError
 
 if TYPE_CHECKING:
-    from . import schema
+    from . import mashups, schema
     from .drawing import draw
     from .laboratory.crosscheck import crosscheck
     from .mashups import Mashup, mashup
@@ -31,6 +31,7 @@ __all__ = [
     "draw",
     "load",
     "mashup",
+    "mashups",
     "parse",
     "schema",
     "using",
@@ -46,8 +47,8 @@ _LAZY = {
 
 
 def __getattr__(name: str) -> Any:
-    if name == "schema":
-        return import_module(".schema", __name__)
+    if name in ("mashups", "schema"):
+        return import_module(f".{name}", __name__)
     if name in _LAZY:
         return getattr(import_module(_LAZY[name], __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -205,7 +205,8 @@ class Ontology:
         >>> (parse("A ⊑ B") | parse("B ⊑ A")).constraints
         ('A ≡ B',)
         """
-        return _united([self, *others], "union", [self, *others])
+        operands = [self, *map(required, others)]
+        return _united(operands, "union", operands)
 
     def intersect(self, *others: "Ontology") -> "Ontology":
         """The shared terms, with every constraint that all operands imply; also written `a & b`.
@@ -214,9 +215,11 @@ class Ontology:
         ('A ⊑ (≥2 p)',)
         """
         result = self if others else self.minimize()
-        for other in others:
+        for other in map(required, others):
             derived = procedures().intersect(result._theory, other._theory)
             result = result._derive("intersection", derived, other=other)
+        if not result.classes and not result.properties:
+            result._notes += ("the operands share no term; terms are compared by their IRIs",)
         return result
 
     def difference(self, other: "Ontology") -> "Ontology":
@@ -227,7 +230,7 @@ class Ontology:
         >>> (parse("A ⊑ B\\nB ⊑ C") - parse("A ⊑ B")).constraints
         ('A ⊑ C', 'B ⊑ C')
         """
-        derived = procedures().difference(self._theory, other._theory)
+        derived = procedures().difference(self._theory, required(other)._theory)
         return self._derive("difference", derived, other=other)
 
     def equivalent(self, other: "Ontology") -> "Equivalence":
@@ -238,7 +241,7 @@ class Ontology:
         """
         from .algebra.comparing import equivalence
 
-        found = equivalence(self._document, other._document)
+        found = equivalence(self._document, required(other)._document)
         return replace(found, notes=tuple(dict.fromkeys(self.notes + other.notes + found.notes)))
 
     def diff(
@@ -251,6 +254,7 @@ class Ontology:
         """
         from .algebra.comparing import diff
 
+        new = required(new)
         grounds = (self._grounds, new._grounds) if explain else None
         found = diff(
             self._document, new._document, None if terms is None else _many(terms), grounds
@@ -313,7 +317,7 @@ class Ontology:
         from .translate.writing.owl import ontology_triples
 
         progress.report("Writing")
-        triples, notes = ontology_triples(self._document)
+        triples, notes = ontology_triples(self._document, self._grounds)
         for note in notes:
             warnings.warn(note, stacklevel=3)
         return triples
@@ -321,6 +325,8 @@ class Ontology:
     def _question(self, text: str) -> "Line":
         from .translate.notation.parser import parse_question
 
+        if not isinstance(text, str):
+            raise TypeError(f"a constraint is a str, not {type(text).__name__}")
         return tuple(parse_question(text, self._document))
 
     def _answers(self, questions: Sequence["Line"]) -> list[bool]:
@@ -336,12 +342,13 @@ class Ontology:
 
     def _chosen(self, terms: Iterable[str]) -> Theory:
         names, theory = self._document.names, self._theory
-        iris = {
-            names.resolve(term, where=f"{self.name}: ")
+        wanted = [
+            term
             for term in _many(terms)
             if not is_standard_datatype(iri := names.expand(term) or term)
             or iri in theory.datatypes
-        }
+        ]
+        iris = names.resolve_all(wanted, f"{self.name}: ")
         return Theory(theory.classes & iris, theory.properties & iris, theory.datatypes & iris)
 
     def _faithful_grounds(self) -> Document:
@@ -381,10 +388,17 @@ def _united(parts: Sequence[Ontology], operation: str, operands: Sequence[Ontolo
     derived = procedures().minimize(document.theory)
     notes = [note for operand in operands for note in operand.notes]
     notes += notices.result_notes(derived, document, operation)
-    notes += newly_empty(
-        derived.theory, [operand._theory for operand in operands], grounds, operation
-    )
+    theories = [operand._theory for operand in operands]
+    notes += notices.new_puns(theories, document, operation)
+    notes += newly_empty(derived.theory, theories, grounds, operation)
     return Ontology(replace(document, theory=derived.theory, origins={}), notes, grounds)
+
+
+def required(value: Ontology) -> Ontology:
+    """Guards an argument for which people pass a path."""
+    if not isinstance(value, Ontology):
+        raise TypeError(f"an Ontology is needed, as from ontalg.load, not {type(value).__name__}")
+    return value
 
 
 def _many(texts: Iterable[str]) -> Iterable[str]:
@@ -419,4 +433,6 @@ def parse(text: str, *, name: str = "<text>") -> Ontology:
     """
     from .translate.notation.parser import parse_document
 
+    if not isinstance(text, str):
+        raise TypeError(f"parse takes a str, not {type(text).__name__}; ontalg.load takes files")
     return Ontology(parse_document(text, name))

@@ -58,11 +58,13 @@ class Document:
     omissions: Sequence[Omission] = ()
     # Whatever else the user must be told, such as a missing import.
     notes: tuple[str, ...] = ()
+    # These are no terms, which whoever asks for one must be told.
+    annotation_properties: frozenset[str] = frozenset()
 
     @cached_property
     def names(self) -> Names:
         terms = self.theory.classes | self.theory.properties | self.theory.datatypes
-        return Names(self.prefixes, terms, self.annotations)
+        return Names(self.prefixes, terms, self.annotations, self.annotation_properties)
 
 
 def merge(documents: Sequence[Document], name: str) -> Document:
@@ -90,6 +92,7 @@ def merge(documents: Sequence[Document], name: str) -> Document:
         sum(document.exact_axioms for document in documents),
         [omission for document in documents for omission in document.omissions],
         tuple(dict.fromkeys(note for document in documents for note in document.notes)),
+        frozenset().union(*(document.annotation_properties for document in documents)),
     )
 
 

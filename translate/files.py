@@ -1,16 +1,24 @@
 """Output files that are either complete or untouched."""
 
 import os
+import re
 import stat
 from pathlib import Path
 
 from .errors import InputError
 
+_DESCRIPTOR = re.compile(r"/dev/(stdout|stderr)|/(?:dev|proc/self)/fd/(\d+)")
+
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     try:
-        if Path(path).exists() and not Path(path).is_file():
+        if named := _DESCRIPTOR.fullmatch(os.fspath(path)):
+            # It may be redirected to a file, which is not ours to replace.
+            number = int(named[2] or (1 if named[1] == "stdout" else 2))
+            with open(number, "wb", closefd=False) as stream:
+                stream.write(data)
+        elif Path(path).exists() and not Path(path).is_file():
             Path(path).write_bytes(data)  # A pipe or a device must not be replaced by a file.
         else:
             _replace(Path(path).resolve(), data)

@@ -71,7 +71,9 @@ class Names:
         prefixes: Mapping[str, str],
         terms: Collection[str] = (),
         annotations: Mapping[str, Sequence[tuple[str, Literal]]] | None = None,
+        annotation_properties: Collection[str] = (),
     ) -> None:
+        self._annotation_properties = annotation_properties
         self._own_prefixes = prefixes
         self._terms = terms
         self._annotations = annotations or {}
@@ -163,13 +165,14 @@ class Names:
         terms = self._terms if among is None else among
         where = place_of(name, where)
         name = name.strip()
-        for iri in (self.expand(name), name, OBO + name.replace(":", "_")):
-            if iri is not None and iri in terms:
-                return iri
+        if iri := self._spelled(name, terms):
+            return iri
+        if (self.expand(name) or name) in self._annotation_properties:
+            raise InputError(f"{where}{name} is an annotation property, which takes no constraints")
         if exactly:
             raise InputError(f"{where}unknown term {name!r}")
         for index in (self._by_local_name, self._by_label):
-            found = sorted(iri for iri in index.get(name, ()) if iri in terms)
+            found = sorted(iri for iri in index.get(one_line(name), ()) if iri in terms)
             if len(found) == 1:
                 return found[0]
             if found:
@@ -178,6 +181,27 @@ class Names:
         near = self._near(name, terms)
         hint = f"; did you mean {' or '.join(near)}?" if near else ""
         raise InputError(f"{where}unknown term {name!r}{hint}")
+
+    def resolve_all(self, names: Iterable[str], where: str) -> set[str]:
+        """`resolve` for each. The error for the first that fails lists the later unknown ones."""
+        pending = iter(names)
+        try:
+            return {self.resolve(name, where=where) for name in pending}
+        except InputError as error:
+            others = [repr(str(name)) for name in pending if not self._is_known(name.strip())]
+            if not others:
+                raise
+            more = f" and {len(others) - 10:,} more" if others[10:] else ""
+            raise InputError(f"{error}\n  also unknown: {', '.join(others[:10])}{more}") from None
+
+    def _spelled(self, name: str, terms: Collection[str]) -> str | None:
+        readings = (self.expand(name), name, OBO + name.replace(":", "_"))
+        return next((iri for iri in readings if iri in terms), None)
+
+    def _is_known(self, name: str) -> bool:
+        if self._spelled(name, self._terms):
+            return True
+        return name in self._by_local_name or one_line(name) in self._by_label
 
     @cached_property
     def _by_local_name(self) -> dict[str, set[str]]:
@@ -192,7 +216,7 @@ class Names:
         for term in self._terms:
             for kind, value in self._annotations.get(term, ()):
                 if kind in LABEL_PROPERTIES:
-                    index[value.text].add(term)
+                    index[one_line(value.text)].add(term)
         return index
 
     def _near(self, name: str, terms: Collection[str]) -> list[str]:

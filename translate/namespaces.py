@@ -34,7 +34,8 @@ COMMENT = RDFS + "comment"
 LABEL_PROPERTIES = (LABEL, SKOS + "prefLabel")
 # What travels with a term: its labels, comments and definitions, and the mark of an obsolete one.
 KEPT_ANNOTATIONS = frozenset(
-    {*LABEL_PROPERTIES, COMMENT, SKOS + "definition", OBO + "IAO_0000115", OWL + "deprecated"}
+    {*LABEL_PROPERTIES, COMMENT, OWL + "deprecated"}
+    | {SKOS + "definition", WELL_KNOWN_PREFIXES["prov"] + "definition", OBO + "IAO_0000115"}
 )
 
 _OTHER_DATATYPES = frozenset(

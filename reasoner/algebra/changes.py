@@ -1,11 +1,12 @@
 """The outcome of a comparison, as text, Markdown and data."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from textwrap import indent
 from typing import Any
 
+from ..reports import as_data
 from ..translate.names import one_line
 from .notices import count_of
 from .proofs import Proof
@@ -25,8 +26,12 @@ class Equivalence:
     not_in: str | None = None
     notes: tuple[str, ...] = ()
 
-    def __bool__(self) -> bool:
+    @property
+    def equivalent(self) -> bool:
         return self.witness is None
+
+    def __bool__(self) -> bool:
+        return self.equivalent
 
     def __str__(self) -> str:
         if self:
@@ -35,7 +40,7 @@ class Equivalence:
         return f"no: {self.only_in} {has} {self.witness}, and {self.not_in} does not"
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": 1, "equivalent": bool(self), **asdict(self)}
+        return as_data(self, equivalent=self.equivalent)
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,8 @@ class Diff:
     removed: tuple[Term, ...]
     added: tuple[Term, ...]
     notes: tuple[str, ...] = ()
+    # Those that the comparison was narrowed to, if it was.
+    terms: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return any(entries for _, _, entries in self._sections())
@@ -75,9 +82,14 @@ class Diff:
         yield "-", f"{count_of(len(self.removed), 'term')} removed", self.removed
         yield "+", f"{count_of(len(self.added), 'term')} added", self.added
 
+    def _scope(self, spell: Callable[[str], str]) -> str:
+        if len(self.terms) > 3:
+            return f" for the {len(self.terms):,} chosen terms"
+        return f" for {', '.join(map(spell, self.terms))}" if self.terms else ""
+
     def __str__(self) -> str:
         if not self:
-            return f"No difference in meaning between {self.old} and {self.new}"
+            return f"No difference in meaning{self._scope(str)} between {self.old} and {self.new}"
         lines = [f"--- {self.old}", f"+++ {self.new}"]
         for sign, heading, entries in self._sections():
             lines += ["", f"{heading}:"] if entries else []
@@ -87,7 +99,8 @@ class Diff:
         return "\n".join(lines)
 
     def to_markdown(self) -> str:
-        lines = [f"## Changes in meaning from {_code(self.old)} to {_code(self.new)}", ""]
+        versions = f"from {_code(self.old)} to {_code(self.new)}"
+        lines = [f"## Changes in meaning{self._scope(_code)} {versions}", ""]
         headings = [heading for _, heading, entries in self._sections() if entries]
         lines.append(", ".join(headings) + "." if self else "None.")
         for _, heading, entries in self._sections():
@@ -100,7 +113,7 @@ class Diff:
         return "\n".join(lines) + "\n"
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": 1, **asdict(self)}
+        return as_data(self)
 
 
 def _parts(entry: Change | Term) -> tuple[str, str, Proof | None]:

@@ -1,9 +1,10 @@
 """The empty classes and properties of an ontology, root causes first."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
+from ..reports import as_data
 from ..translate.document import Document
 from ..translate.language import (
     BOTTOM,
@@ -62,7 +63,7 @@ class Check:
         return "\n".join(lines)
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": 1, **asdict(self)}
+        return as_data(self)
 
 
 def _described(term: EmptyTerm) -> list[str]:

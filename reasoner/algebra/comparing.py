@@ -5,29 +5,31 @@ from dataclasses import replace
 
 from ..procedures import Verdicts
 from ..translate.document import Document, merge
+from ..translate.errors import InputError
 from ..translate.language import Constraint, Inclusion, Theory, converse, term_of, terms_of
 from ..translate.lines import Line, lines_of
 from ..translate.notation.printer import Printer
 from .changes import Change, Diff, Equivalence, Term
 from .choice import procedures
-from .notices import doubt, vocabulary_doubt
+from .notices import doubt, prefix_clashes, vocabulary_doubt
 from .proofs import Proof, prove
 
 
 def equivalence(first: Document, second: Document) -> Equivalence:
     both = merge([first, second], first.name)
+    legend = prefix_clashes(first, second, both)
     for one, other in ((first, second), (second, first)):
         lines, verdicts = _not_implied(one.theory.all_constraints(), other.theory)
         if lines:
             half = next(half for half in lines[0] if half not in verdicts.implied)
             notes = doubt(verdicts.doubtful, both, "the answer may be incomplete")
-            notes += vocabulary_doubt([half], other.theory, both)
+            notes += vocabulary_doubt([half], other.theory, both) + legend
             return Equivalence(
                 Printer(both).constraint(half), "constraint", one.name, other.name, notes
             )
     for one, other in ((first, second), (second, first)):
         for term in _terms_only_in(one.theory, other.theory, both, None)[:1]:
-            return Equivalence(term.term, term.kind, one.name, other.name)
+            return Equivalence(term.term, term.kind, one.name, other.name, legend)
     return Equivalence()
 
 
@@ -40,7 +42,9 @@ def diff(
     """`grounds` are what to prove the changes from, if proofs are wanted."""
     both = merge([new, old], new.name)
     where = f"{old.name} and {new.name}: "
-    mine = None if terms is None else {both.names.resolve(term, where=where) for term in terms}
+    mine = None if terms is None else both.names.resolve_all(terms, where)
+    if mine is not None and not mine:
+        raise InputError(f"{where}no terms to compare on; give some, or None for all")
     doubtful: set[str] = set()
     changes = []
     notes: tuple[str, ...] = ()
@@ -69,7 +73,10 @@ def diff(
         )
     (lost, removed), (gained, added) = changes
     notes += doubt(doubtful, both, "the comparison may be incomplete, and list too much")
-    return Diff(old.name, new.name, lost, gained, removed, added, notes)
+    if lost or gained or removed or added:
+        notes += prefix_clashes(new, old, both)
+    scope = tuple(map(both.names.shorten, sorted(mine or ())))
+    return Diff(old.name, new.name, lost, gained, removed, added, notes, scope)
 
 
 def _not_implied(

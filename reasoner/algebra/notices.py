@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable
 from ..procedures import Derived
 from ..translate.document import Document
 from ..translate.language import Constraint, Theory, terms_of
+from ..translate.names import bracket
 from ..translate.namespaces import OWL, RDF, RDFS, is_standard_datatype
 
 
@@ -64,6 +65,30 @@ def vocabulary_doubt(
         for cause, terms in causes.items()
         if terms
     )
+
+
+def prefix_clashes(first: Document, second: Document, both: Document) -> tuple[str, ...]:
+    """A report has no prefix lines, so it must say what a prefix means where the files differ."""
+    terms = second.theory.classes | second.theory.properties
+    names = {namespace: prefix for prefix, namespace in both.prefixes.items()}
+    return tuple(
+        f"{prefix}: is {bracket(ours)} here, as in {first.name}; "
+        f"the {prefix}: of {second.name} is {names[theirs]}: here, for {bracket(theirs)}"
+        for prefix, theirs in sorted(second.prefixes.items())
+        if (ours := first.prefixes.get(prefix, theirs)) != theirs
+        and any(term.startswith(theirs) for term in terms)
+    )
+
+
+def new_puns(operands: Iterable[Theory], document: Document, operation: str) -> tuple[str, ...]:
+    """Most often a .dl file whose p ⊑ q nothing showed to be about properties."""
+    puns = document.theory.classes & document.theory.properties
+    for operand in operands:
+        puns -= operand.classes & operand.properties
+    if not puns:
+        return ()
+    cause = "a class in one operand and a property in another"
+    return (f"{cause}, and so two terms in the {operation}: {_listed(puns, document)}",)
 
 
 def result_notes(derived: Derived, document: Document, operation: str) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ import heapq
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from .. import progress
@@ -12,6 +12,7 @@ from ..engines import execute
 from ..engines.job import Job, Row
 from ..engines.rulesets import rule_file
 from ..engines.settings import current, using
+from ..reports import as_data
 from ..translate.document import Document, Origin
 from ..translate.errors import place
 from ..translate.language import (
@@ -72,7 +73,7 @@ class Proof:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self)
+        return as_data(self, implied=True)
 
 
 # What an atom says, whichever predicate says it: the ids of a sub- and a super-concept or role.

@@ -1,6 +1,7 @@
 """Standard output carries the result alone. Notes, errors and progress go to standard error."""
 
 import json
+import os
 import re
 import sys
 import threading
@@ -10,6 +11,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from .. import progress
+from ..translate.errors import InputError
 from ..translate.files import write_atomically
 
 _PATIENCE = 2.0
@@ -115,11 +117,19 @@ def emit(result: str | bytes, path: str | None = None) -> None:
         result += "\n"
     if path not in (None, "-"):
         write_atomically(str(path), result)
-    elif isinstance(result, bytes):
-        sys.stdout.buffer.write(result)
-    else:
-        sys.stdout.write(_CONTROL.sub(" ", result) if sys.stdout.isatty() else result)
-    sys.stdout.flush()
+        return
+    try:
+        if isinstance(result, bytes):
+            sys.stdout.buffer.write(result)
+        else:
+            sys.stdout.write(_CONTROL.sub(" ", result) if sys.stdout.isatty() else result)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as failure:
+        # Python would try the buffer again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise InputError(f"standard output: cannot write: {failure.strerror}") from failure
 
 
 def emit_json(data: Any, path: str | None = None) -> None:

@@ -5,6 +5,7 @@ import click
 from ..engines.rulesets import built_in_files, copy_rules
 from ..laboratory.program import TASKS, program_text
 from . import console
+from .destinations import check_report_path
 from .options import Inputs, input_options, output_option
 
 
@@ -15,6 +16,7 @@ from .options import Inputs, input_options, output_option
 @input_options
 def facts(file: str, task: str, output: str | None, inputs: Inputs) -> None:
     """Print a self-contained program that plain clingo runs."""
+    check_report_path(output)
     console.emit(program_text(inputs.load(file), task), output)
 
 
@@ -45,6 +47,7 @@ def run(file: str, programs: tuple[str, ...], output: str | None, inputs: Inputs
     """Print the atoms that your own rules #show about an ontology."""
     from ..laboratory.extension import extend
 
+    check_report_path(output)
     extension = extend(inputs.load(file), programs)
     console.notes(extension.ontology.notes)
     console.emit("\n".join(extension.shown), output)

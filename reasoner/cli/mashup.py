@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -10,6 +9,7 @@ import click
 from ..translate.errors import InputError
 from ..translate.writing.formats import format_for
 from . import console
+from .destinations import check_report_path, check_writable
 from .options import Inputs, answer, json_option, output_option, term_options, untimed_input_options
 
 if TYPE_CHECKING:
@@ -63,8 +63,10 @@ def mashup(
     if [ontology, *sources].count("-") > 1:
         raise InputError("standard input can be read only once")
     output = None if output == "-" else output
-    _check_destinations(output, report)
     lists = check or most is not None
+    check_writable(output, report)
+    for path in (report, output if lists else None):
+        check_report_path(path)
     as_json = json or (lists and (output or "").lower().endswith(".json"))
     format = to or ("ttl" if lists or not output else format_for(output, None, _FORMATS))
 
@@ -73,18 +75,19 @@ def mashup(
         domain = inputs.load(ontology)
         options: dict[str, Any] = {"terms": terms, "fetch_imports": inputs.fetch_imports}
         if check:
-            found = mashups.conflicts(domain, sources, **options)
+            conflicts = mashups.conflicts(domain, sources, **options)
+            found, text = conflicts.to_dict(), str(conflicts)
         elif most:
             found = _listing(mashups.maximal_subsets(domain, sources, most + 1, **options), most)
+            text = "\n".join(_subset_lines(found))
         else:
             result = mashups.mashup(domain, sources, method=method or "priority", **options)
-            found = result.report() if report or json else {"notes": result.notes}
+            found = result.to_dict() if report or json else {"notes": result.notes}
 
     if lists:
-        lines = _conflict_lines(found) if check else _subset_lines(found)
-        console.emit(_json(found) if as_json else "\n".join(lines), output)
+        console.emit(_json(found) if as_json else text, output)
     else:
-        summary = result.summary()
+        summary = str(result)
         if output or not json:
             console.emit(result.to_text(format), output)
         if json:
@@ -95,18 +98,7 @@ def mashup(
         console.emit(_json(found), report)
     console.notes(found["notes"])
     if check:
-        answer(not found["conflicts"])
-
-
-def _check_destinations(output: str | None, report: str | None) -> None:
-    """Fail before the work, so that one file is not replaced when the other cannot be."""
-    paths = [Path(path) for path in (output, report) if path and path != "-"]
-    for path in paths:
-        if path.is_dir() or not path.absolute().parent.is_dir():
-            cause = "it is a folder" if path.is_dir() else "there is no such folder"
-            raise InputError(f"{path}: cannot write: {cause}")
-    if len(paths) == 2 and paths[0].resolve() == paths[1].resolve():
-        raise InputError(f"{report}: the output and the report need a file each")
+        answer(not conflicts)
 
 
 def _json(report: dict[str, Any]) -> str:
@@ -122,7 +114,7 @@ def _json(report: dict[str, Any]) -> str:
 
 
 def _listing(subsets: Sequence["Mashup"], most: int) -> dict[str, Any]:
-    reports = [subset.report() for subset in subsets[:most]]
+    reports = [subset.to_dict() for subset in subsets[:most]]
     return {
         "format": reports[0]["format"],
         "optimal": subsets[0].optimal,
@@ -147,14 +139,3 @@ def _subset_lines(listing: dict[str, Any]) -> Iterator[str]:
     else:
         more = "" if listing["complete"] else ", and there are more"
         yield count_of(count, "maximal subset") + more
-
-
-def _conflict_lines(report: dict[str, Any]) -> Iterator[str]:
-    from ..algebra.notices import count_of
-    from ..mashups.wording import stated
-
-    for conflict in report["conflicts"]:
-        yield conflict["constraint"]
-        yield from (f"  {stated(entry)}" for entry in conflict["assertions"])
-        yield from (f"  as {step}" for step in conflict["via"])
-    yield count_of(len(report["conflicts"]), "conflict") if report["conflicts"] else "no conflicts"

@@ -5,7 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
 import click
 
@@ -16,6 +16,7 @@ from ..translate.names import LocatedText
 from ..translate.notation.printer import Printer
 from ..translate.writing.formats import ONTOLOGY_FORMATS, format_for
 from . import console
+from .destinations import check_replaceable, check_report_path
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
@@ -59,6 +60,7 @@ class Inputs:
         for source in sources:
             ontologies.append(load(source, strict=self.strict, fetch_imports=self.fetch_imports))
             console.notes(ontologies[-1].notes)
+            check_replaceable(source, ontologies[-1])
         if not self.rules:
             return ontologies
         from ..laboratory.extension import extend
@@ -175,11 +177,15 @@ class _Report(Protocol):
     def to_dict(self) -> dict[str, Any]: ...
 
 
-class Reporter(NamedTuple):
+@dataclass(frozen=True)
+class Reporter:
     """Where a report goes, and whether as JSON."""
 
     output: str | None
     json: bool
+
+    def __post_init__(self) -> None:
+        check_report_path(self.output)
 
     @property
     def wants_json(self) -> bool:

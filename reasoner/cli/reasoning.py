@@ -4,8 +4,10 @@ import click
 
 from ..algebra.notices import count_of
 from ..ontology import Ontology
+from ..reports import FORMAT
 from ..translate.names import one_line
 from . import console
+from .destinations import check_report_path
 from .options import (
     Inputs,
     Output,
@@ -28,6 +30,8 @@ from .options import (
 @input_options
 def show(file: str, json: bool, output: Output, inputs: Inputs) -> None:
     """Print the constraints that were read, and what was left out."""
+    if json:
+        check_report_path(output.path)
     ontology = inputs.load(file)
     if json:
         console.emit_json(_as_data(ontology), output.path)
@@ -61,7 +65,7 @@ def _account(ontology: Ontology) -> str:
 
 def _as_data(ontology: Ontology) -> dict[str, object]:
     return {
-        "format": 1,
+        "format": FORMAT,
         "name": ontology.name,
         "classes": sorted(ontology.classes),
         "properties": sorted(ontology.properties),
@@ -114,7 +118,12 @@ def implies(
     all_follow = all(follows for _, follows in answers)
     if reporter.wants_json:
         listed = [{"constraint": question, "implied": follows} for question, follows in answers]
-        report = {"format": 1, "implied": all_follow, "answers": listed, "notes": console.noted()}
+        report = {
+            "format": FORMAT,
+            "implied": all_follow,
+            "answers": listed,
+            "notes": console.noted(),
+        }
         console.emit_json(report, reporter.output)
     elif len(answers) == 1 and not constraints_file:
         console.emit("yes" if all_follow else "no", reporter.output)
@@ -133,9 +142,9 @@ def explain(file: str, constraint: str, reporter: Reporter, inputs: Inputs) -> N
     """Prove a constraint from the ontology's own axioms."""
     proof = inputs.load(file).explain(constraint)
     if reporter.wants_json:
-        found = proof.to_dict() if proof else {"constraint": constraint, "steps": []}
-        report = {"format": 1, "implied": bool(proof), **found, "notes": console.noted()}
-        console.emit_json(report, reporter.output)
+        refuted = {"format": FORMAT, "implied": False, "constraint": constraint, "steps": []}
+        found = proof.to_dict() if proof else refuted
+        console.emit_json(found | {"notes": console.noted()}, reporter.output)
     else:
         console.emit(str(proof or f"no: {constraint} does not follow"), reporter.output)
     answer(bool(proof))

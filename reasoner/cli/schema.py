@@ -126,8 +126,9 @@ def _add_operator(name: str, summary: str) -> None:
         inputs: Inputs,
     ) -> None:
         format = _format(output, to)
-        operands = _load([first, second] + ([] if whole is None else [whole]), includes, inputs)
-        _write(getattr(Schema, name)(*operands), output, format)
+        files = [first, second] + ([] if whole is None else [whole])
+        one, other, *given = _load(files, includes, inputs)
+        _write(getattr(one, name)(other, within=given[0] if given else None), output, format)
 
 
 _add_operator("union", "Keep the classes of either schema, with their properties.")

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterable
 
-from ..ontology import Ontology
+from ..ontology import Ontology, required
 from ..translate.writing.formats import format_for
 from .graphviz import FORMATS, render
 from .pictures import picture_of
@@ -29,7 +29,7 @@ def draw(
     >>> draw(ontalg.parse("A ⊑ B"), format="dot").count(b"->")
     1
     """
-    format_for(ontology.name, format, FORMATS)
+    format_for(required(ontology).name, format, FORMATS)
     picture = picture_of(ontology, terms, proof=proof, hierarchy=hierarchy, duals=duals)
     for note in picture.notes:
         warnings.warn(note, stacklevel=2)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..ontology import Ontology
+from ..reports import FORMAT
 from ..translate.files import write_atomically
 
 
@@ -75,8 +76,12 @@ class Crosscheck:
     redundancies: tuple[Counterexample, ...]
     notes: tuple[str, ...] = ()
 
-    def __bool__(self) -> bool:
+    @property
+    def agree(self) -> bool:
         return not self.counterexamples
+
+    def __bool__(self) -> bool:
+        return self.agree
 
     def __str__(self) -> str:
         rows = [Score._fields, *map(self._cells, self.scores)]
@@ -113,6 +118,7 @@ class Crosscheck:
 
     def to_dict(self) -> dict[str, Any]:
         return {
+            "format": FORMAT,
             "agree": bool(self),
             "reference": self.reference,
             "scores": [score._asdict() for score in self.scores],

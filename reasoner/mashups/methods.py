@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterable
 from concurrent.futures import Executor
 from itertools import islice, product
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from .. import progress
 from ..engines.search import unhurried
@@ -12,6 +12,7 @@ from ..engines.settings import current, using
 from ..translate.assertions import assertion_order
 from ..translate.errors import InputError
 from ..translate.reading.rdf import collector_paused
+from .conflict_report import Conflicts, SourceSize
 from .groups import Group, split, split_for_implied
 from .pool import each_source
 from .problem import Problem
@@ -19,7 +20,7 @@ from .reasons import Reason
 from .result import Mashup
 from .solving import Solver
 from .triage import Triage
-from .wording import FORMAT, Wording
+from .wording import Wording
 
 if TYPE_CHECKING:
     from ..ontology import Ontology
@@ -115,11 +116,8 @@ def conflicts(
     *,
     terms: Iterable[str] | None = None,
     fetch_imports: bool = False,
-) -> dict[str, Any]:
-    """A JSON report of the conflicts in the sources taken whole, with every link. No search is run.
-
-    Its list "conflicts" is empty exactly when all the assertions together are consistent.
-    """
+) -> Conflicts:
+    """The conflicts in the sources taken whole, with every link. No search is run."""
     with collector_paused():
         problem = Problem(ontology, sources, terms, fetch_imports)
         progress.report("Looking for conflicts")
@@ -127,12 +125,8 @@ def conflicts(
         suspects = sorted(triage.contested, key=assertion_order)
         found = problem.explainer(suspects, triage.cluster).conflicts(triage.open)
         counts = zip(problem.pool.names, problem.stated, problem.pool.ignored, strict=True)
-        return {
-            "format": FORMAT,
-            "sources": [{"name": name, "assertions": n, "ignored": i} for name, n, i in counts],
-            "conflicts": list(map(Wording(problem).conflict, found)),
-            "notes": problem.notes,
-        }
+        worded = tuple(map(Wording(problem).conflict, found))
+        return Conflicts(tuple(map(SourceSize._make, counts)), worded, tuple(problem.notes))
 
 
 def _prepare(

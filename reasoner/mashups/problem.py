@@ -11,6 +11,7 @@ from .. import progress
 from ..algebra import notices
 from ..engines.search import unhurried
 from ..engines.settings import current
+from ..ontology import Ontology, required
 from ..translate.assertions import RESERVED, TYPE, Assertion
 from ..translate.document import Document
 from ..translate.errors import InputError
@@ -22,7 +23,6 @@ from .reasons import Explainer
 from .shapes import Judge
 
 if TYPE_CHECKING:
-    from ..ontology import Ontology
     from ..translate.reading.rdf import Source
 
     Sources = Iterable[Source] | Mapping[str, Source]
@@ -33,11 +33,12 @@ _GRAPHS = "urn:ontalg:source:"
 class Problem:
     def __init__(
         self,
-        ontology: "Ontology",
+        ontology: Ontology,
         sources: "Sources",
         terms: Iterable[str] | None,
         fetch_imports: bool,
     ) -> None:
+        ontology = required(ontology)
         if isinstance(sources, str | bytes | os.PathLike | Set) or hasattr(sources, "triples"):
             raise TypeError("give the sources as a list, in order of trust")
         named = [*sources.items()] if isinstance(sources, Mapping) else [(None, s) for s in sources]

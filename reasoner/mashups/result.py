@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .. import progress
+from ..reports import FORMAT
 from ..translate.assertions import Assertion, assertion_order
 from ..translate.errors import InputError
 from ..translate.files import write_atomically
@@ -18,7 +19,7 @@ from .consequences import Consequences, chosen_names
 from .groups import Group
 from .problem import Problem
 from .reasons import Reason
-from .wording import FORMAT, Wording
+from .wording import Wording
 
 if TYPE_CHECKING:
     import rdflib
@@ -93,7 +94,7 @@ class Mashup:
         """What is kept and what it implies, as a new rdflib graph."""
         return to_graph(self._consequences().triples(), self._problem.document.prefixes)
 
-    def report(self) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, Any]:
         """The JSON report, with the reason for every rejection. docs/mashups.md describes it."""
         wording = Wording(self._problem)
         with collector_paused():
@@ -110,7 +111,7 @@ class Mashup:
                 "notes": list(self.notes),
             }
 
-    def summary(self) -> str:
+    def __str__(self) -> str:
         """The counts and the first few reasons, for a person to read."""
         kept = sum(counts.kept for counts in self.sources)
         proof = "proved optimal" if self.optimal else "not proved optimal"
@@ -121,7 +122,7 @@ class Mashup:
         for name, kept, rejected, ignored in self.sources:
             outside = f", {ignored:,} ignored" if ignored else ""
             lines.append(f"  {name:{width}}  {kept:,} kept, {rejected:,} rejected{outside}")
-        return "\n".join([*lines, *Wording(self._problem).summary(self._reasons, most=10)]) + "\n"
+        return "\n".join([*lines, *Wording(self._problem).summary(self._reasons, most=10)])
 
     def __repr__(self) -> str:
         kept = sum(counts.kept for counts in self.sources)

@@ -12,9 +12,6 @@ from .pool import each_source
 from .problem import Problem
 from .reasons import Reason
 
-# The version of the JSON report. Fields may be added; none is removed or changes its meaning.
-FORMAT = 1
-
 _CAUSES = {
     "negation": "an assertion and its negation cannot both hold",
     "closed world": "an assertion and its negation cannot both hold",

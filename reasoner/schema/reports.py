@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..algebra.notices import count_of
+from ..reports import as_data
 from ..translate.errors import InputError
 from ..translate.names import Names, local_name
 from ..translate.schema_graph import SIDES, End
@@ -46,9 +47,14 @@ class Subset:
     part: str
     whole: str
     failures: tuple[Failure, ...]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def subset(self) -> bool:
+        return not self.failures
 
     def __bool__(self) -> bool:
-        return not self.failures
+        return self.subset
 
     def __str__(self) -> str:
         if self:
@@ -57,8 +63,7 @@ class Subset:
         return "\n  ".join(lines)
 
     def to_dict(self) -> dict[str, Any]:
-        failures = [failure._asdict() | {"terms": list(failure.terms)} for failure in self.failures]
-        return {"subset": bool(self), "part": self.part, "global": self.whole, "failures": failures}
+        return as_data(self, subset=self.subset)
 
 
 def shortener(names: Names) -> Shorten:

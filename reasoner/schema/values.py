@@ -74,10 +74,11 @@ class Schema:
         that are no wider (Definition 2). A "no" names the conditions and the terms that fail.
         """
         faults = _procedures().faults(
-            self._graph.with_datatypes(whole._graph.datatypes), whole._graph
+            self._graph.with_datatypes(_required(whole)._graph.datatypes), whole._graph
         )
         names = merge([whole._header, self._header], "").names
-        return reports.subset(faults, self.name, whole.name, reports.shortener(names))
+        found = reports.subset(faults, self.name, whole.name, reports.shortener(names))
+        return replace(found, notes=tuple(dict.fromkeys(self.notes + whole.notes)))
 
     def project(self, classes: Iterable[str]) -> "Schema":
         """Some classes, and the properties that apply to them, narrowed to fit (Definition 7)."""
@@ -85,7 +86,7 @@ class Schema:
         header = replace(self._header, name=f"projection of {self.name}")
         return _result(_procedures().project(self._graph, chosen), header)
 
-    def union(self, other: "Schema", within: "Schema | None" = None) -> "Schema":
+    def union(self, other: "Schema", *, within: "Schema | None" = None) -> "Schema":
         """The projection of a global schema on the classes of either (Definition 8); also `a | b`.
 
         Both must be subsets of the global schema, `within`. Without one, it is built from the two,
@@ -93,11 +94,11 @@ class Schema:
         """
         return self._combine("union", other, within)
 
-    def intersect(self, other: "Schema", within: "Schema | None" = None) -> "Schema":
+    def intersect(self, other: "Schema", *, within: "Schema | None" = None) -> "Schema":
         """As `union`, on the classes that both have (Definition 9); also `a & b`."""
         return self._combine("intersect", other, within)
 
-    def difference(self, other: "Schema", within: "Schema | None" = None) -> "Schema":
+    def difference(self, other: "Schema", *, within: "Schema | None" = None) -> "Schema":
         """As `union`, on the classes that `other` lacks (Definition 10); also `a - b`."""
         return self._combine("difference", other, within)
 
@@ -161,6 +162,9 @@ class Schema:
     def __hash__(self) -> int:
         return hash(self._graph)
 
+    def __str__(self) -> str:
+        return self.to_text()
+
     def __repr__(self) -> str:
         sizes = count_of(len(self.classes), "class"), count_of(len(self.properties), "property")
         return f"<Schema {self.name}: {', '.join(sizes)}>"
@@ -202,10 +206,11 @@ class Schema:
         return Schema(self._graph | stated, header, self._added)
 
     def _combine(self, operator: Operator, other: "Schema", within: "Schema | None") -> "Schema":
+        other = _required(other)
         whole = within or _built_from(self, other)
         if within:
             for operand in self, other:
-                _require(operand.subset_of(within))
+                _require_subset(operand.subset_of(within))
         noun = "intersection" if operator == "intersect" else operator
         headers = [whole._header, self._header, other._header]
         header = merge(headers, f"{noun} of {self.name} and {other.name}")
@@ -221,7 +226,13 @@ def _procedures() -> SchemaProcedures:
     return GraphSchemaProcedures()
 
 
-def _require(subset: Subset) -> None:
+def _required(value: Schema) -> Schema:
+    if not isinstance(value, Schema):
+        raise TypeError(f"a Schema is needed, as from schema.load, not {type(value).__name__}")
+    return value
+
+
+def _require_subset(subset: Subset) -> None:
     if not subset:
         causes = list(map(str, subset.failures[:_MOST_FAILURES]))
         if more := len(subset.failures) - len(causes):

@@ -19,7 +19,7 @@ def mash(request: Request, sources: Sequence[Source], method: str) -> Item:
     contents = {source.name: source.content for source in sources}
     terms = request.chosen() or None
     result = mashup(operand.ontology, contents, terms=terms, method=method, time_limit=_SECONDS)
-    report = result.report()
+    report = result.to_dict()
     if method != "priority":
         request.options.append(("--method", method))
     writers: Writers = {

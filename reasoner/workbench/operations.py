@@ -101,7 +101,7 @@ def _schema_operator(request: Request) -> Item:
             request.options.append(("--global", within.origin))
             made_from.append(within)
         operator = getattr(schemas[0], request.operation.removeprefix("schema "))
-        result = operator(schemas[1], within.schema(includes) if within else None)
+        result = operator(schemas[1], within=within.schema(includes) if within else None)
     # The next command of a pipe would read this very text. An empty file is no ontology.
     text = (result.to_text().strip() or result.to_ontology().to_text("ttl")).encode()
     return Operand(load(text, name=result.name), request.command(), text, made_from, result)

@@ -121,18 +121,18 @@ def generate(seed, scale=1):
 
 
 def kept_by(result, sources):
-    rejected = {from_report(entry) for entry in result.report()["rejected"]}
+    rejected = {from_report(entry) for entry in result.to_dict()["rejected"]}
     return frozenset(a for source in sources for a in source) - rejected
 
 
 def check_reasons(result, kept, judge):
-    for entry in result.report()["rejected"]:
+    for entry in result.to_dict()["rejected"]:
         rejected, clashes = from_report(entry), set(map(from_report, entry["clashes"]))
         if entry["cause"] in ("constraint", "negation"):
             assert clashes <= kept
             assert not judge.is_consistent({rejected, *clashes})
         else:
-            assert (result.report()["method"], entry["cause"]) in {
+            assert (result.to_dict()["method"], entry["cause"]) in {
                 ("implied", "fewer implied"),
                 ("greedy", "closed world"),
             }
@@ -178,7 +178,7 @@ def check(constraints, data):
     assert len(set(listed)) == len(listed)
     assert set(listed) == judge.maximal(sources)
 
-    found = conflicts(ontology, files)["conflicts"]
+    found = conflicts(ontology, files).conflicts
     assert (not found) == judge.is_consistent(a for source in sources for a in source)
     for conflict in found:
         assert not judge.is_consistent(map(from_report, conflict["assertions"]))

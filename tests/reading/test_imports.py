@@ -175,3 +175,14 @@ def test_a_short_download_and_a_redirect_to_a_file_are_errors(write, server):
         load_document(server.url + "/short")
     with pytest.raises(InputError, match="302"):
         load_document(server.url + "/file")
+
+
+def test_a_choice_between_files_that_declare_an_import_is_told(write):
+    main = write("main.ttl", ontology("http://example.org/main", "A", "http://example.org/base"))
+    for name in ("b", "b-old"):
+        write(f"{name}.ttl", ontology("http://example.org/base", name))
+    (note,) = load_document(main).notes
+    assert "b-old.ttl for the import" in note and "b.ttl declares too" in note
+    write("base.ttl", ontology("http://example.org/base", "Named"))
+    document = load_document(main)
+    assert (subclasses(document), document.notes) == ({"A", "Named"}, ())

@@ -1,5 +1,7 @@
 """Ontologies as their authors published them."""
 
+import re
+
 import pytest
 
 from ontalg.translate.reading.documents import load_document
@@ -16,7 +18,7 @@ def test_every_vocabulary_opens_and_nothing_in_it_is_misunderstood(corpus):
         document = load_document(path)
         theory = document.theory
         assert set(document.origins) == theory.constraints | theory.disjoint_groups, path
-        assert all("missing import" in note for note in document.notes), path
+        assert all(re.search("missing import|holds no class", n) for n in document.notes), path
         for omission in document.omissions:
             assert omission.kind != "malformed", omission.axiom.describe(str)
 

@@ -94,7 +94,7 @@ def test_a_part_need_not_declare_the_datatypes_of_the_whole():
     part = turtle(":address rdfs:domain :Shop ; rdfs:range schema:URL .")
     whole = turtle(INCLUDES, includes=True)
     assert part.subset_of(whole)
-    assert part.intersect(part, whole) == whole.project(["Shop"])
+    assert part.intersect(part, within=whole) == whole.project(["Shop"])
 
 
 def test_other_syntaxes_give_the_same_schema():

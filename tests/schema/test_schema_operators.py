@@ -45,7 +45,7 @@ def test_the_papers_worked_projection(fixtures):
 
 def test_q1_the_part_of_one_catalogue_that_another_lacks(movies):
     whole, first, second, _ = movies
-    result = first.difference(second, whole)
+    result = first.difference(second, within=whole)
     assert short(result.classes - set(result.added)) == "Company Fantasy Horror Science"
     assert short(result.added) == "Fiction"
     assert edges(result) == {"produces": ("Company", "Fiction"), "title": ("Fiction", "string")}
@@ -53,7 +53,7 @@ def test_q1_the_part_of_one_catalogue_that_another_lacks(movies):
 
 def test_q2_the_integrated_catalogue(movies):
     whole, first, second, _ = movies
-    result = first.union(second, whole)
+    result = first.union(second, within=whole)
     assert result.classes == first.classes | second.classes
     assert short(result.properties) == "directs name participates plays produces title"
     assert edges(result)["name"] == ("MoviePerson", "string")
@@ -66,7 +66,7 @@ def test_q2_the_integrated_catalogue(movies):
 
 def test_q3_the_common_part(movies):
     whole, first, second, _ = movies
-    result = first.intersect(second, whole)
+    result = first.intersect(second, within=whole)
     assert short(result.classes) == "Actor Comedy Movie"
     assert edges(result) == {
         "name": ("Actor", "string"),
@@ -79,7 +79,7 @@ def test_q3_the_common_part(movies):
 
 def test_q4_the_common_part_with_a_third_catalogue(movies):
     whole, first, second, third = movies
-    result = first.intersect(second, whole).union(third, whole)
+    result = first.intersect(second, within=whole).union(third, within=whole)
     assert short(result.classes) == "Actor Award Comedy Documentary Movie"
     assert edges(result)["wins"] == ("Movie", "Award")
     assert result.to_ontology().implies(":Documentary ⊑ :Movie")
@@ -169,7 +169,7 @@ def test_operands_must_be_subsets_of_the_global_schema():
         with pytest.raises(
             ontalg.InputError, match=r"(?s)^stray.dl: not a subset.*class C.*2 more"
         ):
-            first.union(second, whole)
+            first.union(second, within=whole)
 
 
 def test_a_built_global_schema_undoes_narrowing():

@@ -15,6 +15,17 @@ NAME = rf"<[^<>\s]+>|{PREFIX}:{LOCAL_NAME}|{BARE_NAME}"
 _SIDE = rf"(?:\(≥([1-9][0-9]{{0,99}}) ({NAME})(⁻)?\)|({NAME})|⊥)"
 _canonical_line = re.compile(rf"{_SIDE} ([⊑≡]) (¬)?{_SIDE}(?:\s+#.*)?").fullmatch
 
+# For words of Manchester syntax that this notation lacks.
+_ADVICE = {
+    "some": "write p min 1; a restriction cannot name a class",
+    "only": "a restriction cannot name a class; a range is inverse p min 1 SubClassOf A",
+    "exactly": "write one constraint with min, and one with max",
+    "and": "write one constraint for each part",
+    "or": "write one constraint for each part",
+    "domain": "write p min 1 SubClassOf A",
+    "range": "write inverse p min 1 SubClassOf A",
+}
+
 
 class Side(NamedTuple):
     """A name, a restriction on it, or ⊥ if it has none; perhaps negated."""
@@ -64,6 +75,7 @@ def parse_by_grammar(line: str) -> Statement:
         if isinstance(error, UnexpectedToken) and error.token.type == "$END":
             raise Malformed(f"the constraint ends too early; {hint}", len(line) + 1) from None
         found = line[error.pos_in_stream :].split()[0][:40]
+        hint = _ADVICE.get(found.lower().rstrip(":"), hint)
         raise Malformed(f"unexpected {found!r}; {hint}", error.column) from None
     return Statement(*statement)
 

@@ -59,6 +59,9 @@ class _Assembly:
         )
         headers = [Document(Theory(), prefixes=f.prefixes, notes=(*f.notes,)) for f in self._files]
         header = merge(headers, self._files[0].name)
+        notes = header.notes
+        if not (theory.classes or theory.properties or self._omissions):
+            notes += (f"{header.name}: holds no class, property or axiom",)
         return Document(
             theory,
             header.name,
@@ -69,7 +72,8 @@ class _Assembly:
             self._origins,
             self._exact,
             sorted(self._omissions, key=lambda omission: (omission.kind, repr(omission.axiom))),
-            header.notes,
+            notes,
+            frozenset(self._annotation - theory.properties),
         )
 
     def _all(self, kind: str) -> set[str]:

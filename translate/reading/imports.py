@@ -127,6 +127,7 @@ class _Finder:
             key=lambda p: (p.name != name, _stem(p.name) != _stem(name), p.suffix != ending, p),
         )
         namesake = None
+        declaring: list[Contents] = []
         for path in candidates:
             try:
                 found = self._open(path, iri if _stem(path.name) == _stem(name) else None)
@@ -135,11 +136,20 @@ class _Finder:
                     raise
                 continue
             if _key(iri) in map(_key, found.identifiers):
-                return found
+                if _stem(path.name) == _stem(name):
+                    return found
+                declaring.append(found)
             is_unnamed = all(x.startswith(("_:", "file:")) for x in found.identifiers)
             fits = path.name == name or (is_unnamed and _stem(path.name) == _stem(name))
             if fits and found is not importer and found is not self._root:
                 namesake = namesake or found
+        if declaring[1:]:
+            importer.notes.append(
+                f"{importer.name}: took {declaring[0].name} for the import {bracket(iri)}, which "
+                f"{declaring[1].name} declares too; {FILE_NAME} can choose"
+            )
+        if declaring:
+            return declaring[0]
         if namesake:
             importer.notes.append(
                 f"{importer.name}: took {namesake.name} for the import {bracket(iri)} by its name"

@@ -1,5 +1,6 @@
 """OWL axioms and RDFS statements, from triples."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -77,7 +78,11 @@ _TYPES_WITHOUT_LOGIC = frozenset(
     {OWL + "Axiom", OWL + "Annotation"}
     | {RDF + name for name in ("List", "Statement", "Seq", "Bag", "Alt")}
 )
-# A slip such as rdfs:subclassOf or owl:domain was meant as an axiom, and must not pass unseen.
+# A slip such as rdfs:subclassOf, owl:domain or https in the namespace was meant as an axiom, and
+# must not pass unseen.
+_standard_word = re.compile(
+    r"https?://(?:www\.)?w3\.org/[\d/]+(?:owl|rdf-schema|22-rdf-syntax-ns)[#/]?(\w+)"
+).fullmatch
 _AXIOM_WORDS = frozenset(iri.rpartition("#")[2].lower() for iri in (*_AXIOMS, *PARTS, _TYPE))
 
 
@@ -239,7 +244,7 @@ class _Reader:
             contents.imports.add(o if isinstance(o, str) else o.text.strip())
         elif p == OWL + "versionIRI":
             contents.identifiers.add(o if isinstance(o, str) else o.text.strip())
-        elif p.startswith((OWL, RDFS, RDF)) and p.rpartition("#")[2].lower() in _AXIOM_WORDS:
+        elif (word := _standard_word(p)) and word[1].lower() in _AXIOM_WORDS:
             self._add_malformed(s, p, o)
         elif p not in contents.annotation_properties:
             contents.undecided.append((s, p, o))

@@ -33,11 +33,16 @@ def is_reserved(iri: str) -> bool:
     return iri.startswith((RDF, RDFS, OWL, XSD))
 
 
-def data_properties(document: Document, annotating: Collection[str]) -> frozenset[str]:
-    """A declaration decides; then a property's own range; then its nearest relatives."""
+def holds_data(document: Document, annotating: Collection[str]) -> dict[str, bool]:
+    """Whether each property is a data property, where anything tells.
+
+    A declaration decides; then a property's own range; then its nearest relatives.
+    """
     theory = document.theory
     is_data = dict.fromkeys(document.object_properties - document.data_properties, False)
     is_data |= dict.fromkeys(document.data_properties - document.object_properties, True)
+    if is_data.keys() >= theory.properties:
+        return is_data
     data, objects = set(annotating), set()
     relatives = defaultdict(set)
     for constraint in theory.constraints:
@@ -62,7 +67,7 @@ def data_properties(document: Document, annotating: Collection[str]) -> frozense
         for relative in sorted(relatives[found] - is_data.keys()):
             is_data[relative] = is_data[found]
             known.append(relative)
-    return frozenset(found for found in theory.properties if is_data.get(found))
+    return is_data
 
 
 def _inverted(concepts: Iterable[Concept]) -> set[str]:

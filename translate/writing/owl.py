@@ -18,13 +18,15 @@ from ..language import (
     Triple,
     concept_order,
     converse,
+    term_of,
+    terms_of,
 )
-from ..namespaces import OWL, RDF, RDFS, XSD, is_standard_datatype
+from ..namespaces import BARE, OWL, RDF, RDFS, XSD, is_standard_datatype
 from .kinds import (
     BUILT_IN,
     OWL_DATATYPES,
     beyond_owl_dl,
-    data_properties,
+    holds_data,
     is_data_range,
     is_reserved,
 )
@@ -34,15 +36,27 @@ from .terms import is_language_tag
 _SUBCLASS = RDFS + "subClassOf"
 
 
-def ontology_triples(document: Document) -> tuple[list[Triple], tuple[str, ...]]:
-    """The triples, and a note for each way in which they go beyond OWL 2 DL."""
+def ontology_triples(
+    document: Document, source: Document | None = None
+) -> tuple[list[Triple], tuple[str, ...]]:
+    """The triples, and a note for each guess and each way in which they go beyond OWL 2 DL.
+
+    The `source` of a result may tell the kind of a property where the result no longer does.
+    """
     theory = document.theory
     annotations, retagged = _annotations(document)
     annotating = {predicate for _, predicate, _ in annotations}
-    data = data_properties(document, annotating)
+    is_data = holds_data(document, annotating)
+    if source and source is not document and not is_data.keys() >= theory.properties:
+        is_data = holds_data(source, annotating) | is_data
+    data = frozenset(filter(is_data.get, theory.properties))
+    # Nobody else has a say on a bare name, so calling it an object property is no guess.
+    unknown = {iri for iri in theory.properties - is_data.keys() if not iri.startswith(BARE)}
+    guessed = unknown and unknown & _constrained(theory)
     axioms = _Axioms(theory, data)
     axioms.describe(OWL + "Ontology")
-    triples = [*_declarations(theory, data, annotations), *annotations, *axioms.write()]
+    declarations = _declarations(theory, data, unknown - guessed, annotations)
+    triples = [*declarations, *annotations, *axioms.write()]
 
     def some(terms: set[str]) -> str:
         names = sorted(map(document.names.shorten, terms))
@@ -52,9 +66,20 @@ def ontology_triples(document: Document) -> tuple[list[Triple], tuple[str, ...]]
         f"the output is not OWL 2 DL, which does not allow {fault}: {some(terms)}"
         for fault, terms in sorted(beyond_owl_dl(theory, data, annotating).items())
     ]
+    if guessed:
+        notes.append(f"of unknown kind, and written as object properties: {some(guessed)}")
+    if both := theory.properties & document.data_properties & document.object_properties:
+        notes.append(f"declared as both object and data property, written as one: {some({*both})}")
     if retagged:
         notes.append(f"malformed language tags were mended or dropped on {some(retagged)}")
     return triples, tuple(notes)
+
+
+def _constrained(theory: Theory) -> set[str]:
+    members = (member for group in theory.disjoint_groups for member in group.members)
+    return {term for each in theory.constraints for term in terms_of(each)} | {
+        *map(term_of, members)
+    }
 
 
 def _annotations(document: Document) -> tuple[list[Triple], set[str]]:
@@ -73,7 +98,9 @@ def _annotations(document: Document) -> tuple[list[Triple], set[str]]:
     return triples, retagged
 
 
-def _declarations(theory: Theory, data: frozenset[str], annotations: list[Triple]) -> list[Triple]:
+def _declarations(
+    theory: Theory, data: frozenset[str], plain: set[str], annotations: list[Triple]
+) -> list[Triple]:
     annotating = {predicate for _, predicate, _ in annotations} - theory.properties
     datatypes = {value.datatype for _, _, value in annotations if isinstance(value, Literal)}
     kinds = {
@@ -84,7 +111,8 @@ def _declarations(theory: Theory, data: frozenset[str], annotations: list[Triple
             if datatype not in OWL_DATATYPES and datatype != RDF + "langString"
         },
         OWL + "Class": theory.classes,
-        OWL + "ObjectProperty": theory.properties - data,
+        OWL + "ObjectProperty": theory.properties - data - plain,
+        RDF + "Property": plain,
         OWL + "DatatypeProperty": data,
     }
     return [
