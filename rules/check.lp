@@ -1,13 +1,13 @@
 % The empty classes and properties, with their ⊥-levels and the root causes among them.
 %
-% In:  next_level(N,M)  M is N+1, up to a bound
+% In:  successor(N,M)   M is N+1, up to a bound
 % Out: level(E,N)       N is the least ⊥-level of E, a class or a (≥1 r)
 %      root(E)          E owes its emptiness to no other such term
 %      unleveled(E)     the level of E lies beyond the bound: ask again with a higher one
 
 #include "sweep.lp".
 #include "cycles.lp".
-#defined next_level/2.
+#defined successor/2.
 
 % --- The empty part of the graph, with each cycle collapsed into one node
 
@@ -38,10 +38,10 @@ leads_to_level(C,N) :- step(C,D), has_level(D,N).
 leads_to_level(C,N) :- step(C,D), leads_to_level(D,N).
 
 % [level-by-path] e ⊑ f, f has level n ⟹ e has level n+1
-has_level(C,M) :- leads_to_level(C,N), next_level(N,M).
+has_level(C,M) :- leads_to_level(C,N), successor(N,M).
 
 % [level-by-inverse] (≥1 r) has level n ⟹ (≥1 r⁻) has level n+1
-has_level(D,M) :- has_level(C,N), mirror(C,D), next_level(N,M).
+has_level(D,M) :- has_level(C,N), mirror(C,D), successor(N,M).
 
 % [class-term] The user's terms are the classes ...
 empty_term(E,C) :- class(E), component(E,C).

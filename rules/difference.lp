@@ -35,7 +35,7 @@ may_uphold(E,F,G2) :- disjoint(E,F), second_below(F,G2).
 % [upheld] ... that e excludes.
 upheld(E,F) :- may_uphold(E,F,G2), second_excludes(E,G2).
 
-% [gone]
+% [gone] The first has e ⊑ ¬f in one step, and the second does not imply it.
 gone(E,F) :- disjoint(E,F), twin(E,_), not upheld(E,F).
 
 % [changed-arc]
@@ -47,7 +47,7 @@ affected(E) :- gone(E,_).
 % [below-change]
 affected(E) :- arc(E,F), affected(F).
 
-% [faces-change]
+% [faces-change] g is disjoint from something that changed, so what is below g may lose that.
 facing(G) :- affected(E), below(E,F), disjoint(F,G).
 
 % [search-affected]
@@ -88,7 +88,7 @@ passes(E,F) :- arrives(E,F), bound(F).
 % [lost-upward] Positions keep a cycle from explaining away all its own arcs.
 lost_upward(E,F) :- lost(E,F), position(E,N), position(F,M), M < N.
 
-% [lost-arc]
+% [lost-arc] A loss that takes one step in the first.
 lost_arc(E,F) :- lost_upward(E,F), arc(E,F).
 
 % [two-losses] e ⊑ f, f ⊑ g ⟹ e ⊑ g

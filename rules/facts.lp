@@ -1,4 +1,4 @@
-% The facts that an ontology compiles to. Every other file reads these.
+% The facts that an ontology compiles to.
 %
 % Variables: E F G H are basic concepts, R S T roles (properties and their inverses), N M numbers.
 % Ids follow the canonical order: ⊥, classes by IRI, then restrictions by role and count.
@@ -15,3 +15,4 @@
 #defined counted/1.             % counted(R): a constraint or question puts a count above 1 on R
 
 % Counts beyond 32 bits are passed by rank, so compare counts and do not compute with them.
+% closure.lp, minimize.lp, intersect.lp and difference.lp get each group as stated_disjoint pairs.

@@ -20,7 +20,7 @@ arc(E,F) :- stated_subclass(E,F).
 free_arc(E,F) :- next_lower(E,F).
 
 % [sub-property] r ⊑ s, m ≤ n ⟹ (≥n r) ⊑ (≥m s)
-% With m = n, the grounder would pair all restrictions of one count before it looked at the roles.
+% m = n would do, but the grounder then joins on the count first, which pairs all roles.
 free_arc(E,F) :- role_arc(R,S), at_least(E,N,R), at_least(F,M,S), M <= N.
 
 % [free-arc] Both are arcs like any other.

@@ -1,5 +1,6 @@
 % Intersection: constraints that imply all that both operands imply.
 % An operand in which e is empty implies everything about e, so there the other one decides.
+% In an inference, a semicolon parts what the first operand says from what the second says.
 %
 % In: twin/2, see operands.lp; top(E), E is ⊤; position/2, see cycles.lp. Out: see result.lp.
 
@@ -44,18 +45,20 @@ result_subclass(E,F) :- settled(E), common_arc(E,F).
 % [path-in-second] e ⊑ f
 second_reach(E,F) :- reach(E2,F2), twin(E,E2), twin(F,F2).
 
-% [path-in-both] e ⊑ f, e ⊑ f ⟹ e ⊑ f
+% [path-in-both] e ⊑ f; e ⊑ f ⟹ e ⊑ f
 result_subclass(E,F) :- reach(E,F), second_reach(E,F).
 
-% [empty-in-first] e ⊑ ⊥, e ⊑ f ⟹ e ⊑ f
+% [empty-in-first] e ⊑ ⊥; e ⊑ f ⟹ e ⊑ f
 result_subclass(E,F) :- empty(E), second_reach(E,F).
 
-% [empty-in-second] e ⊑ f, e ⊑ ⊥ ⟹ e ⊑ f
+% [empty-in-second] e ⊑ f; e ⊑ ⊥ ⟹ e ⊑ f
 result_subclass(E,F) :- twin(E,E2), empty(E2), reach(E,F), kept(F).
 
 % --- Disjointness
 % An operand makes e and h disjoint by putting them under opposed marks. Those with the same mark
 % in the first and the same in the second form a cell, and only the summits of cells are paired.
+% With Cat ⊑ ¬Dog in the first and Pet ⊑ ¬Stray in the second, all that is a Cat there and a Pet
+% here is one cell, and excludes the cell of Dog and Stray.
 
 % [disjoint-mark]
 mark(E,F) :- below(E,F), not empty(E).
@@ -90,16 +93,16 @@ summit(E,F,F2) :- cell(E,F,F2), not overshadowed(E,F,F2).
 % [disjoint-in-first]
 apart_in_first(E,F2,H,G2) :- summit(E,F,F2), opposed(F,G), summit(H,G,G2), E < H.
 
-% [disjoint-in-both] e ⊑ ¬h, e ⊑ ¬h ⟹ e ⊑ ¬h
+% [disjoint-in-both] e ⊑ ¬h; e ⊑ ¬h ⟹ e ⊑ ¬h
 result_disjoint(E,H) :- apart_in_first(E,F2,H,G2), opposed(F2,G2).
 
 % --- Property inclusions
 
-% [property-path-in-both] r ⊑ s, r ⊑ s ⟹ r ⊑ s
+% [property-path-in-both] r ⊑ s; r ⊑ s ⟹ r ⊑ s
 result_subproperty(R,S) :- twin(R,R2), subrole(R,S), twin(S,S2), subrole(R2,S2).
 
-% [property-empty-in-first] (≥1 r) ⊑ ⊥, r ⊑ s ⟹ r ⊑ s
+% [property-empty-in-first] (≥1 r) ⊑ ⊥; r ⊑ s ⟹ r ⊑ s
 result_subproperty(R,S) :- twin(R,R2), empty_role(R), subrole(R2,S2), twin(S,S2).
 
-% [property-empty-in-second] r ⊑ s, (≥1 r) ⊑ ⊥ ⟹ r ⊑ s
+% [property-empty-in-second] r ⊑ s; (≥1 r) ⊑ ⊥ ⟹ r ⊑ s
 result_subproperty(R,S) :- twin(R,R2), empty_role(R2), subrole(R,S), kept(S).

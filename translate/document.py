@@ -90,7 +90,7 @@ def merge(documents: Sequence[Document], name: str) -> Document:
         frozenset().union(*(document.object_properties for document in documents)),
         origins,
         sum(document.exact_axioms for document in documents),
-        [omission for document in documents for omission in document.omissions],
+        [*dict.fromkeys(omission for document in documents for omission in document.omissions)],
         tuple(dict.fromkeys(note for document in documents for note in document.notes)),
         frozenset().union(*(document.annotation_properties for document in documents)),
     )

@@ -5,13 +5,14 @@ from dataclasses import replace
 from itertools import pairwise
 
 from .. import progress
-from ..engines import run
 from ..engines.job import Atoms, Facts
 from ..engines.rulesets import predicates_of, rule_file
 from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..procedures import Derived, Emptiness, Verdicts
 from ..translate.compiler import Numbering, Rows
-from ..translate.language import Constraint, Theory, canonical
+from ..translate.language import Constraint, Theory, canonical, term_of
+from ..translate.names import bracket
+from .outputs import NoResultError, run_checked
 from .respelling import respell
 
 
@@ -21,7 +22,7 @@ class RuleProcedures:
     def implied(self, theory: Theory, questions: Collection[Constraint]) -> Verdicts:
         progress.report("Testing implication")
         numbering, facts = pose(theory, questions)
-        atoms = run("implies", facts)
+        atoms = run_checked("implies", facts, numbering)
         holding = set(map(canonical, numbering.constraints(atoms, "holds")))
         implied = frozenset(question for question in questions if canonical(question) in holding)
         return Verdicts(implied, _properties(numbering, atoms["doubtful"]))
@@ -33,10 +34,18 @@ class RuleProcedures:
         # Each level that the rules may count to costs a pass over the empty concepts.
         bound = 3
         while True:
-            atoms = run("check", facts | {"next_level": list(pairwise(range(bound + 1)))})
+            if "unleveled" in predicates_of(rule_file("check")):
+                facts["successor"] = list(pairwise(range(bound + 1)))
+            atoms = run_checked("check", facts, numbering)
             if not atoms["unleveled"] or bound > len(numbering.roles) + 2:
                 break
             bound *= 4
+        if atoms["unleveled"]:
+            term = term_of(numbering.symbol(min(atoms["unleveled"])[0]))
+            raise NoResultError(
+                f"{rule_file('check')}: finds {bracket(term)} empty, but gives it no ⊥-level; "
+                "a new cause of emptiness needs a rule for has_level too"
+            )
         return Emptiness(
             {numbering.symbol(concept): level for concept, level in atoms["level"]},
             frozenset(numbering.symbol(concept) for (concept,) in atoms["root"]),
@@ -91,7 +100,7 @@ def _minimize(theory: Theory, keep_hierarchy: bool = False, bounded: bool = Fals
     numbering = Numbering([theory])
     facts = _facts("minimize", numbering, [theory])
     facts["keep_hierarchy"] = [()] if keep_hierarchy else []
-    return _derived(numbering, run("minimize", facts, bounded=bounded), theory)
+    return _derived(numbering, run_checked("minimize", facts, numbering, bounded), theory)
 
 
 def _irredundant(derived: Derived, bounded: bool = False) -> Derived:
@@ -107,7 +116,7 @@ def _on_chosen(
     numbering = Numbering([theory])
     facts = _facts(task, numbering, [theory])
     facts["chosen"] = [(number,) for number in numbering.numbers(chosen)]
-    return _derived(numbering, run(task, facts, bounded=bounded), vocabulary)
+    return _derived(numbering, run_checked(task, facts, numbering, bounded), vocabulary)
 
 
 def _on_both(task: str, first: Theory, second: Theory, vocabulary: Theory) -> Derived:
@@ -116,7 +125,7 @@ def _on_both(task: str, first: Theory, second: Theory, vocabulary: Theory) -> De
     facts = _facts(task, numbering, operands)
     shared = numbering.numbers(vocabulary, restrictions=True)
     facts["twin"] = [(number, number + numbering.size) for number in shared]
-    return _derived(numbering, run(task, facts, bounded=True), vocabulary)
+    return _derived(numbering, run_checked(task, facts, numbering, bounded=True), vocabulary)
 
 
 def _derived(numbering: Numbering, atoms: Atoms, vocabulary: Theory) -> Derived:

@@ -4,6 +4,7 @@ import functools
 import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -73,10 +74,23 @@ class Inputs:
         return [extension.ontology for extension in extensions]
 
 
+@contextmanager
+def _blaming(ruleset: str) -> Iterator[None]:
+    """Edited rules can show any atom at all, and each task reads its own."""
+    try:
+        yield
+    except (LookupError, TypeError, ValueError, AttributeError) as error:
+        raise InputError(
+            f"{ruleset}: the rules show atoms that are no result ({error!r})"
+        ) from None
+
+
 def _inputs(rules: Sequence[str], strict: bool, fetch_imports: bool, **settings: Any) -> Inputs:
     if settings.get("engine") == "graph" and (settings["ruleset"] or settings.get("time_limit")):
         raise InputError("the graph engine runs no rules, so it takes no --ruleset or --time-limit")
     _use(**settings)
+    if settings["ruleset"] not in (None, "default", "textbook"):
+        click.get_current_context().with_resource(_blaming(settings["ruleset"]))
     return Inputs(rules, strict, fetch_imports)
 
 

@@ -32,6 +32,7 @@ _ARC_STYLES = {
     "disjoint": {"color": "#c47a7a"},
     "dual": {"style": "dashed"},
     "member": {"color": "#c47a7a", "style": "dotted", "arrowhead": "none"},
+    "inverse": {"style": "dotted", "arrowhead": "none", "label": "inverse", "fontcolor": _FAINT},
     "path": _PATH,
 }
 _MOST_CAPTIONS = 12
@@ -84,7 +85,7 @@ def _dot(picture: Picture, captioned: bool) -> str:
         "fontsize=10.5 nslimit=8]",
         f'node [shape=box style="rounded,filled" height=0.32 width=0.4 margin="0.14,0.05" '
         f'fontname="{_FONT}" fontsize=10.5 fontcolor="#1d2530"]',
-        'edge [color="#8792a2" arrowsize=0.65]',
+        f'edge [color="#8792a2" arrowsize=0.65 fontname="{_FONT}" fontsize=9]',
     ]
     caption = [_text(picture.title)] if picture.title else []
     caption += (_faint(line) for note in picture.notes for line in wrap(note, 100))

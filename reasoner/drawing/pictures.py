@@ -39,7 +39,7 @@ class Node(NamedTuple):
 class Arc(NamedTuple):
     start: str
     end: str
-    # Any of: inclusion, disjoint, dual, member, path.
+    # Any of: inclusion, disjoint, dual, member, inverse, path.
     marks: tuple[str, ...]
     constraint: str | None = None
 
@@ -86,6 +86,8 @@ def picture_of(
     sketch = _Sketch(document, numbering, atoms, kept, hierarchy)
     arcs = sorted(sketch.arcs(), key=lambda a: ("path" not in a.marks, "disjoint" in a.marks))
     notes = [] if bare or scope == "whole" else [_scope_note(scope, size, crowded_out)]
+    if hierarchy and chosen.properties and not bare:
+        notes.append("the class hierarchy does not show the chosen properties")
     if len(arcs) > MOST_ARCS:
         notes.append(f"no room for {count_of(len(arcs) - MOST_ARCS, 'more arc')}")
     arcs = arcs[:MOST_ARCS]
@@ -183,6 +185,9 @@ def _proof_facts(document: Document, question: Line, numbering: Numbering) -> di
         raise InputError(f"{document.name}: {printer.line(question)} does not follow")
     concepts = numbering.symbols[: numbering.concept_count]
     numbers = {printer.symbol(concept): number for number, concept in enumerate(concepts)}
+    # An inclusion between properties is drawn as the arc between their subjects.
+    numbers = {printer.role(r): numbering.ids[AtLeast(r)] for r in numbering.roles} | numbers
+    facts["proving"] = [()]
     for step in proof.steps:
         left, _, right = step.statement.partition(" ⊑ ")
         sides = [left, right.removeprefix("¬")]
@@ -225,6 +230,9 @@ class _Sketch:
                     marks = (mark, "path") if (low, high) in path else (mark,)
                     constraint = word(Inclusion(sides[0], sides[1], name == "disjoint"))
                     yield Arc(f"{start}{low}", f"{end}{high}", marks, constraint)
+        for one, other in atoms["path_inverse"]:
+            if one != other and one in concepts and other in concepts:
+                yield Arc(f"node{one}", f"node{other}", ("inverse", "path"))
         members = [(node, group) for node, group in atoms["drawn_member"] if node in concepts]
         sizes = Counter(group for _, group in members)
         for node, group in members:

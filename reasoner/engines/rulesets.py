@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from functools import cache
 from pathlib import Path
 
@@ -18,11 +19,18 @@ def rule_file(task: str) -> Path:
     ruleset = current().ruleset
     folder = {"default": BUILT_IN, "textbook": BUILT_IN / "textbook"}.get(ruleset) or Path(ruleset)
     if folder != BUILT_IN and not (folder.is_dir() and any(folder.rglob("*.lp"))):
+        hint = "; a single file goes with --rules" if folder.is_file() else ""
         raise InputError(
-            f"{ruleset}: not a rule set; give default, textbook or a folder of .lp files"
+            f"{ruleset}: not a rule set; give default, textbook or a folder of .lp files{hint}"
         )
     own = folder / f"{task}.lp"
-    return own if own.is_file() else BUILT_IN / f"{task}.lp"
+    if own.is_file():
+        return own
+    if not is_built_in(folder):
+        warnings.warn(
+            f"{ruleset} has no {task}.lp, so that runs on the built-in rules", stacklevel=1
+        )
+    return BUILT_IN / f"{task}.lp"
 
 
 def is_built_in(path: Path) -> bool:

@@ -153,10 +153,23 @@ class Mention(NamedTuple):
     position: int = 0
 
 
-def survey(files: Sequence[Path]) -> tuple[set[str], list[Mention]]:
-    """The predicates and the strings in some rule files."""
-    predicates, mentions = set(), []
+class Survey(NamedTuple):
+    predicates: set[str]
+    mentions: list[Mention]
+    # The predicates that rules derive, each with the first place where one does.
+    derived: dict[str, str]
+    # The numbers that are directly an argument, by predicate and index.
+    numbers: set[tuple[str, int, int]]
+
+
+def survey(files: Sequence[Path]) -> Survey:
+    found = Survey(set(), [], {}, set())
+    predicates, mentions, derived, numbers = found
     for statement in parse(files):
+        if statement.ast_type == ASTType.Rule and statement.head.ast_type == ASTType.Literal:
+            atom = getattr(statement.head.atom, "symbol", None)
+            if atom is not None and atom.ast_type == ASTType.Function:
+                derived.setdefault(atom.name, where(statement))
         for node in descendants(statement):
             if node.ast_type == ASTType.ShowSignature:
                 predicates.add(node.name)
@@ -165,6 +178,8 @@ def survey(files: Sequence[Path]) -> tuple[set[str], list[Mention]]:
                 for position, argument in enumerate(node.arguments):
                     if (text := string_of(argument)) is not None:
                         mentions.append(Mention(text, where(argument), node.name, position))
+                    elif argument.ast_type == ASTType.SymbolicTerm and str(argument).isdecimal():
+                        numbers.add((node.name, position, argument.symbol.number))
             elif (text := string_of(node)) is not None:
                 mentions.append(Mention(text, where(node)))
-    return predicates, mentions
+    return found

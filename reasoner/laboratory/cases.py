@@ -46,7 +46,12 @@ def random_cases(operation: str, number: int, seed: int) -> Iterator[Case]:
         classes = CLASSES[: random.randint(2, 4)]
         vocabulary = Theory.of((), classes, PROPERTIES[: random.randint(1, 2)])
         hierarchies = index % 4 == 3
-        first = vocabulary.with_constraints(_statements(vocabulary, hierarchies, random))
+        statements = _statements(vocabulary, hierarchies, random)
+        if index % 4 == 2:
+            # Random statements seldom leave two siblings that are not empty.
+            tree = (Inclusion(c, random.choice(classes[:n])) for n, c in enumerate(classes) if n)
+            statements = [*tree, *statements[:2]]
+        first = vocabulary.with_constraints(statements)
         if operation not in BINARY:
             yield _unary(operation, first, random)
             continue

@@ -13,6 +13,8 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
+from ..algebra.checking import Check
+from ..algebra.outputs import NoResultError
 from ..algebra.procedures import RuleProcedures
 from ..engines.settings import using
 from ..ontology import Ontology
@@ -106,6 +108,8 @@ def _on_rules(
             case = Case(case.operation, extend(case.first), second)
         try:
             return _answer(RuleProcedures(), case)
+        except NoResultError as error:
+            raise CrashError(f"fails: {error}") from error
         except OntalgError:
             raise
         except (LookupError, TypeError, ValueError, AttributeError) as error:
@@ -114,7 +118,12 @@ def _on_rules(
 
 def _extender(path: str, header: Document) -> Callable[[Theory], Theory]:
     # Not `with_rules`: that starts a process for each of thousands of tiny runs.
-    run = RuleRun((Path(path),), header)
+    try:
+        run = RuleRun((Path(path),), header)
+    except InputError as error:
+        if "unknown term" not in str(error):
+            raise
+        raise InputError(f"{error}\n  rules that name terms need a FILE that has them") from None
     return lru_cache(4096)(lambda theory: run.on(_ontology(theory, header)).ontology._theory)
 
 
@@ -126,6 +135,8 @@ def _loaded(spec: str, operations: Sequence[str]) -> dict[str, Callable[..., Any
     path, _, name = (spec + ":" if spec.endswith(".py") else spec).rpartition(":")
     if not Path(path).is_file():
         raise InputError(f"{path}: no such file")
+    folder = str(Path(path).absolute().parent)
+    sys.path.insert(0, folder)  # As for a script, so that it can import the modules beside it.
     try:
         with redirect_stdout(sys.stderr):
             found = runpy.run_path(path)
@@ -133,6 +144,8 @@ def _loaded(spec: str, operations: Sequence[str]) -> dict[str, Callable[..., Any
                 found[name] = found[name]()
     except (Exception, SystemExit) as error:
         raise InputError(_describe(error, path)) from error
+    finally:
+        sys.path.remove(folder)
     if not name:
         return _functions(found, spec, operations)
     if name not in found:
@@ -166,9 +179,11 @@ def _call(functions: Mapping[str, Callable[..., Any]], header: Document, case: C
             if operation == "implies":
                 spell = Printer(ontology._document).constraint
                 questions = sorted(second.constraints, key=constraint_order)
-                return Answer(Theory.of(q for q in questions if function(ontology, spell(q))))
+                return Answer(Theory.of(q for q in questions if _yes(function(ontology, spell(q)))))
             if operation == "check":
-                return Answer(_emptied(first, set(function(ontology))))
+                found = function(ontology)
+                iris = (term.iri for term in found.empty) if isinstance(found, Check) else found
+                return Answer(_emptied(first, set(iris)))
             if operation == "project":
                 result = function(
                     ontology, [*map(bracket, sorted(second.classes | second.properties))]
@@ -183,6 +198,12 @@ def _call(functions: Mapping[str, Callable[..., Any]], header: Document, case: C
     if not isinstance(result, Ontology):
         raise CrashError(f"returns {type(result).__name__}, not an Ontology")
     return Answer(result._theory)
+
+
+def _yes(answer: object) -> bool:
+    if isinstance(answer, str):
+        raise TypeError(f"implies must return True or False, not {answer!r}")
+    return bool(answer)
 
 
 def _emptied(theory: Theory, iris: set[str]) -> Theory:

@@ -100,6 +100,7 @@ class _Trial:
         self._header = header
         self._scores: list[Score] = []
         self._notes: dict[str, None] = {}
+        self._refusals: dict[Contender, str] = {}
         self._failures: defaultdict[tuple[Contender, str, str], list[Case]] = defaultdict(list)
 
     def run(self, operation: str, cases: Sequence[Case]) -> None:
@@ -131,12 +132,15 @@ class _Trial:
             )
 
     def result(self) -> Crosscheck:
-        for each in self._others:
-            if not any(s.agree or s.disagree for s in self._scores if s.contender == each.name):
-                causes = "".join(f"; {note}" for note in self._notes)
-                cause = f"{each.name} could be compared on none of the cases{causes}"
-                raise LimitError(cause) if causes else InputError(cause)
-        notes = tuple(self._notes)
+        compared = {score.contender for score in self._scores if score.agree or score.disagree}
+        idle = [
+            f"{each.name} could be compared on none of the cases{self._refusals.get(each, '')}"
+            for each in self._others
+            if each.name not in compared
+        ]
+        if len(idle) == len(self._others):
+            raise (LimitError if self._notes else InputError)("; ".join([*idle, *self._notes]))
+        notes = (*self._notes, *idle)
         shrunk = []
         wrong = {(score.contender, score.operation) for score in self._scores if score.disagree}
         for done, ((each, operation, fault), cases) in enumerate(self._failures.items()):
@@ -157,7 +161,9 @@ class _Trial:
     def _attempt(self, each: Contender, case: Case) -> Answer | Verdict:
         try:
             return each.answer(case)
-        except NotImplementedError:
+        except NotImplementedError as refusal:
+            if str(refusal):
+                self._refusals[each] = f": {refusal}"
             return Verdict("skipped")
         except LimitError as error:
             self._notes[f"{each.name} skipped a case of {case.operation}: {error}"] = None

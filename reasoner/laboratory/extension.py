@@ -27,6 +27,7 @@ from ..translate.facts import quote
 from ..translate.language import (
     BOTTOM,
     AllDisjoint,
+    AtLeast,
     Constraint,
     Inclusion,
     Role,
@@ -37,6 +38,7 @@ from ..translate.language import (
     term_of,
     terms_of,
 )
+from ..translate.lines import constraint_order
 from ..translate.names import LocatedText
 from ..translate.namespaces import is_standard_datatype
 from ..translate.notation.parser import parse_symbol
@@ -89,8 +91,9 @@ class RuleRun:
         self._files = files
         self._everything = everything
         self._printer = Printer(everything)
-        self._predicates, mentions = survey(files)
+        self._predicates, mentions, self._derived, numbers = survey(files)
         self._named = dict(self._resolve(mentions))
+        self._counts = sorted(n for *at, n in numbers if at == ["at_least", 1] and n > 1)
 
     def _resolve(self, mentions: list[Mention]) -> Iterator[tuple[str, Symbol]]:
         """The strings that are terms. Only where a term must stand is any other one an error."""
@@ -106,6 +109,8 @@ class RuleRun:
         document = ontology._document
         terms = document.theory.classes | document.theory.properties | document.theory.datatypes
         named = [symbol for symbol in self._named.values() if term_of(symbol) in terms]
+        roles = [Role(iri, way) for iri in document.theory.properties for way in (False, True)]
+        named += (AtLeast(role, n) for n in self._counts for role in roles)
         renamed = {text: self._printer.symbol(symbol) for text, symbol in self._named.items()}
         added: dict[Constraint | AllDisjoint, Origin] = {}
         while True:
@@ -126,16 +131,26 @@ class RuleRun:
             added.update(own.items())
             document = _with(document, added)
         files = ", ".join(map(str, self._files))
-        notes = (
-            [f"{files} added {count_of(len(added), 'constraint')} to {ontology.name}"]
-            if added
-            else []
-        )
+        notes, shown = [*self._slips()], _shown(atoms)
+        if added:
+            notes.append(f"{files} added {count_of(len(added), 'constraint')} to {ontology.name}")
+        elif not shown and not derived:
+            notes.append(f"{files} added nothing to {ontology.name}, and showed nothing")
         if derived:
-            skipped = count_of(len(derived), "constraint")
-            notes.append(f"{files}: skipped {skipped} on terms that {ontology.name} lacks")
+            example = self._printer.constraint(min(derived, key=constraint_order))
+            notes.append(
+                f"{files}: skipped {count_of(len(derived), 'constraint')} on terms that "
+                f"{ontology.name} lacks, such as {example}; to bridge files, unite them first"
+            )
         grounds = _with(ontology._faithful_grounds(), added)
-        return Extension(Ontology(document, [*ontology.notes, *notes], grounds), _shown(atoms))
+        return Extension(Ontology(document, [*ontology.notes, *notes], grounds), shown)
+
+    def _slips(self) -> Iterator[str]:
+        for name, at in self._derived.items():
+            if (meant := f"add_{name.removeprefix('stated_')}") in _ADDITIONS:
+                yield f"{at}: deriving {name} does not change the ontology; {meant} does"
+            elif name.startswith("add_") and name not in _ADDITIONS:
+                yield f"{at}: {name} adds nothing; use one of {', '.join(_ADDITIONS)}"
 
     def _additions(self, job: Job, atoms: Atoms) -> Iterator[tuple[Constraint, Origin]]:
         origins = {each.conclusion: Origin(each.file, each.line) for each in firings(job, atoms)}

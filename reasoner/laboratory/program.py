@@ -1,7 +1,5 @@
 """An ontology and the rules for one task, as a single program that plain clingo runs."""
 
-from itertools import pairwise
-
 from ..engines.rulesets import predicates_of, rule_file
 from ..engines.syntax import sources
 from ..ontology import Ontology
@@ -17,7 +15,6 @@ _NUMBERS = {
     "at_least": {1},
     "position": {1},
     "stated_group": {1},
-    "next_level": {0, 1},
     "successor": {0, 1},
 }
 
@@ -31,8 +28,6 @@ def program_text(ontology: Ontology, task: str) -> str:
     facts = numbering.facts([theory], wanted)
     if "chosen" in wanted:
         facts["chosen"] = [(number,) for number in numbering.numbers(theory)]
-    if "next_level" in wanted:
-        facts["next_level"] = list(pairwise(range(len(numbering.roles) + 3)))
 
     printer = Printer(document)
 

@@ -6,16 +6,17 @@ from typing import NamedTuple
 
 
 class Command(NamedTuple):
-    """A run of ontalg. An operand is a file's name, or the command whose output it is."""
+    """A run of a program. An operand is a file's name, or the command whose output it is."""
 
     words: Sequence[str]
     operands: Sequence["Command | str"]
     options: Sequence[tuple[str, "Command | str | None"]] = ()
+    program: str = "ontalg"
 
     def __str__(self) -> str:
         piped = next((each for each in self.operands if isinstance(each, Command)), None)
         position = self.operands.index(piped) if piped else None
-        words = ["ontalg", *self.words]
+        words = [self.program, *self.words]
         words += ("-" if n == position else _operand(each) for n, each in enumerate(self.operands))
         for flag, value in self.options:
             words.append(flag)

@@ -102,6 +102,14 @@ class Operand(Item):
             *(each.bindings for each in made_from), () if made_from else self.names.prefixes.items()
         )
 
+    @property
+    def argument(self) -> Command | str:
+        """An upload went without its imports. Through a pipe, so does the command line."""
+        lacks_imports = any("missing import" in note for note in self.ontology.notes)
+        if isinstance(self.origin, str) and isinstance(self.content, bytes) and lacks_imports:
+            return Command((), [self.origin], program="cat")
+        return self.origin
+
     def listing(self, name: str) -> Listing[Any]:
         if name == "constraints":
             return self._constraints

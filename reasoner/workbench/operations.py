@@ -64,7 +64,7 @@ class Request:
         return self.constraints
 
     def command(self, *more: Command | str) -> Command:
-        origins = [operand.origin for operand in self.operands]
+        origins = [operand.argument for operand in self.operands]
         return Command(self.operation.split(), [*origins, *more], self.options)
 
     def _prefixes_agree(self) -> bool:
@@ -98,7 +98,7 @@ def _schema_operator(request: Request) -> Item:
         result = schemas[0].project(request.required_terms())
     else:
         if within:
-            request.options.append(("--global", within.origin))
+            request.options.append(("--global", within.argument))
             made_from.append(within)
         operator = getattr(schemas[0], request.operation.removeprefix("schema "))
         result = operator(schemas[1], within=within.schema(includes) if within else None)
@@ -116,7 +116,7 @@ def _report(
     writers: Writers | None = None,
 ) -> Item:
     listing = table(rows, _names(request))
-    details = {"good": good, "headline": headline, "notes": list(getattr(found, "notes", ()))}
+    details = {"good": good, "headline": headline, "notes": list(found.notes)}
     written: Writers = {
         "txt": lambda: f"{found}\n",
         "json": lambda: json.dumps(found.to_dict(), ensure_ascii=False, indent=2),
@@ -186,9 +186,7 @@ def _subset(request: Request) -> Item:
     found = part.subset_of(whole)
     rows = [Row(each.message, None, f"condition {each.condition}") for each in found.failures]
     headline = f"A is {'a' if found else 'not a'} subset of B"
-    report = _report(request, found, bool(found), headline, rows)
-    report.details["notes"] = list(dict.fromkeys(part.notes + whole.notes))
-    return report
+    return _report(request, found, bool(found), headline, rows)
 
 
 def _sentence(text: str) -> str:

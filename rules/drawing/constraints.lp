@@ -3,6 +3,7 @@
 % In:  used_subclass(E,F)   E ⊑ F is a step of the proof that is drawn
 %      used_disjoint(E,F)   so is E ⊑ ¬F
 %      proved_outside(F)    the proof ends in E ⊑ ¬F
+%      proving              a proof is drawn
 %      duals                all of the negated half is wanted
 % Out: drawn_arc(C,D)       an arc from node C to node D
 %      drawn_disjoint(C,D)  an arc from C to ¬D
@@ -10,12 +11,14 @@
 %      drawn_member(C,N)    C is in the disjoint group N
 %      negated(C)           ¬C is drawn, whether or not a disjointness leads to it
 %      path_arc(C,D), path_disjoint(C,D), path_dual(C,D)  the arcs of the proof
+%      path_inverse(C,D)    the proof goes from one empty end of a property to the other
 %      and all that nodes.lp shows
 
 #include "nodes.lp".
 #defined used_subclass/2.
 #defined used_disjoint/2.
 #defined proved_outside/1.
+#defined proving/0.
 #defined duals/0.
 
 % [every-step]
@@ -67,6 +70,10 @@ path_arc(C,D) :- used_subclass(E,F), arc(E,F), component(E,C), component(F,D).
 % [path-disjointness]
 path_disjoint(C,D) :- used_disjoint(E,F), disjoint(E,F), component(E,C), component(F,D).
 
+% [path-inverse] (≥1 r) ⊑ ⊥ ⟹ (≥1 r⁻) ⊑ ⊥
+path_inverse(C,D) :- opposite(E,F), E < F, used_subclass(E,G), used_subclass(F,G), bottom(G),
+                     component(E,C), component(F,D).
+
 % [path-end] A path to ¬f ...
 on_descent(C) :- proved_outside(F), component(F,C).
 
@@ -81,8 +88,15 @@ on_descent(D) :- path_dual(D,_).
 % [drawn-arc]
 drawn_arc(C,D) :- step(C,D), wanted(C), wanted(D).
 
+% [aside] What a term's siblings exclude among themselves would bury the picture.
+aside(C) :- surroundings, rank(C,2), not focus(C), not above_focus(C).
+
+% [both-aside]
+both_aside(C,D) :- apart(C,D), aside(C), aside(D).
+
 % [drawn-disjointness] A disjointness is drawn one way ...
-drawn_disjoint(C,D) :- apart(C,D), wanted(C), wanted(D), not path_disjoint(D,C).
+drawn_disjoint(C,D) :- apart(C,D), wanted(C), wanted(D), not both_aside(C,D),
+                       not path_disjoint(D,C).
 
 % [drawn-path-disjointness] ... which is the proof's way, if it uses it.
 drawn_disjoint(C,D) :- path_disjoint(C,D).
@@ -93,8 +107,8 @@ drawn_disjoint(C,D) :- duals, opposed(C,D), wanted(C), wanted(D).
 % [drawn-member]
 drawn_member(C,N) :- stated_group(E,N), label(C,E).
 
-% [top-node] e ⊑ ⊥ ⟹ ⊤ ⊑ ¬e
-negated(C) :- bottom_node(C).
+% [top-node] e ⊑ ⊥ ⟹ ⊤ ⊑ ¬e, which would only distract from a proof
+negated(C) :- bottom_node(C), not proving.
 
 % [negated-on-path]
 negated(C) :- on_descent(C).
@@ -113,3 +127,4 @@ drawn_dual(D,C) :- drawn_arc(C,D), negated(C), negated(D).
 #show path_arc/2.
 #show path_disjoint/2.
 #show path_dual/2.
+#show path_inverse/2.

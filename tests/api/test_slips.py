@@ -42,6 +42,11 @@ def test_a_misspelt_namespace_is_not_passed_over(rdfs):
     ]
 
 
+def test_an_omission_that_two_operands_share_is_listed_once():
+    inexact = turtle(":p a owl:TransitiveProperty .")
+    assert len((inexact | inexact).omissions) == 1
+
+
 def test_a_result_about_nothing_says_so():
     assert turtle(":a :knows :b .").check().notes == ("t: holds no class, property or axiom",)
     assert "share no term" in (ontalg.parse("A ⊑ B") & ontalg.parse("C ⊑ D")).notes[0]

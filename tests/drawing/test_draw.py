@@ -21,7 +21,7 @@ def draw(*arguments, **options):
 
 
 def test_svg_has_the_symbols():
-    found = texts(ontalg.draw(ontalg.parse(TEXT), proof="C ⊑ ⊥"))
+    found = texts(ontalg.draw(ontalg.parse(TEXT), proof="C ⊑ ⊥", duals=True))
     assert {"(≥2 p⁻)", "¬C", "⊥-node", "⊤-node", "Why C ⊑ ⊥"} <= set(found)
 
 

@@ -159,3 +159,20 @@ def test_the_oracle_agrees_with_all_that_is_drawn(theory):
             claims[f"{names[0]} ⊑ ⊥"] = "bottom" in node.marks
     with ontalg.using(engine="graph"):
         assert ontology.implies_each(claims) == list(claims.values())
+
+
+def test_a_proof_crosses_to_the_inverse_and_has_no_top_nodes():
+    source = "A ⊑ ∃p; ∃p⁻ ⊑ B; ∃p⁻ ⊑ ¬B; ∃q ⊑ A"
+    seen = Seen(source, proof="A ⊑ ⊥")
+    assert seen.marked("inverse") == {"(≥1 p) → (≥1 p⁻)"} <= seen.path
+    assert not seen.marked("top") and Seen(source).marked("top")
+
+
+def test_a_proof_between_properties_is_drawn_on_their_subjects():
+    seen = Seen("property p q r; p ⊑ q; q ⊑ r", proof="p ⊑ r")
+    assert seen.path == {"(≥1 p) → (≥1 q)", "(≥1 q) → (≥1 r)"}
+
+
+def test_a_neighbourhood_leaves_out_what_the_neighbours_exclude(little_room):
+    seen = Seen(f"{little_room}; A ⊑ ¬B; A ⊑ ¬C; B ⊑ ¬C", ["A"])
+    assert set(seen.arcs) == {"A → ¬B", "A → ¬C"}

@@ -6,7 +6,7 @@ import pytest
 
 import ontalg
 from ontalg import engines
-from ontalg.algebra import procedures
+from ontalg.algebra import outputs, procedures
 from ontalg.translate.document import Document
 from ontalg.translate.language import AllDisjoint, Inclusion, Theory
 from ontalg.translate.namespaces import BARE
@@ -20,7 +20,7 @@ def linear_budget(monkeypatch):
         with ontalg.using(size_limit=45 * sum(map(len, facts.values())) // 4):
             return engines.run(task, facts, bounded=True)
 
-    monkeypatch.setattr(procedures, "run", run)
+    monkeypatch.setattr(outputs, "run", run)
 
 
 def chain(size=SIZE, name="C"):
@@ -83,7 +83,7 @@ def test_mutually_disjoint_siblings():
 
 def test_a_difference_passes_on_only_the_first_steps_of_what_is_lost(monkeypatch):
     sizes, minimize = [], procedures._minimize
-    monkeypatch.setattr(procedures, "run", engines.run)
+    monkeypatch.setattr(outputs, "run", engines.run)
     monkeypatch.setattr(
         procedures, "_minimize", lambda t, **k: sizes.append(len(t.constraints)) or minimize(t, **k)
     )

@@ -112,3 +112,13 @@ def test_mashup(bench, agrees):
     terms = [FOAF + "name", MO + "SoloMusicArtist", MO + "MusicGroup"]
     minimal = bench.run("minimize", music)
     agrees(bench.run("mashup", minimal, sources=ids, method="count", terms=terms), "ttl")
+
+
+def test_an_upload_goes_without_its_imports_in_the_shell_too(bench, agrees):
+    owl = "http://www.w3.org/2002/07/owl#"
+    bench.upload("base.ttl", f"<a:base> a <{owl}Ontology> . <a:A> <{owl}disjointWith> <a:B> .")
+    main = bench.upload(
+        "main.ttl", f"<a:main> <{owl}imports> <a:base> . <a:C> <{owl}disjointWith> <a:D> ."
+    )
+    agrees(bench.run("minimize", main))
+    agrees(bench.run("union", main, main))

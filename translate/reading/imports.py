@@ -91,6 +91,8 @@ class _Finder:
         address = target or iri
         if not is_url(address):
             raise _MissingError("no such file beside the input")
+        if not self._fetch and not folders:
+            raise _MissingError("this input has no folder to look in; unite it with the import")
         if not self._fetch:
             raise _MissingError(f"put it beside the file or in {FILE_NAME}, or use --fetch-imports")
         try:

@@ -56,6 +56,7 @@ const showShelf = whenChanged((all) => {
     return h("li", h("span.slots", slot(each, "a"), slot(each, "b")), name, save(each), remove(each));
   };
   fill($("#shelf"), all.map(entry));
+  $('#shelf [aria-pressed="true"]')?.scrollIntoView({ block: "nearest" });
 });
 
 const showSources = whenChanged((ids) => {
