@@ -38,8 +38,8 @@ def before_deadline(
     if child.returncode:
         cause = child.stderr.decode(errors="replace").strip().rpartition("\n")[-1]
         raise LimitError(f"the engine ended without an answer: {cause or 'out of memory, perhaps'}")
-    outcome: Result | OntalgError
-    outcome, raised = pickle.loads(child.stdout)
+    answer: tuple[Result | OntalgError, list[Warning]] = pickle.loads(child.stdout)
+    outcome, raised = answer
     for warning in raised:
         warnings.warn(warning, stacklevel=2)
     if isinstance(outcome, OntalgError):
