@@ -17,9 +17,6 @@ range_below(R,F) :- role_below(R,S), R != S, kept(S), inverse(R,RI), at_least(F,
 % [wider-range] (≥1 r⁻) ⊑ f, f ⊑ g ⟹ (≥1 r⁻) ⊑ g
 range_below(R,G) :- range_below(R,F), arc(F,G).
 
-% [visit-range]
-visited(F) :- range_below(_,F).
-
 % [range-excludes] (≥1 r⁻) ⊑ ¬g, for a sub-role r of s
 range_excludes(R,S,G) :- range_below(R,F), disjoint(F,G), role_below(R,S), kept(S).
 

@@ -9,8 +9,10 @@ from hypothesis import given, settings
 
 import ontalg
 from ontalg.translate.document import Document
+from ontalg.translate.language import AllDisjoint, Theory
 from ontalg.translate.notation.printer import Printer
 from support import judge
+from support.notation import names
 from support.notation import theory as theory_of
 from support.strategies import theories
 
@@ -79,6 +81,27 @@ def test_keep_hierarchy_keeps_a_link_that_a_domain_implies():
     assert "A ⊑ B" not in ontology.minimize().constraints
     kept = ontology.minimize(keep_hierarchy=True).constraints
     assert "A ⊑ B" in kept and "A ⊑ C" not in kept
+
+
+def test_keep_hierarchy_drops_a_shortcut_however_long_the_way_round():
+    ontology = dl("A ⊑ B; B ⊑ C; C ⊑ D; A ⊑ D")
+    assert ontology.minimize(keep_hierarchy=True).constraints == ("A ⊑ B", "B ⊑ C", "C ⊑ D")
+
+
+def test_an_empty_property_is_below_any_other():
+    ontology = dl("property p q; ∃p ⊑ A; ∃p ⊑ B; A | B")
+    assert ontology.implies("p SubPropertyOf q")
+    assert not ontology.implies("q SubPropertyOf p")
+
+
+def test_ranges_in_a_disjoint_group_give_notice_that_counts_add_up():
+    stated = theory_of(
+        "A ⊑ ∃p; A ⊑ ∃q; p SubPropertyOf s; q SubPropertyOf s; ∃p⁻ ⊑ B; ∃q⁻ ⊑ C", properties="p q s"
+    )
+    grouped = stated | Theory.of([AllDisjoint(names("B C D"))])
+    assert not ontalg.Ontology(Document(stated)).project(["A", "s"]).notes
+    (note,) = ontalg.Ontology(Document(grouped)).project(["A", "s"]).notes
+    assert "incomplete" in note
 
 
 def test_equivalences_keep_the_hub_that_their_author_chose():
