@@ -168,7 +168,7 @@ def test_turtle_cut_off_within_a_statement_is_refused(fixtures):
         (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
         (b"PK\x03\x04\x14\x00", "zip archive"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "binary file"),
-        (gzip.compress(b"A SubClassOf B\n" * 50)[:-12], "cut off"),
+        (gzip.compress(b"A SubClassOf B\n" * 50, mtime=0)[:-12], "cut off"),
         (b"@prefix e: <http://e/> .\n\ne:a e:b f:c .\n", ":3:9: not valid Turtle: .*f:"),
         (b"@prefix e: <urn:e .\n<urn:a> .\n", ":1: .*lacks its closing"),
         (
