@@ -27,6 +27,14 @@ def test_a_dropped_term_still_tells_the_kind_of_a_kept_property():
     assert ":p a owl:DatatypeProperty" in text and ":r a owl:ObjectProperty" in text
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_reserved_name_leaves_owl_dl_only_as_a_term_of_owl():
+    ontology = turtle(":p a owl:ObjectProperty ; rdfs:subPropertyOf rdf:value .")
+    with pytest.warns(UserWarning, match="not OWL 2 DL.*reserved name as a term: rdf:value"):
+        ontology.to_text("ttl")
+    assert "rdf:value a rdf:Property" in turtle("rdf:value a rdf:Property .").to_text("ttl")
+
+
 def test_operands_that_disagree_on_a_kind_are_reported():
     both = turtle(":p a owl:ObjectProperty .") | turtle(":p a owl:DatatypeProperty .")
     with pytest.warns(UserWarning, match="both object and data property.*:p"):

@@ -1,6 +1,7 @@
 """A document as OWL triples, each constraint in the axiom that a person would choose."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import count
 
 from ..document import Document
@@ -53,18 +54,21 @@ def ontology_triples(
     # Nobody else has a say on a bare name, so calling it an object property is no guess.
     unknown = {iri for iri in theory.properties - is_data.keys() if not iri.startswith(BARE)}
     guessed = unknown and unknown & _constrained(theory)
+    plain = unknown - guessed
     axioms = _Axioms(theory, data)
     axioms.describe(OWL + "Ontology")
-    declarations = _declarations(theory, data, unknown - guessed, annotations)
+    declarations = _declarations(theory, data, plain, annotations)
     triples = [*declarations, *annotations, *axioms.write()]
 
     def some(terms: set[str]) -> str:
         names = sorted(map(document.names.shorten, terms))
         return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
 
+    # A plain rdf:Property is no term of OWL, so it breaks none of its rules.
+    in_owl = replace(theory, properties=theory.properties - plain)
     notes = [
         f"the output is not OWL 2 DL, which does not allow {fault}: {some(terms)}"
-        for fault, terms in sorted(beyond_owl_dl(theory, data, annotating).items())
+        for fault, terms in sorted(beyond_owl_dl(in_owl, data, annotating).items())
     ]
     if guessed:
         notes.append(f"of unknown kind, and written as object properties: {some(guessed)}")
