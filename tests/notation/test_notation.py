@@ -113,5 +113,5 @@ def test_awkward_names_puns_and_labels_survive(iris, text, ascii):
 
 
 def test_a_stored_file_of_the_first_format_opens_whole(fixtures):
-    stored = (fixtures / "stored" / "first-format.dl").read_text("utf-8")
+    stored = (fixtures / "releases/first/inputs/every-line.dl").read_text("utf-8")
     assert ontalg.parse(stored).to_text() == stored
