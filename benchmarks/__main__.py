@@ -5,8 +5,8 @@ import os
 import platform
 import sys
 
-from . import approaches, growth, peers
-from .measure import RUNS, WORK
+from benchmarks import approaches, growth, peers
+from benchmarks.measure import RUNS, WORK
 
 SECTIONS = {
     "peers": peers.run,

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from . import mashup_data, shapes
-from .measure import WORK, apart, costs, once, ontalg, table
-from .reports import outcome
+from benchmarks import mashup_data, shapes
+from benchmarks.measure import WORK, apart, costs, once, ontalg, table
+from benchmarks.reports import outcome
 
 # By the title of a panel, then by the label of a line: its points.
 Panels = Mapping[str, Mapping[str, Sequence[tuple[float, float]]]]

@@ -4,9 +4,9 @@ import random
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import mashup_data, shapes
-from .measure import WORK, Command, apart, costs, ontalg, table, verdict
-from .reports import outcome
+from benchmarks import mashup_data, shapes
+from benchmarks.measure import WORK, Command, apart, costs, ontalg, table, verdict
+from benchmarks.reports import outcome
 
 _SHAPES = {
     shapes.hierarchy: 10_000,

@@ -7,9 +7,9 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import mashup_data
-from .measure import WORK, Command, Cost, apart, costs, once, ontalg, table, verdict
-from .reports import outcome
+from benchmarks import mashup_data
+from benchmarks.measure import WORK, Command, Cost, apart, costs, once, ontalg, table, verdict
+from benchmarks.reports import outcome
 
 Row = tuple[str, Cost, str, Cost, str, str]
 

@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from . import progress
 from .algebra import notices
-from .algebra.choice import procedures
-from .procedures import Derived
+from .implementations import procedures
+from .protocols.algebra import Derived
 from .translate.document import Document, Origin, merge
 from .translate.errors import InputError
 from .translate.files import write_atomically
 from .translate.language import BOTTOM, AtLeast, Concept, Inclusion, Role, Theory, canonical
 from .translate.namespaces import is_standard_datatype
 from .translate.notation.printer import Printer
-from .translate.writing.formats import format_for
+from .translate.output_formats import format_for
 
 if TYPE_CHECKING:
     import rdflib
@@ -263,7 +263,7 @@ class Ontology:
 
     def with_rules(self, paths: Iterable[str | os.PathLike[str]]) -> "Ontology":
         """This ontology with the constraints that a user's rule files add."""
-        from .laboratory.extension import extend
+        from .user_rules.extension import extend
 
         return extend(self, paths).ontology
 
@@ -271,13 +271,13 @@ class Ontology:
         """The ontology as "dl", "ttl", "rdf", "nt" or "jsonld". `ascii` is for "dl"."""
         if format_for(self.name, format) == "dl":
             return Printer(self._document, ascii).text()
-        from .translate.writing.rdf import write_triples
+        from .translate.rdf.writer import write_triples
 
         return write_triples(self._triples(), self._document.names.prefixes, format)
 
     def to_graph(self) -> "rdflib.Graph":
         """The ontology as OWL in an rdflib graph."""
-        from .translate.writing.rdf import to_graph
+        from .translate.rdf.writer import to_graph
 
         return to_graph(self._triples(), self._document.names.prefixes)
 
@@ -314,7 +314,7 @@ class Ontology:
         return self.classes, self.properties, self._theory.all_constraints()
 
     def _triples(self) -> "Iterable[Triple]":
-        from .translate.writing.owl import ontology_triples
+        from .translate.owl.rdf_writer import ontology_triples
 
         progress.report("Writing")
         triples, notes = ontology_triples(self._document, self._grounds)
@@ -418,7 +418,7 @@ def load(
     The syntax is told by content. `strict` refuses an ontology that cannot be read exactly, and
     `fetch_imports` allows the network for imports. `name` is what messages call it.
     """
-    from .translate.reading.documents import load_document
+    from .translate.loading.ontologies import load_document
 
     progress.report(f"Reading {name or (source if isinstance(source, str | os.PathLike) else '')}")
     document = load_document(source, strict=strict, fetch_imports=fetch_imports, name=name)

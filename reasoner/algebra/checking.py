@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..implementations import procedures
 from ..reports import as_data
 from ..translate.document import Document
 from ..translate.language import (
@@ -18,7 +19,6 @@ from ..translate.language import (
 )
 from ..translate.names import is_opaque, one_line
 from ..translate.notation.printer import Printer
-from .choice import procedures
 from .notices import count_of, doubt
 from .proofs import Proof, Step, prove
 

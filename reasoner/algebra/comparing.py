@@ -3,14 +3,14 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from ..procedures import Verdicts
+from ..implementations import procedures
+from ..protocols.algebra import Verdicts
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
 from ..translate.language import Constraint, Inclusion, Theory, converse, term_of, terms_of
 from ..translate.lines import Line, lines_of
 from ..translate.notation.printer import Printer
 from .changes import Change, Diff, Equivalence, Term
-from .choice import procedures
 from .notices import doubt, prefix_clashes, vocabulary_doubt
 from .proofs import Proof, prove
 

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 
-from ..procedures import Derived
+from ..protocols.algebra import Derived
 from ..translate.document import Document
 from ..translate.language import Constraint, Theory, terms_of
 from ..translate.names import bracket

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from .. import progress
+from ..by_rules.algebra import pose
 from ..engines import execute
 from ..engines.job import Job, Row
 from ..engines.rulesets import rule_file
@@ -27,7 +28,6 @@ from ..translate.language import (
 )
 from ..translate.lines import Line
 from ..translate.notation.printer import Printer
-from .procedures import pose
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,7 @@
 
 import click
 
-from .options import (
-    Inputs,
-    Output,
-    input_options,
-    output_options,
-    size_limit_option,
-    term_options,
-)
+from .options import Inputs, Output, input_options, output_options, size_limit_option, term_options
 
 
 @click.command()

@@ -45,7 +45,7 @@ def copy(folder: str) -> None:
 @input_options
 def run(file: str, programs: tuple[str, ...], output: str | None, inputs: Inputs) -> None:
     """Print the atoms that your own rules #show about an ontology."""
-    from ..laboratory.extension import extend
+    from ..user_rules.extension import extend
 
     check_report_path(output)
     extension = extend(inputs.load(file), programs)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..translate.errors import InputError
-from ..translate.writing.formats import format_for
+from ..translate.output_formats import format_for
 from . import console
 from .destinations import check_report_path, check_writable
 from .options import Inputs, answer, json_option, output_option, term_options, untimed_input_options
@@ -54,7 +54,7 @@ def mashup(
     """
     from .. import mashups
     from ..engines.settings import using
-    from ..translate.reading.rdf import collector_paused
+    from ..translate.rdf.reader import collector_paused
 
     if check and most:
         raise click.UsageError("--check and --all do not go together")

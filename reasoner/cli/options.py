@@ -15,7 +15,7 @@ from ..ontology import Ontology, load
 from ..translate.errors import InputError, place
 from ..translate.names import LocatedText
 from ..translate.notation.printer import Printer
-from ..translate.writing.formats import ONTOLOGY_FORMATS, format_for
+from ..translate.output_formats import ONTOLOGY_FORMATS, format_for
 from . import console
 from .destinations import check_replaceable, check_report_path
 
@@ -64,7 +64,7 @@ class Inputs:
             check_replaceable(source, ontologies[-1])
         if not self.rules:
             return ontologies
-        from ..laboratory.extension import extend
+        from ..user_rules.extension import extend
 
         extensions = [extend(ontology, self.rules, ontologies) for ontology in ontologies]
         for extension in extensions:
@@ -127,7 +127,7 @@ size_limit_option: Decorator = click.option(
 
 def lines_in(path: str) -> Iterator[LocatedText]:
     """The entries of a file that has one a line, with # comments."""
-    from ..translate.reading.text import read_text
+    from ..translate.sources.text import read_text
 
     for number, line in enumerate(re.split(r"\r\n?|\n", read_text(path)), 1):
         if entry := re.split(r"(?:^|\s)#", line)[0].strip():

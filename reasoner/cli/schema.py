@@ -6,7 +6,7 @@ import click
 
 from ..schema import Schema, load
 from ..translate.errors import InputError
-from ..translate.writing.formats import ONTOLOGY_FORMATS, format_for
+from ..translate.output_formats import ONTOLOGY_FORMATS, format_for
 from . import console
 from .options import (
     Command,
@@ -40,7 +40,7 @@ def _load(sources: Sequence[str], includes: bool, inputs: Inputs) -> list[Schema
         for source in sources
     ]
     if inputs.rules:
-        from ..laboratory.extension import extend
+        from ..user_rules.extension import extend
 
         ontologies = [each.to_ontology() for each in schemas]
         for position, ontology in enumerate(ontologies):

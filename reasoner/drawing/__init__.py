@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterable
 
 from ..ontology import Ontology, required
-from ..translate.writing.formats import format_for
+from ..translate.output_formats import format_for
 from .graphviz import FORMATS, render
 from .pictures import picture_of
 

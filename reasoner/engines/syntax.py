@@ -12,7 +12,7 @@ from clingo import ast
 from clingo.ast import AST, ASTType
 
 from ..translate.errors import InputError, place
-from ..translate.reading.text import read_text
+from ..translate.sources.text import read_text
 from .job import Job
 from .messages import Messages
 from .rulesets import is_built_in

@@ -1,1 +1,1 @@
-"""Users' rules, and engines side by side."""
+"""Engines and procedures side by side, and programs that run without ontalg."""

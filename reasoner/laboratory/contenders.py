@@ -14,21 +14,21 @@ from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from ..algebra.checking import Check
-from ..algebra.outputs import NoResultError
-from ..algebra.procedures import RuleProcedures
+from ..by_rules.algebra import RuleProcedures
+from ..by_rules.outputs import NoResultError
 from ..engines.settings import using
 from ..ontology import Ontology
+from ..oracle.algebra import GraphProcedures
 from ..oracle.paper import PaperProcedures
-from ..oracle.procedures import GraphProcedures
-from ..procedures import Derived, Procedures
+from ..protocols.algebra import Derived, Procedures
 from ..translate.document import Document
 from ..translate.errors import InputError, OntalgError, place
 from ..translate.language import BOTTOM, AtLeast, Concept, Inclusion, Role, Theory
 from ..translate.lines import constraint_order
 from ..translate.names import bracket
 from ..translate.notation.printer import Printer
+from ..user_rules.extension import RuleRun
 from .cases import BINARY, OPERATIONS, Case
-from .extension import RuleRun
 
 
 class Answer(NamedTuple):

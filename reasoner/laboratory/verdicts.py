@@ -4,7 +4,7 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from ..oracle.procedures import GraphProcedures
+from ..oracle.algebra import GraphProcedures
 from ..translate.language import BOTTOM, Constraint, Inclusion, Theory, concept_order
 from ..translate.lines import Line, constraint_order, lines_of
 from .contenders import Answer

@@ -11,7 +11,7 @@ from ..engines.search import unhurried
 from ..engines.settings import current, using
 from ..translate.assertions import assertion_order
 from ..translate.errors import InputError
-from ..translate.reading.rdf import collector_paused
+from ..translate.rdf.reader import collector_paused
 from .conflict_report import Conflicts, SourceSize
 from .groups import Group, split, split_for_implied
 from .pool import each_source

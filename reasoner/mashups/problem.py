@@ -16,14 +16,14 @@ from ..translate.assertions import RESERVED, TYPE, Assertion
 from ..translate.document import Document
 from ..translate.errors import InputError
 from ..translate.language import Node, Role
-from ..translate.reading.rdf import read_rdf
+from ..translate.rdf.reader import read_rdf
 from .digest import Digest
 from .pool import Pool
 from .reasons import Explainer
 from .shapes import Judge
 
 if TYPE_CHECKING:
-    from ..translate.reading.rdf import Source
+    from ..translate.rdf.reader import Source
 
     Sources = Iterable[Source] | Mapping[str, Source]
 
@@ -67,7 +67,7 @@ class Problem:
     def _read(self, source: "Source", name: str | None, number: int, fetch_imports: bool) -> None:
         pool = self.pool
         if isinstance(source, str) and source[:4].lower() == "http" and _is_endpoint(source):
-            from ..translate.reading.sparql import read_endpoint
+            from ..translate.sources.endpoints import read_endpoint
 
             on_page = partial(progress.report, f"Asking {source}")
             found = read_endpoint(source, pool.classes, pool.properties, on_page)
@@ -111,6 +111,6 @@ class Problem:
 
 
 def _is_endpoint(address: str) -> bool:
-    from ..translate.reading.sparql import is_endpoint
+    from ..translate.sources.endpoints import is_endpoint
 
     return is_endpoint(address)

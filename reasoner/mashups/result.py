@@ -12,9 +12,9 @@ from ..translate.assertions import Assertion, assertion_order
 from ..translate.errors import InputError
 from ..translate.files import write_atomically
 from ..translate.language import Node
-from ..translate.reading.rdf import collector_paused
-from ..translate.writing.formats import format_for
-from ..translate.writing.rdf import FORMATS, to_graph, write_quads, write_triples
+from ..translate.output_formats import format_for
+from ..translate.rdf.reader import collector_paused
+from ..translate.rdf.writer import FORMATS, to_graph, write_quads, write_triples
 from .consequences import Consequences, chosen_names
 from .groups import Group
 from .problem import Problem

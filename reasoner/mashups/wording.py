@@ -7,7 +7,7 @@ from typing import Any
 from ..translate.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
 from ..translate.language import Constraint, Node
 from ..translate.notation.printer import Printer
-from ..translate.writing.terms import Spellings, escape, resource
+from ..translate.rdf.spelling import Spellings, escape, resource
 from .pool import each_source
 from .problem import Problem
 from .reasons import Reason

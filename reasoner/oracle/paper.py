@@ -20,7 +20,7 @@ from itertools import permutations, product
 
 import networkx as nx
 
-from ..procedures import Derived, Emptiness, Verdicts
+from ..protocols.algebra import Derived, Emptiness, Verdicts
 from ..translate.language import (
     BOTTOM,
     AtLeast,
@@ -31,9 +31,9 @@ from ..translate.language import (
     Theory,
     concept_order,
 )
+from .algebra import GraphProcedures
 from .graph import ConstraintGraph, Label, LabelledGraph
 from .hierarchy import concepts_in, is_lower_count
-from .procedures import GraphProcedures
 
 # A node is the set of its labels.
 Node = frozenset[Label]

@@ -6,7 +6,7 @@ from functools import cache
 
 import networkx as nx
 
-from ..schema.results import Fault, Merged, Operator, Projection
+from ..protocols.schema import Fault, Merged, Operator, Projection
 from ..translate.schema_graph import SIDES, TOP, End, Link, SchemaGraph, Side
 
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..algebra.notices import count_of
+from ..protocols.schema import Fault
 from ..reports import as_data
 from ..translate.errors import InputError
 from ..translate.names import Names, local_name
 from ..translate.schema_graph import SIDES, End
-from .results import Fault
 
 Shorten = Callable[[str], str]
 

@@ -10,18 +10,18 @@ from typing import TYPE_CHECKING
 
 from .. import progress
 from ..algebra.notices import count_of
+from ..by_rules.schema import RuleSchemaProcedures
 from ..engines.settings import current
 from ..ontology import Ontology
+from ..protocols.schema import Operator, Projection, SchemaProcedures
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
 from ..translate.files import write_atomically
 from ..translate.language import Theory, Triple
+from ..translate.output_formats import format_for
 from ..translate.schema_graph import RANGE, UNION, SchemaGraph, from_theory, to_theory
-from ..translate.writing.formats import format_for
 from . import reports
-from .procedures import RuleSchemaProcedures
 from .reports import Subset
-from .results import Operator, Projection, SchemaProcedures
 
 if TYPE_CHECKING:
     import rdflib
@@ -128,7 +128,7 @@ class Schema:
     def to_text(self, format: str = "ttl") -> str:
         """The schema as RDFS in "ttl", "rdf", "nt" or "jsonld", or as constraints in "dl"."""
         if format_for(self.name, format) != "dl":
-            from ..translate.writing.rdf import write_triples
+            from ..translate.rdf.writer import write_triples
 
             return write_triples(self._triples(), self._header.names.prefixes, format)
         ontology = self.to_ontology()
@@ -138,7 +138,7 @@ class Schema:
 
     def to_graph(self) -> "rdflib.Graph":
         """The schema as RDFS in an rdflib graph."""
-        from ..translate.writing.rdf import to_graph
+        from ..translate.rdf.writer import to_graph
 
         return to_graph(self._triples(), self._header.names.prefixes)
 
@@ -187,7 +187,7 @@ class Schema:
             raise InputError(where + cause) from None
 
     def _triples(self) -> list[Triple]:
-        from ..translate.writing.rdfs import schema_triples
+        from ..translate.rdf.schema_writer import schema_triples
 
         triples, notes = schema_triples(self._graph, self._header.annotations)
         for note in notes:
@@ -288,7 +288,7 @@ def load(
     `includes` reads schema.org's domainIncludes and rangeIncludes as domains and ranges.
     `strict` refuses a source that says more than RDFS can.
     """
-    from ..translate.reading.schemas import load_schema
+    from ..translate.loading.schemas import load_schema
 
     progress.report(f"Reading {name or (source if isinstance(source, str | os.PathLike) else '')}")
     given = source._document if isinstance(source, Ontology) else source

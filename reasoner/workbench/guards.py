@@ -4,7 +4,7 @@ from flask import Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from ..translate.errors import OntalgError
-from ..translate.reading.limits import MIB
+from ..translate.sources.limits import MIB
 
 UPLOAD_BYTES = 256 * MIB
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..ontology import Ontology
 from ..translate.errors import InputError
-from ..translate.writing.formats import ONTOLOGY_FORMATS
+from ..translate.output_formats import ONTOLOGY_FORMATS
 from .commands import Command
 from .listings import Json, Listing, Row, table
 from .terms import Terms

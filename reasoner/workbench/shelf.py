@@ -10,8 +10,8 @@ from typing import TypeVar
 from ..ontology import load
 from ..translate.errors import InputError
 from ..translate.names import one_line
-from ..translate.reading.rdf import read_rdf
-from ..translate.reading.text import is_url, open_text
+from ..translate.rdf.reader import read_rdf
+from ..translate.sources.text import is_url, open_text
 from .items import Item, Operand, Source
 
 Kind = TypeVar("Kind", bound=Item)

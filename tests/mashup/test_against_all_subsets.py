@@ -13,7 +13,7 @@ from ontalg.mashups.triage import Triage
 from ontalg.translate.assertions import SAME_AS, TYPE, Assertion, assertion_order
 from ontalg.translate.language import Literal
 from ontalg.translate.namespaces import BARE
-from ontalg.translate.reading.rdf import read_rdf
+from ontalg.translate.rdf.reader import read_rdf
 from support.subsets import Judge, as_source, from_report
 
 HUGE = 10**12

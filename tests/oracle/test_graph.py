@@ -3,8 +3,8 @@ from itertools import pairwise
 import pytest
 
 from ontalg.oracle import reduction
+from ontalg.oracle.algebra import GraphProcedures
 from ontalg.oracle.graph import ConstraintGraph, Label
-from ontalg.oracle.procedures import GraphProcedures
 from ontalg.translate.errors import LimitError
 from ontalg.translate.language import AtLeast, Inclusion, Role, Theory
 from ontalg.translate.namespaces import BARE

@@ -8,9 +8,9 @@ import pytest
 
 from ontalg.translate.errors import InputError, LimitError
 from ontalg.translate.language import Inclusion
+from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import OWL, RDFS
-from ontalg.translate.reading import limits
-from ontalg.translate.reading.documents import load_document
+from ontalg.translate.sources import limits
 
 
 def ontology(iri, sub, *imports):

@@ -5,9 +5,9 @@ import gzip
 import pytest
 
 from ontalg.translate.errors import InputError, LimitError
+from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import OWL, RDF, RDFS
-from ontalg.translate.reading import limits
-from ontalg.translate.reading.documents import load_document
+from ontalg.translate.sources import limits
 
 TURTLE = f"@prefix owl: <{OWL}> . @prefix rdfs: <{RDFS}> . <urn:A> rdfs:subClassOf "
 XML = f'<rdf:RDF xmlns:rdf="{RDF}" xmlns:rdfs="{RDFS}" xmlns:owl="{OWL}">'

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 from ontalg.translate.errors import InputError
 from ontalg.translate.language import BOTTOM, AtLeast, Theory
+from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import BARE, OWL, RDF, RDFS, THING, XSD
 from ontalg.translate.notation.parser import parse_document
-from ontalg.translate.reading.axioms import Axiom
-from ontalg.translate.reading.documents import load_document
-from ontalg.translate.reading.mapping import translate
+from ontalg.translate.owl.axioms import Axiom
+from ontalg.translate.owl.meaning import translate
 
 NAMESPACES = {"": BARE, "owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
 PREFIXES = "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in NAMESPACES.items())

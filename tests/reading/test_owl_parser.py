@@ -4,8 +4,8 @@ import pytest
 
 from ontalg.translate.errors import LimitError
 from ontalg.translate.language import AtLeast, Inclusion, Literal, Role, RoleInclusion
+from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import LABEL
-from ontalg.translate.reading.documents import load_document
 
 A, P = '<Class IRI="urn:A"/>', '<ObjectProperty IRI="urn:p"/>'
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from ontalg.translate.reading.documents import load_document
+from ontalg.translate.loading.ontologies import load_document
 
 
 def logical_axioms(document):

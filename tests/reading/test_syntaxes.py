@@ -12,10 +12,11 @@ import rdflib
 
 from ontalg.translate.errors import InputError
 from ontalg.translate.language import AllDisjoint, AtLeast, Inclusion, Literal, Role, RoleInclusion
+from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import BARE, COMMENT, LABEL, OBO, OWL, XSD
-from ontalg.translate.reading import limits, rdf
-from ontalg.translate.reading.documents import load_document
-from ontalg.translate.reading.text import read_text
+from ontalg.translate.rdf import reader as rdf
+from ontalg.translate.sources import limits
+from ontalg.translate.sources.text import read_text
 
 LIB = "http://example.org/library#"
 BOOK, WORK, PERSON, SHELF = (LIB + name for name in ("Book", "Work", "Person", "Shelf"))

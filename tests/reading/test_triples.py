@@ -8,7 +8,7 @@ import rdflib
 from ontalg.translate.errors import InputError
 from ontalg.translate.language import Literal
 from ontalg.translate.namespaces import RDF, XSD
-from ontalg.translate.reading.rdf import read_rdf
+from ontalg.translate.rdf.reader import read_rdf
 
 LITERALS = [
     Literal("x"),

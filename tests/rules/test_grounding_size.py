@@ -6,7 +6,8 @@ import pytest
 
 import ontalg
 from ontalg import engines
-from ontalg.algebra import outputs, procedures
+from ontalg.by_rules import algebra as procedures
+from ontalg.by_rules import outputs
 from ontalg.translate.document import Document
 from ontalg.translate.language import AllDisjoint, Inclusion, Theory
 from ontalg.translate.namespaces import BARE

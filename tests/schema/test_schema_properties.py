@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ontalg
+from ontalg.by_rules.schema import RuleSchemaProcedures
 from ontalg.oracle.schema import GraphSchemaProcedures
 from ontalg.schema import Schema, load
-from ontalg.schema.procedures import RuleSchemaProcedures
 from ontalg.translate.document import Document
 from ontalg.translate.language import Theory
 from ontalg.translate.namespaces import BARE, XSD

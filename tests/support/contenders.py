@@ -2,8 +2,8 @@
 
 import pytest
 
-from ontalg.algebra.procedures import RuleProcedures
-from ontalg.oracle.procedures import GraphProcedures
+from ontalg.by_rules.algebra import RuleProcedures
+from ontalg.oracle.algebra import GraphProcedures
 from ontalg.translate.language import RoleInclusion, converse
 
 ORACLE = GraphProcedures()

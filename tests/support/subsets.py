@@ -10,7 +10,7 @@ from itertools import combinations, product
 
 from ontalg.translate.assertions import SAME_AS, TYPE, Assertion, as_triples, assertion_order
 from ontalg.translate.language import AtLeast, Inclusion, Literal, Role, RoleInclusion
-from ontalg.translate.writing.rdf import write_triples
+from ontalg.translate.rdf.writer import write_triples
 
 
 def as_source(assertions):

@@ -12,8 +12,8 @@ from ontalg.translate.language import (
     Theory,
 )
 from ontalg.translate.namespaces import BARE, LABEL, SKOS, XSD
-from ontalg.translate.writing.owl import ontology_triples
-from ontalg.translate.writing.rdf import write_triples
+from ontalg.translate.owl.rdf_writer import ontology_triples
+from ontalg.translate.rdf.writer import write_triples
 
 A, B, C = (BARE + name for name in "ABC")
 p, q, r = (Role(BARE + name) for name in "pqr")

@@ -1,0 +1,57 @@
+"""The questions and operations on ontologies."""
+
+from collections.abc import Collection, Mapping
+from typing import NamedTuple, Protocol
+
+from ..translate.language import Concept, Constraint, Theory
+
+
+class Verdicts(NamedTuple):
+    implied: frozenset[Constraint]
+    # Properties with a proper sub-property that meet a count above 1: a "no" may be incomplete.
+    doubtful: frozenset[str] = frozenset()
+
+
+class Derived(NamedTuple):
+    theory: Theory
+    # As in Verdicts.
+    doubtful: frozenset[str] = frozenset()
+    # Properties on which an exact result may need counts that no operand names.
+    uncounted: frozenset[str] = frozenset()
+
+
+class Emptiness(NamedTuple):
+    # The ⊥-level of each empty class, (≥1 p) and (≥1 p⁻).
+    levels: Mapping[Concept, int]
+    # Those that are not strictly below another of them whose level is as low as their own,
+    # nor equivalent to a (≥1 r) whose (≥1 r⁻) has a lower level.
+    roots: frozenset[Concept] = frozenset()
+    doubtful: frozenset[str] = frozenset()
+
+
+class Procedures(Protocol):
+    """Every theory that is returned, but for the closure, is irredundant."""
+
+    def implied(self, theory: Theory, questions: Collection[Constraint]) -> Verdicts:
+        """The questions, as they were spelled, that follow. They may name foreign terms."""
+
+    def emptiness(self, theory: Theory) -> Emptiness: ...
+
+    def closure(self, theory: Theory, about: Theory) -> Derived:
+        """What follows about the terms of `about`, at the counts that `theory` names.
+
+        A constraint is about a term when either side names it. An empty concept gives e ⊑ ⊥
+        and is in no other constraint, an empty property is in no inclusion between properties,
+        and (≥n p) ⊑ (≥m p) for m ≤ n is not listed. A count is named for a role when a
+        constraint has it on that role, or on one linked to it by inclusions, up or down.
+        """
+
+    def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
+        """`keep_hierarchy` also keeps the stated links between classes that no others imply."""
+
+    def project(self, theory: Theory, vocabulary: Theory) -> Derived:
+        """Onto the classes and properties of `vocabulary`, and every datatype."""
+
+    def intersect(self, first: Theory, second: Theory) -> Derived: ...
+
+    def difference(self, first: Theory, second: Theory) -> Derived: ...

@@ -1,0 +1,1 @@
+"""Users' own rules, which extend an ontology before a command starts."""

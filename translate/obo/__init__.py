@@ -1,0 +1,1 @@
+"""The OBO formats, to and from OWL axioms."""

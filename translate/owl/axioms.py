@@ -1,0 +1,173 @@
+"""The one form that OWL axioms take, whatever their syntax, and how they read in words.
+
+An expression is an IRI, or a tuple that starts with a word of the Manchester syntax:
+
+    ("and", C, ...)   ("or", C, ...)   ("not", C)   ("oneOf", a, ...)   ("facets", D, (f, v), ...)
+    ("some", p, C)    ("only", p, C)   ("value", p, a)   ("Self", p)
+    ("min", p, n, C)  ("max", p, n, C) ("exactly", p, n, C)
+    ("inverse", p)    ("chain", p, ...)                   ("malformed", what is wrong)
+
+Data ranges are written like classes, and data properties like object properties.
+"""
+
+import json
+import re
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from ..errors import LimitError
+from ..language import BOTTOM, Literal
+from ..namespaces import EVERYTHING, OWL, RDFS, THING
+from ..sources import limits
+
+Expression: TypeAlias = str | tuple[Any, ...]
+Shorten: TypeAlias = Callable[[str], str]
+
+ANY_LITERAL = RDFS + "Literal"
+TOP_PROPERTIES = frozenset({OWL + "topObjectProperty", OWL + "topDataProperty"})
+BOTTOM_PROPERTIES = frozenset({OWL + "bottomObjectProperty", OWL + "bottomDataProperty"})
+NEVER_TERMS = EVERYTHING | {BOTTOM} | TOP_PROPERTIES | BOTTOM_PROPERTIES
+
+CHARACTERISTICS = (
+    *("Functional", "InverseFunctional", "Symmetric", "Asymmetric"),
+    *("Transitive", "Reflexive", "Irreflexive"),
+)
+# What stands in each place: a class (c), a property (p) or neither (-). The last one repeats.
+_PLACES = {
+    **dict.fromkeys(("and", "or", "not", "SubClassOf", "EquivalentTo", "DisjointWith"), "c"),
+    **dict.fromkeys(("DisjointUnionOf", "DatatypeDefinition"), "c"),
+    **dict.fromkeys(("inverse", "chain", "Self", "SubPropertyOf", "InverseOf"), "p"),
+    **dict.fromkeys(("EquivalentProperties", "DisjointProperties", *CHARACTERISTICS), "p"),
+    **dict.fromkeys(("some", "only", "Domain", "Range"), "pc"),
+    **dict.fromkeys(("min", "max", "exactly"), "p-c"),
+    **dict.fromkeys(("Fact", "NegativeFact"), "-p-"),
+    "value": "p-",
+    "facets": "c-",
+    "HasKey": "cp",
+    "Type": "-c",
+}
+_SYMMETRIC = frozenset(
+    {"EquivalentTo", "DisjointWith", "EquivalentProperties", "DisjointProperties", "InverseOf"}
+    | {"SameAs", "DifferentFrom"}
+)
+_INFIX = {
+    "EquivalentProperties": "EquivalentTo",
+    "DisjointProperties": "DisjointWith",
+    "DatatypeDefinition": "EquivalentTo",
+}
+_HEADINGS = {
+    "EquivalentTo": "EquivalentClasses",
+    "DisjointWith": "DisjointClasses",
+    "SameAs": "SameIndividual",
+    "DifferentFrom": "DifferentIndividuals",
+}
+_FACETS = {"minInclusive": ">=", "minExclusive": ">", "maxInclusive": "<=", "maxExclusive": "<"}
+
+
+class Anonymous(str):
+    """A blank node. Its label tells it from others, but is never shown or sorted by."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return "[]"
+
+
+class Axiom(tuple[Any, ...]):
+    """A keyword and its operands, such as ("SubClassOf", C, D) or ("Fact", a, p, b)."""
+
+    __slots__ = ()
+
+    def describe(self, shorten: Shorten) -> str:
+        keyword: str = self[0]
+        operands = self[1:]
+        if keyword == "Rule":
+            body, head = (", ".join(_words(x, shorten) for x in part) for part in operands[:2])
+            return f"Rule: {body} -> {head}"
+        if keyword == "Malformed":
+            return " ".join(_words(operand, shorten, nested=True) for operand in operands)
+        words = [_words(operand, shorten) for operand in operands]
+        if keyword in CHARACTERISTICS:
+            return f"{keyword}: {words[0]}"
+        if keyword in ("Fact", "NegativeFact"):
+            return "not " * (keyword == "NegativeFact") + " ".join(words)
+        if keyword in _SYMMETRIC and len(words) != 2:
+            return f"{_HEADINGS.get(keyword, keyword)}: {', '.join(words)}"
+        return f"{words[0]} {_INFIX.get(keyword, keyword)} {', '.join(words[1:])}"
+
+
+def axiom(keyword: str, *operands: Any) -> Axiom:
+    """An axiom whose unordered operands are in one order, so that its repetitions are equal."""
+    if keyword in _SYMMETRIC:
+        # In a longer list, a repeated member is a slip. A class disjoint with itself is empty.
+        members = set(operands) if len(set(operands)) > 1 else operands[:2]
+        return Axiom((keyword, *sorted(members, key=lambda x: (type(x) is tuple, repr(x)))))
+    return Axiom((keyword, *operands))
+
+
+def malformed(cause: str) -> Expression:
+    return ("malformed", cause)
+
+
+def inverse(property: Expression) -> Expression:
+    if isinstance(property, tuple) and property[0] == "inverse":
+        return property[1]  # type: ignore[no-any-return]
+    return ("inverse", property)
+
+
+def count(text: str, where: str) -> int | None:
+    """A cardinality, whatever datatype it was given."""
+    found = re.fullmatch(r"\s*\+?([0-9]+)(?:\.0*)?\s*", text)
+    if found and len(found[1]) > limits.COUNT_DIGITS:
+        raise LimitError(f"{where}: a count exceeds the limit of {limits.COUNT_DIGITS} digits")
+    return int(found[1]) if found else None
+
+
+def collect_terms(expression: tuple[Any, ...], classes: set[str], properties: set[str]) -> None:
+    """Add the terms that an axiom or expression uses. Datatypes go with the classes."""
+    places = _PLACES.get(expression[0])
+    if places is None:
+        return
+    last = len(places) - 1
+    for index, operand in enumerate(expression[1:]):
+        kind = places[index if index < last else last]
+        if kind == "-":
+            continue
+        if type(operand) is str:
+            (classes if kind == "c" else properties).add(operand)
+        else:
+            collect_terms(operand, classes, properties)
+
+
+def _words(expression: Any, shorten: Shorten, nested: bool = False) -> str:
+    if isinstance(expression, Anonymous):
+        return "[]"
+    if isinstance(expression, str):
+        return shorten(expression)
+    if isinstance(expression, Literal):
+        text, datatype, language = expression
+        suffix = f"@{language}" if language else f"^^{shorten(datatype)}" if datatype else ""
+        return json.dumps(text, ensure_ascii=not text.isprintable()) + suffix
+    word, *operands = expression
+    if word == "malformed":
+        return f"[{operands[0]}]"
+    if word == "oneOf":
+        return "{" + ", ".join(_words(member, shorten) for member in operands) + "}"
+    if word == "facets":
+        facets = ", ".join(
+            f"{_FACETS.get(facet.rpartition('#')[2]) or shorten(facet)} {_words(value, shorten)}"
+            for facet, value in operands[1:]
+        )
+        return f"{_words(operands[0], shorten)}[{facets}]"
+    if word in ("min", "max", "exactly"):
+        word = f"{word} {operands.pop(1)}"
+        if operands[1] == THING:
+            del operands[1]
+    parts = [_words(operand, shorten, nested=True) for operand in operands]
+    if word in ("and", "or", "chain"):
+        text = f" {'o' if word == 'chain' else word} ".join(parts)
+    elif word in ("not", "inverse"):
+        text = f"{word} {parts[0]}"
+    else:
+        text = " ".join([parts[0], word, *parts[1:]])
+    return f"({text})" if nested else text

@@ -1,0 +1,195 @@
+"""The one place that decides whether an axiom is exact, weakened or left out."""
+
+from collections.abc import Container, Iterator, Sequence
+from functools import lru_cache
+from itertools import combinations, permutations
+from typing import Any, TypeAlias
+
+from ..language import (
+    BOTTOM,
+    AllDisjoint,
+    AtLeast,
+    Concept,
+    Constraint,
+    Inclusion,
+    Role,
+    RoleInclusion,
+    canonical,
+    says_nothing,
+)
+from ..namespaces import THING
+from ..sources import limits
+from .axioms import (
+    ANY_LITERAL,
+    BOTTOM_PROPERTIES,
+    NEVER_TERMS,
+    TOP_PROPERTIES,
+    Axiom,
+    Expression,
+    inverse,
+)
+from .clauses import SOME_VALUES, Translation, role_of
+
+Statement: TypeAlias = Constraint | AllDisjoint
+
+_SPECIAL = NEVER_TERMS | {ANY_LITERAL}
+_LEFT_OUT = {
+    "Transitive": "transitive property",
+    "Asymmetric": "asymmetric property",
+    "Reflexive": "reflexive property",
+    "Irreflexive": "irreflexive property",
+    "DisjointProperties": "disjoint properties",
+    "HasKey": "key",
+    "DatatypeDefinition": "datatype definition",
+    "Type": "class assertion",
+    "Fact": "property assertion",
+    "NegativeFact": "negative property assertion",
+    "SameAs": "same individuals",
+    "DifferentFrom": "different individuals",
+    "Rule": "rule",
+    "Malformed": "malformed",
+}
+_KINDS = {
+    ("Domain", "union on the right"): "union as a domain",
+    ("Range", "union on the right"): "union as a range",
+}
+_OWN_KINDS = {"EquivalentTo": "class definition", "DisjointUnionOf": "disjoint union"}
+
+
+def translate(axiom: Axiom, object_properties: Container[str]) -> tuple[list[Statement], str]:
+    """What follows from an axiom, in canonical spelling, and its kind if that is not all of it."""
+    keyword = axiom[0]
+    if keyword in _LEFT_OUT:
+        return [], _LEFT_OUT[keyword]
+    if shortcut := _common_case(axiom):
+        return shortcut
+    translation = Translation(object_properties)
+    statements = [
+        found if isinstance(found, AllDisjoint) else canonical(found)
+        for found in _statements(axiom, translation)
+        if isinstance(found, AllDisjoint) or not says_nothing(found)
+    ]
+    losses = translation.losses
+    if not losses:
+        return statements, ""
+    if "malformed" in losses:
+        return statements, "malformed"
+    loss = min(losses)
+    return statements, _OWN_KINDS.get(keyword) or _KINDS.get((keyword, loss), loss)
+
+
+def _common_case(axiom: Axiom) -> tuple[list[Statement], str] | None:
+    """A ⊑ B, A ⊑ ∃p.C and A ≡ B ⊓ ∃p.C are nearly all of a large ontology, and need no clauses."""
+    if len(axiom) != 3 or not _is_term(name := axiom[1]):
+        return None
+    keyword, _, other = axiom
+    if keyword == "SubClassOf":
+        if _is_term(other) and other != name:
+            return [Inclusion(name, other)], ""
+        if some := _weakened_some(other):
+            return [Inclusion(name, some)], SOME_VALUES
+    elif keyword == "EquivalentTo" and len(other) == 3 and other[0] == "and":
+        genus, some = other[1], _weakened_some(other[2])
+        if some and _is_term(genus) and genus != name:
+            return [Inclusion(name, genus), Inclusion(name, some)], _OWN_KINDS[keyword]
+    return None
+
+
+def _is_term(expression: Expression) -> bool:
+    return type(expression) is str and expression not in _SPECIAL
+
+
+def _weakened_some(expression: Any) -> AtLeast | None:
+    if expression[:1] == ("some",) and _is_term(expression[1]) and _is_term(expression[2]):
+        return _has_value(expression[1])
+    return None
+
+
+@lru_cache(maxsize=1024)
+def _has_value(property: str) -> AtLeast:
+    return AtLeast(Role(property))
+
+
+def _statements(axiom: Axiom, translation: Translation) -> Iterator[Statement]:
+    include = translation.inclusion
+    match axiom:
+        case ("SubClassOf", sub, sup):
+            yield from include(sub, sup)
+        case ("EquivalentTo", *members):
+            yield from _equivalent(members, translation)
+        case ("DisjointWith", *members):
+            yield from _disjoint(members, translation)
+        case ("DisjointUnionOf", whole, *members):
+            yield from _equivalent([whole, ("or", *members)], translation)
+            yield from _disjoint(list(dict.fromkeys(members)), translation)
+        case ("Domain", property, domain):
+            yield from include(("some", property, THING), domain)
+        case ("Range", property, range):
+            yield from include(("some", inverse(property), THING), range)
+        case ("Functional", property):
+            yield from include(("min", property, 2, THING), BOTTOM)
+        case ("InverseFunctional", property):
+            yield from include(("min", inverse(property), 2, THING), BOTTOM)
+        case ("SubPropertyOf", sub, sup):
+            yield from _subproperty(sub, sup, translation)
+        case ("Symmetric", property):
+            yield from _subproperty(property, inverse(property), translation)
+        case ("InverseOf", first, second):
+            yield from _subproperty(first, inverse(second), translation)
+            yield from _subproperty(inverse(second), first, translation)
+        case ("EquivalentProperties", *members):
+            usable = (m for m in members if (r := role_of(m)) and r.property not in TOP_PROPERTIES)
+            hub = next(usable, members[0])
+            for member in members:
+                yield from _subproperty(hub, member, translation)
+                yield from _subproperty(member, hub, translation)
+        case _:
+            translation.losses.add("malformed")
+
+
+def _equivalent(members: Sequence[Expression], translation: Translation) -> Iterator[Inclusion]:
+    """Whatever follows between two members follows through a basic one, if there is one."""
+    hub = next((member for member in members if translation.basic(member)), None)
+    if hub is None:
+        limits.check_parts(len(members) ** 2)
+        pairs = list(permutations(members, 2))
+    else:
+        pairs = [p for other in members if other != hub for p in ((hub, other), (other, hub))]
+    for sub, sup in pairs:
+        yield from translation.inclusion(sub, sup)
+
+
+def _disjoint(members: Sequence[Expression], translation: Translation) -> Iterator[Statement]:
+    basic: dict[Concept, Expression] = {}
+    others = []
+    for member in members:
+        concept = translation.basic(member)
+        if concept is None or concept in basic:
+            others.append(member)
+        else:
+            basic[concept] = member
+    if len(basic) > 2:
+        yield AllDisjoint(frozenset(basic))
+    elif len(basic) == 2:
+        first, second = basic
+        yield Inclusion(first, second, True)
+    # A member with no clauses, such as ∃p.C, adds nothing to any pair.
+    others = [member for member in others if translation.clauses(member, False)]
+    limits.check_parts(len(others) * len(members))
+    for one, other in (*combinations(others, 2), *((a, b) for a in basic.values() for b in others)):
+        yield from translation.inclusion(one, ("not", other))
+
+
+def _subproperty(sub: Expression, sup: Expression, translation: Translation) -> Iterator[Statement]:
+    below, above = role_of(sub), role_of(sup)
+    if above and above.property in TOP_PROPERTIES:
+        return
+    if below is None or above is None:
+        translation.losses.add("property chain" if sub[0] == "chain" else "malformed")
+    elif above.property in BOTTOM_PROPERTIES:
+        yield from translation.inclusion(("some", sub, THING), BOTTOM)
+    elif below.property in TOP_PROPERTIES:
+        if below.property != above.property:
+            translation.losses.add("top property")
+    elif below.property not in BOTTOM_PROPERTIES:
+        yield RoleInclusion(below, above)

@@ -1,0 +1,1 @@
+"""The RDF syntaxes, to and from triples."""

@@ -1,1 +1,0 @@
-"""Files, addresses and graphs in; documents and triples out."""

@@ -1,0 +1,1 @@
+"""Getting bytes: files, archives, encodings, downloads, catalogs, endpoints, and their limits."""

@@ -1,0 +1,96 @@
+"""Tell a file's syntax by its content."""
+
+import re
+from enum import Enum
+
+from ..errors import InputError
+from .text import Text
+
+
+class Syntax(Enum):
+    TURTLE = "Turtle"  # With TriG and N3.
+    LINES = "N-Triples"  # With N-Quads, or Turtle that begins like them.
+    RDF_XML = "RDF/XML"
+    JSON_LD = "JSON-LD"
+    OWL_XML = "OWL/XML"
+    FUNCTIONAL = "OWL functional syntax"
+    MANCHESTER = "Manchester syntax"
+    OBO = "OBO"
+    DL = "the .dl notation"
+
+
+RDF_SYNTAXES = (Syntax.TURTLE, Syntax.LINES, Syntax.RDF_XML, Syntax.JSON_LD)
+
+_BLANK = rb"(?:\s|\xc2\xa0|\xe2\x80\x8b|[#!][^\n]*)*+"
+_HTML = rb"(?is)(?:<\?xml[^>]*>|<!--.*?-->|\s)*+<(?:!doctype\s+html|(?:html|head|body)[\s>])"
+_XML = rb"<[?!]|<[\w:.-]+(?:\s+[\w:.-]+\s*=|\s*/>|>\s*<[\w:.-]+\s+[\w:.-]+\s*=)|<([\w:]+)>.*</\1>"
+_SIGNS = (
+    (rb'\{\s*(?:["}]|\Z)|\[\s*(?:\{|\]?\s*\Z)', Syntax.JSON_LD),
+    (rb"(?:Prefix|Ontology)\s*\(", Syntax.FUNCTIONAL),
+    (rb"(?:Prefix|Ontology|Class|(?:Object|Data|Annotation)Property):[\s<]", Syntax.MANCHESTER),
+    (
+        rb"\[(?:Term|Typedef|Instance)\]|(?:(?:format|data)-version|ontology|date|saved-by|remark"
+        rb"|auto-generated-by|default-namespace|subsetdef|idspace|import):[ \t\d]",
+        Syntax.OBO,
+    ),
+    (rb"(?:<[\w+.-]+:[^>\n]*>|_:\S+)[ \t]*<[\w+.-]+:[^>\n]*>", Syntax.LINES),
+)
+# Turtle and .dl share this form of prefix line.
+_PREFIX_LINES = rb"(?:prefix\s+[^\s:]*:\s*<[^>\n]*>" + _BLANK + rb")*+"
+_QUOTED = r'<[^>\s]*>|".*|#.*'
+_DL_STATEMENT = (
+    r"^(?:class|property)(?:\s|$)|[⊑≡|≥≤∃¬⊥⊤]"
+    r"|(?i:\s(?:SubClassOf|DisjointWith|EquivalentTo|SubPropertyOf):?(?:\s|$))"
+)
+_TURTLE_START = rb"[<\[({@]|(?i:prefix|base|graph|version)\s|(?:[^\W\d][^\s:]*|[\x80-\xff]\S*)?:\S"
+
+
+def detect(text: Text) -> Syntax:
+    data = text.data
+    if not data or data.isspace():
+        raise InputError(f"{text.name}: the file is empty")
+    start = _skip(_BLANK, data, 0)
+    head = data[start : start + 4096]
+    if re.match(_HTML, head):
+        raise html_page(text)
+    if re.match(_XML, head):
+        from .safe_xml import xml_syntax
+
+        return xml_syntax(text)
+    if head.startswith(b"version https://git-lfs"):
+        raise InputError(f"{text.name}: this is a Git LFS pointer, not the file that it stands for")
+    for sign, syntax in _SIGNS:
+        if re.match(sign, head):
+            return syntax
+    after_prefixes = _skip(_PREFIX_LINES, data, start)
+    statement = data[after_prefixes : after_prefixes + 4096].partition(b"\n")[0]
+    words = re.sub(_QUOTED, "_", statement.decode(errors="ignore"))
+    if not statement or re.search(_DL_STATEMENT, words):
+        return Syntax.DL
+    named_dl = text.name.lower().removesuffix(".gz").endswith(".dl")
+    # Only Turtle ends a line with punctuation.
+    punctuated = re.search(rb"(?m)^[^#\n]*(?:<[^>\n]*>[^#\n]*)?[.;][ \t]*$", head)
+    if re.match(_TURTLE_START, statement) and (punctuated or not named_dl):
+        return Syntax.TURTLE
+    if named_dl or after_prefixes > start:
+        return Syntax.DL
+    if re.search(rb"(?m)^\[(?:Term|Typedef)\]", head):
+        return Syntax.OBO
+    beginning = statement.decode(errors="ignore")[:60]
+    raise InputError(
+        f"{text.name}:{text.line_at(start)}: not RDF, OWL, OBO or .dl; it begins {beginning!r}"
+    )
+
+
+def html_page(text: Text) -> InputError:
+    found = re.search(rb"(?is)<title[^>]*>([^<]{1,200})<", text.data[:65536])
+    title = f" ({' '.join(found[1].decode(errors='ignore').split())!r})" if found else ""
+    return InputError(
+        f"{text.name}: this is an HTML page{title}, not an ontology or RDF data; "
+        "the download may have failed"
+    )
+
+
+def _skip(pattern: bytes, data: bytes, start: int) -> int:
+    found = re.compile(pattern).match(data, start)
+    return found.end() if found else start

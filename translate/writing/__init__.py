@@ -1,1 +1,0 @@
-"""Documents and triples in; RDF out."""
