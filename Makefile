@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: demo test lint types test-peers test-browser mutate bench clean
+.PHONY: demo test lint types layers test-peers test-browser mutate bench clean
 
 demo: .venv/.product
 	$(BIN)/ontalg project fixtures/agent-person.ttl -T fixtures/music-contract.terms
@@ -10,16 +10,21 @@ demo: .venv/.product
 test: .venv/.dev
 	$(BIN)/pytest -q -n auto
 
-lint: .venv/.dev types
+lint: .venv/.dev types layers
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 
-# mypy needs the three source folders laid out as the one package that they install as.
+# These tools need the three source folders laid out as the one package that they install as.
+AS_INSTALLED = rm -rf build/$@ && mkdir -p build/$@ && cp -Rp reasoner build/$@/ontalg && \
+	cp -Rp rules translate build/$@/ontalg/ && cd build/$@
+
 types: .venv/.dev
-	@tree=$$(mktemp -d) && cp -Rp reasoner $$tree/ontalg && cp -Rp rules translate $$tree/ontalg/ && \
-	(cd $$tree && $(CURDIR)/$(BIN)/mypy --config-file $(CURDIR)/pyproject.toml \
-		--cache-dir $(CURDIR)/.mypy_cache -p ontalg); status=$$?; rm -rf $$tree; exit $$status
+	@$(AS_INSTALLED) && $(CURDIR)/$(BIN)/mypy --config-file $(CURDIR)/pyproject.toml \
+		--cache-dir $(CURDIR)/.mypy_cache -p ontalg
 	$(BIN)/mypy benchmarks
+
+layers: .venv/.dev
+	@$(AS_INSTALLED) && $(CURDIR)/$(BIN)/lint-imports --no-logo --no-cache $(CURDIR)/pyproject.toml
 
 test-peers: .venv/.dev build/robot.jar
 	ROBOT_JAR=$(CURDIR)/build/robot.jar $(BIN)/pytest -q -n auto -m peers

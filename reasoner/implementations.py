@@ -1,13 +1,37 @@
-"""The procedures that the current engine stands for."""
+"""The one place that picks between the rules and the oracle. Each is imported on first use."""
 
-from .by_rules.algebra import RuleProcedures
+from typing import TYPE_CHECKING
+
 from .engines.settings import current
-from .protocols.algebra import Procedures
+
+if TYPE_CHECKING:
+    from .protocols.algebra import Procedures
+    from .protocols.mashups import Greedy
+    from .protocols.schema import SchemaProcedures
 
 
-def procedures() -> Procedures:
-    if current().engine != "graph":
-        return RuleProcedures()
-    from .oracle.algebra import GraphProcedures
+def procedures() -> "Procedures":
+    if current().engine == "graph":
+        from .oracle.algebra import GraphProcedures
 
-    return GraphProcedures()
+        return GraphProcedures()
+    from .by_rules.algebra import RuleProcedures
+
+    return RuleProcedures()
+
+
+def schema_procedures() -> "SchemaProcedures":
+    if current().engine == "graph":
+        from .oracle.schema import GraphSchemaProcedures
+
+        return GraphSchemaProcedures()
+    from .by_rules.schema import RuleSchemaProcedures
+
+    return RuleSchemaProcedures()
+
+
+def greedy_procedure() -> "Greedy":
+    """The published heuristic is a graph procedure, whatever the engine."""
+    from .oracle.greedy import greedy
+
+    return greedy

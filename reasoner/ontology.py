@@ -9,15 +9,16 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from . import progress
 from .algebra import notices
+from .algebra.grounded import Grounded, many
 from .implementations import procedures
 from .protocols.algebra import Derived
 from .translate.document import Document, Origin, merge
 from .translate.errors import InputError
 from .translate.files import write_atomically
 from .translate.language import BOTTOM, AtLeast, Concept, Inclusion, Role, Theory, canonical
-from .translate.namespaces import is_standard_datatype
 from .translate.notation.printer import Printer
 from .translate.output_formats import format_for
+from .translate.saving import document_graph, document_text
 
 if TYPE_CHECKING:
     import rdflib
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
     from .algebra.changes import Diff, Equivalence
     from .algebra.checking import Check
     from .algebra.proofs import Proof
-    from .translate.language import Triple
     from .translate.lines import Line
 
 
@@ -46,18 +46,10 @@ class Ontology:
     "Operations over Lightweight Ontologies", and no line of a result follows from the others.
     """
 
-    def __init__(
-        self,
-        _document: Document,
-        _notes: Iterable[str] = (),
-        _grounds: Document | None = None,
-        _equivalent_grounds: bool = True,
-    ) -> None:
-        self._document = _document
-        self._notes = tuple(dict.fromkeys(_notes))
-        # The user's own axioms, in which proofs end. They imply these constraints, or more.
-        self._grounds = _grounds or _document
-        self._equivalent_grounds = _equivalent_grounds
+    def __init__(self, _inside: Grounded | Document) -> None:
+        self._inside = _inside if isinstance(_inside, Grounded) else Grounded(_inside)
+        self._document = self._inside.document
+        self._grounds = self._inside.grounds
 
     @property
     def name(self) -> str:
@@ -82,7 +74,7 @@ class Ontology:
     @property
     def notes(self) -> tuple[str, ...]:
         """What was left out, weakened, emptied or may be incomplete on the way to this ontology."""
-        return self._notes
+        return self._inside.notes
 
     @property
     def omissions(self) -> tuple[Omission, ...]:
@@ -107,7 +99,7 @@ class Ontology:
         >>> parse("A ⊑ (≥3 p)\\n(≥2 p) ⊑ B").implies("A ⊑ B")
         True
         """
-        return self._answers([self._question(constraint)])[0]
+        return self._answers([self._inside.question(constraint)])[0]
 
     def implies_each(self, constraints: Iterable[str]) -> list[bool]:
         """`implies` for many constraints, in one run of the engine.
@@ -115,7 +107,7 @@ class Ontology:
         >>> parse("A ⊑ B").implies_each(["A ⊑ B", "B ⊑ A"])
         [True, False]
         """
-        return self._answers(list(map(self._question, _many(constraints))))
+        return self._answers(list(map(self._inside.question, many(constraints))))
 
     def explain(self, constraint: str) -> "Proof | None":
         """A shortest proof from the user's own axioms, or None if the constraint does not follow.
@@ -127,7 +119,7 @@ class Ontology:
         """
         from .algebra.proofs import prove
 
-        question = self._question(constraint)
+        question = self._inside.question(constraint)
         if not self._answers([question])[0]:
             return None
         proof = prove(self._grounds, [question], Printer(self._grounds))[0]
@@ -154,7 +146,7 @@ class Ontology:
         """
         if terms is None:
             return self._derive("closure", procedures().closure(self._theory, self._theory), True)
-        chosen = self._chosen(terms)
+        chosen = self._inside.chosen(terms)
         derived = procedures().closure(self._theory, chosen)
         return self._derive(
             "closure", derived._replace(theory=chosen | Theory.of(derived.theory.constraints))
@@ -166,7 +158,7 @@ class Ontology:
         >>> parse("A ⊑ C\\nB ⊑ D\\nC ⊑ ¬D").project(["A", "B"]).constraints
         ('A ⊑ ¬B',)
         """
-        chosen = self._chosen(terms)
+        chosen = self._inside.chosen(terms)
         derived = procedures().project(self._theory, chosen)
         if not closed:
             return self._derive("projection", derived)
@@ -174,7 +166,9 @@ class Ontology:
         dropped += (AtLeast(Role(iri)) for iri in self.properties - chosen.properties)
         theory = derived.theory | Theory.of(Inclusion(each, BOTTOM) for each in dropped)
         fragment = self._derive("closed fragment", derived._replace(theory=theory))
-        return Ontology(fragment._document, fragment.notes, fragment._faithful_grounds())
+        return Ontology(
+            Grounded(fragment._document, fragment.notes, fragment._inside.faithful_grounds())
+        )
 
     def minimize(self, *, keep_hierarchy: bool = False) -> "Ontology":
         """An equivalent ontology without redundancy.
@@ -194,7 +188,9 @@ class Ontology:
         >>> parse("class A B").select(["A ⊑ B"]).constraints
         ('A ⊑ B',)
         """
-        added = [canonical(half) for text in _many(constraints) for half in self._question(text)]
+        added = [
+            canonical(half) for text in many(constraints) for half in self._inside.question(text)
+        ]
         origins = dict.fromkeys(added, Origin("the selection"))
         selection = Ontology(Document(Theory.of(added), origins=dict(origins.items())))
         return _united([self, selection], "selection", [self])
@@ -219,7 +215,9 @@ class Ontology:
             derived = procedures().intersect(result._theory, other._theory)
             result = result._derive("intersection", derived, other=other)
         if not result.classes and not result.properties:
-            result._notes += ("the operands share no term; terms are compared by their IRIs",)
+            result._inside.notes += (
+                "the operands share no term; terms are compared by their IRIs",
+            )
         return result
 
     def difference(self, other: "Ontology") -> "Ontology":
@@ -256,30 +254,23 @@ class Ontology:
 
         new = required(new)
         grounds = (self._grounds, new._grounds) if explain else None
-        found = diff(
-            self._document, new._document, None if terms is None else _many(terms), grounds
-        )
+        found = diff(self._document, new._document, None if terms is None else many(terms), grounds)
         return replace(found, notes=tuple(dict.fromkeys(self.notes + new.notes + found.notes)))
 
     def with_rules(self, paths: Iterable[str | os.PathLike[str]]) -> "Ontology":
         """This ontology with the constraints that a user's rule files add."""
         from .user_rules.extension import extend
 
-        return extend(self, paths).ontology
+        return Ontology(extend(self._inside, paths).grounded)
 
     def to_text(self, format: str = "dl", *, ascii: bool = False) -> str:
         """The ontology as "dl", "ttl", "rdf", "nt" or "jsonld". `ascii` is for "dl"."""
-        if format_for(self.name, format) == "dl":
-            return Printer(self._document, ascii).text()
-        from .translate.rdf.writer import write_triples
-
-        return write_triples(self._triples(), self._document.names.prefixes, format)
+        progress.report("Writing")
+        return document_text(self._document, self._grounds, format, ascii)
 
     def to_graph(self) -> "rdflib.Graph":
         """The ontology as OWL in an rdflib graph."""
-        from .translate.rdf.writer import to_graph
-
-        return to_graph(self._triples(), self._document.names.prefixes)
+        return document_graph(self._document, self._grounds)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file, whole or not at all, in the format that its ending names."""
@@ -313,22 +304,6 @@ class Ontology:
     def _identity(self) -> tuple[object, ...]:
         return self.classes, self.properties, self._theory.all_constraints()
 
-    def _triples(self) -> "Iterable[Triple]":
-        from .translate.owl.rdf_writer import ontology_triples
-
-        progress.report("Writing")
-        triples, notes = ontology_triples(self._document, self._grounds)
-        for note in notes:
-            warnings.warn(note, stacklevel=3)
-        return triples
-
-    def _question(self, text: str) -> "Line":
-        from .translate.notation.parser import parse_question
-
-        if not isinstance(text, str):
-            raise TypeError(f"a constraint is a str, not {type(text).__name__}")
-        return tuple(parse_question(text, self._document))
-
     def _answers(self, questions: Sequence["Line"]) -> list[bool]:
         halves = [half for question in questions for half in question]
         implied, doubtful = procedures().implied(self._theory, halves)
@@ -339,26 +314,6 @@ class Ontology:
             ):
                 warnings.warn(note, notices.IncompleteWarning, stacklevel=3)
         return list(map(implied.issuperset, questions))
-
-    def _chosen(self, terms: Iterable[str]) -> Theory:
-        names, theory = self._document.names, self._theory
-        wanted = [
-            term
-            for term in _many(terms)
-            if not is_standard_datatype(iri := names.expand(term) or term)
-            or iri in theory.datatypes
-        ]
-        iris = names.resolve_all(wanted, f"{self.name}: ")
-        return Theory(theory.classes & iris, theory.properties & iris, theory.datatypes & iris)
-
-    def _faithful_grounds(self) -> Document:
-        """Grounds that say no more than this does, and so give no false reason if added to."""
-        if self._equivalent_grounds:
-            return self._grounds
-        stated, own = self._grounds.origins, Origin(f"the {self.name}")
-        return replace(
-            self._document, origins={c: stated.get(c, own) for c in self._theory.constraints}
-        )
 
     def _derive(
         self,
@@ -372,10 +327,12 @@ class Ontology:
         source = merge([self._document, other._document], name) if other else self._document
         notes = [note for operand in operands for note in operand.notes]
         return Ontology(
-            replace(source, theory=derived.theory, name=name, origins={}),
-            [*notes, *notices.result_notes(derived, source, operation)],
-            self._grounds,
-            equivalent and self._equivalent_grounds,
+            Grounded(
+                replace(source, theory=derived.theory, name=name, origins={}),
+                [*notes, *notices.result_notes(derived, source, operation)],
+                self._grounds,
+                equivalent and self._inside.equivalent_grounds,
+            )
         )
 
 
@@ -383,7 +340,7 @@ def _united(parts: Sequence[Ontology], operation: str, operands: Sequence[Ontolo
     from .algebra.checking import newly_empty
 
     name = f"{operation} of {' and '.join(operand.name for operand in operands)}"
-    grounds = merge([part._faithful_grounds() for part in parts], name)
+    grounds = merge([part._inside.faithful_grounds() for part in parts], name)
     document = merge([part._document for part in parts], name)
     derived = procedures().minimize(document.theory)
     notes = [note for operand in operands for note in operand.notes]
@@ -391,7 +348,12 @@ def _united(parts: Sequence[Ontology], operation: str, operands: Sequence[Ontolo
     theories = [operand._theory for operand in operands]
     notes += notices.new_puns(theories, document, operation)
     notes += newly_empty(derived.theory, theories, grounds, operation)
-    return Ontology(replace(document, theory=derived.theory, origins={}), notes, grounds)
+    return Ontology(Grounded(replace(document, theory=derived.theory, origins={}), notes, grounds))
+
+
+def inside(ontology: Ontology) -> Grounded:
+    """For the other packages of ontalg. It is no part of the public API."""
+    return required(ontology)._inside
 
 
 def required(value: Ontology) -> Ontology:
@@ -399,11 +361,6 @@ def required(value: Ontology) -> Ontology:
     if not isinstance(value, Ontology):
         raise TypeError(f"an Ontology is needed, as from ontalg.load, not {type(value).__name__}")
     return value
-
-
-def _many(texts: Iterable[str]) -> Iterable[str]:
-    """A lone string is one item, not a sequence of letters."""
-    return [texts] if isinstance(texts, str) else texts
 
 
 def load(
@@ -422,7 +379,7 @@ def load(
 
     progress.report(f"Reading {name or (source if isinstance(source, str | os.PathLike) else '')}")
     document = load_document(source, strict=strict, fetch_imports=fetch_imports, name=name)
-    return Ontology(document, notices.reading_notes(document))
+    return Ontology(Grounded(document, notices.reading_notes(document)))
 
 
 def parse(text: str, *, name: str = "<text>") -> Ontology:

@@ -22,14 +22,19 @@ RULES = ROOT / "rules"
 SECONDS_FOR_A_TEST = 120
 
 # The tests that may notice a change, by the folder of the rule file.
-CORE = ["algebra/test_cases.py", "algebra/test_properties.py", "rules", "api"]
+CORE = [
+    "reasoner/algebra/test_cases.py",
+    "reasoner/algebra/test_properties.py",
+    "rules",
+    "reasoner/ontology",
+]
 TESTS = {
     ".": CORE,
     "minimal": CORE,
-    "textbook": ["rules/test_textbook.py", "api"],
-    "mashup": ["mashup"],
-    "schema": ["schema"],
-    "drawing": ["drawing"],
+    "textbook": ["rules/test_textbook.py", "reasoner/ontology"],
+    "mashup": ["reasoner/mashups"],
+    "schema": ["reasoner/schema"],
+    "drawing": ["reasoner/drawing"],
 }
 
 

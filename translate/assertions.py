@@ -7,8 +7,8 @@ from math import comb
 from typing import NamedTuple
 
 from .errors import LimitError
-from .language import Node, Triple
 from .namespaces import OWL, RDF
+from .triples import Node, Triple
 from .values import value_of
 
 TYPE = RDF + "type"

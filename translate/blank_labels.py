@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from typing import Any, TypeVar
 
 from .assertions import Assertion
-from .language import Node
+from .triples import Node
 
 # Each round tells apart the nodes that differ one step further away.
 _ROUNDS = 12

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from .language import AllDisjoint, Constraint, Literal, Theory
+from .language import AllDisjoint, Constraint, Theory
 from .names import Names
+from .triples import Literal
 
 if TYPE_CHECKING:
     import typing

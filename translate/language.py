@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from .namespaces import OWL, is_standard_datatype
+from .namespaces import NOTHING, is_standard_datatype
 
-BOTTOM = OWL + "Nothing"
+BOTTOM = NOTHING
 
 
 class Role(NamedTuple):
@@ -57,19 +57,6 @@ class AllDisjoint(NamedTuple):
 
 
 Constraint: TypeAlias = Inclusion | RoleInclusion
-
-
-class Literal(NamedTuple):
-    """An RDF literal as it was written. A plain or tagged string has no datatype."""
-
-    text: str
-    datatype: str = ""
-    language: str = ""
-
-
-# An RDF term. An IRI is itself, and a blank node starts with "_:".
-Node: TypeAlias = str | Literal
-Triple: TypeAlias = tuple[str, str, Node]
 
 
 def concept_order(concept: Concept) -> tuple[int, str, bool, int]:

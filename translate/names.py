@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from .errors import InputError
-from .language import Literal
 from .namespaces import BARE, LABEL_PROPERTIES, OBO, WELL_KNOWN_PREFIXES
+from .triples import Literal
 
 KEYWORDS = frozenset(
     {"prefix", "class", "property", "not", "min", "max", "inverse", "Nothing", "Thing"}

@@ -26,6 +26,7 @@ WELL_KNOWN_PREFIXES = {
 }
 
 THING = OWL + "Thing"
+NOTHING = OWL + "Nothing"
 # RDF Schema's name for everything is read as OWL's.
 EVERYTHING = frozenset({THING, RDFS + "Resource"})
 

@@ -11,8 +11,8 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import partial
 
-from .language import Literal
 from .namespaces import RDF, XSD
+from .triples import Literal
 
 _SPACE = " \t\r\n"
 _INTEGER = re.compile(r"[+-]?[0-9]+").fullmatch

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from .. import progress
 from ..engines.job import Atoms, Facts
-from ..engines.rulesets import predicates_of, rule_file
+from ..engines.predicates import predicates_of
+from ..engines.rulesets import rule_file
 from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..protocols.algebra import Derived, Emptiness, Verdicts
 from ..translate.compiler import Numbering, Rows

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from ..ontology import Ontology
+from ..ontology import Ontology, inside
 from ..translate.errors import InputError
 
 _ENDINGS_OF_DATA = frozenset(
@@ -36,7 +36,7 @@ def check_report_path(path: str | None) -> None:
 def check_replaceable(source: str, ontology: Ontology) -> None:
     """An input may be its own output, unless that loses axioms that were never read."""
     output = click.get_current_context().params.get("output")
-    if ontology._document.omissions and _is_same_file(output, source):
+    if inside(ontology).document.omissions and _is_same_file(output, source):
         raise InputError(
             f"{output}: the output would replace this input, and lose the axioms that were "
             "weakened or left out; choose another name"

@@ -4,6 +4,7 @@ import click
 
 from ..engines.rulesets import built_in_files, copy_rules
 from ..laboratory.program import TASKS, program_text
+from ..ontology import inside
 from . import console
 from .destinations import check_report_path
 from .options import Inputs, input_options, output_option
@@ -48,6 +49,6 @@ def run(file: str, programs: tuple[str, ...], output: str | None, inputs: Inputs
     from ..user_rules.extension import extend
 
     check_report_path(output)
-    extension = extend(inputs.load(file), programs)
-    console.notes(extension.ontology.notes)
+    extension = extend(inside(inputs.load(file)), programs)
+    console.notes(extension.grounded.notes)
     console.emit("\n".join(extension.shown), output)

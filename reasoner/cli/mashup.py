@@ -54,7 +54,7 @@ def mashup(
     """
     from .. import mashups
     from ..engines.settings import using
-    from ..translate.rdf.reader import collector_paused
+    from ..translate.garbage import collector_paused
 
     if check and most:
         raise click.UsageError("--check and --all do not go together")

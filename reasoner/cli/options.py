@@ -11,7 +11,7 @@ from typing import Any, Protocol
 import click
 
 from ..engines.settings import ENGINES, using
-from ..ontology import Ontology, load
+from ..ontology import Ontology, inside, load
 from ..translate.errors import InputError, place
 from ..translate.names import LocatedText
 from ..translate.notation.printer import Printer
@@ -66,12 +66,13 @@ class Inputs:
             return ontologies
         from ..user_rules.extension import extend
 
-        extensions = [extend(ontology, self.rules, ontologies) for ontology in ontologies]
+        insides = list(map(inside, ontologies))
+        extensions = [extend(each, self.rules, insides) for each in insides]
         for extension in extensions:
-            console.notes(extension.ontology.notes)
+            console.notes(extension.grounded.notes)
             for atom in extension.shown:
                 console.say(atom)
-        return [extension.ontology for extension in extensions]
+        return [Ontology(extension.grounded) for extension in extensions]
 
 
 @contextmanager
@@ -167,7 +168,7 @@ class Output:
     def text(self, ontology: Ontology) -> str:
         if self.format == "dl" and not self.path and sys.stdout.isatty():
             # The closing comments carry labels to the next program; a person needs none.
-            return Printer(ontology._document, self.ascii).text(annotations=False)
+            return Printer(inside(ontology).document, self.ascii).text(annotations=False)
         return ontology.to_text(self.format, ascii=self.ascii)
 
     def write(self, ontology: Ontology) -> None:

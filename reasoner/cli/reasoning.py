@@ -3,7 +3,7 @@
 import click
 
 from ..algebra.notices import count_of
-from ..ontology import Ontology
+from ..ontology import Ontology, inside
 from ..reports import FORMAT
 from ..translate.names import one_line
 from . import console
@@ -42,9 +42,9 @@ def show(file: str, json: bool, output: Output, inputs: Inputs) -> None:
 
 
 def _tally(ontology: Ontology) -> dict[str, int]:
-    fates = [omission.fate for omission in ontology._document.omissions]
+    fates = [omission.fate for omission in inside(ontology).document.omissions]
     inexact = {fate: fates.count(fate) for fate in ("weakened", "left out")}
-    return {"exact": ontology._document.exact_axioms, **inexact}
+    return {"exact": inside(ontology).document.exact_axioms, **inexact}
 
 
 def _account(ontology: Ontology) -> str:

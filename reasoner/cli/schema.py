@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 import click
 
+from ..ontology import Ontology, inside
 from ..schema import Schema, load
+from ..schema.values import extended
 from ..translate.errors import InputError
 from ..translate.output_formats import ONTOLOGY_FORMATS, format_for
 from . import console
@@ -44,8 +46,8 @@ def _load(sources: Sequence[str], includes: bool, inputs: Inputs) -> list[Schema
 
         ontologies = [each.to_ontology() for each in schemas]
         for position, ontology in enumerate(ontologies):
-            extension = extend(ontology, inputs.rules, ontologies)
-            schemas[position] = schemas[position]._extended(extension.ontology)
+            extension = extend(inside(ontology), inputs.rules, list(map(inside, ontologies)))
+            schemas[position] = extended(schemas[position], Ontology(extension.grounded))
             for atom in extension.shown:
                 console.say(atom)
     console.notes(note for each in schemas for note in each.notes)

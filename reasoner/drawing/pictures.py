@@ -9,9 +9,10 @@ from ..algebra.notices import count_of, doubt
 from ..algebra.proofs import prove
 from ..engines import run
 from ..engines.job import Atoms
-from ..engines.rulesets import predicates_of, rule_file
+from ..engines.predicates import predicates_of
+from ..engines.rulesets import rule_file
 from ..engines.settings import current, using
-from ..ontology import Ontology
+from ..ontology import Ontology, inside
 from ..translate.compiler import Numbering, Rows, restrictions_in
 from ..translate.document import Document
 from ..translate.errors import InputError
@@ -64,8 +65,8 @@ def picture_of(
     """As `draw` describes it. A `bare` picture has the terms and the proof, and nothing around."""
     if hierarchy and (proof is not None or duals):
         raise InputError("proofs and duals are drawn on the constraint graph, not the hierarchy")
-    document, chosen = ontology._document, ontology._chosen(terms or ())
-    question = () if proof is None else ontology._question(proof)
+    document, chosen = inside(ontology).document, inside(ontology).chosen(terms or ())
+    question = () if proof is None else inside(ontology).question(proof)
     # The graph must hold the counts and datatypes of the question.
     asked = Theory(datatypes=Theory.of(question).datatypes, constraints=frozenset(question))
     numbering = Numbering([document.theory, asked])
@@ -106,7 +107,7 @@ class Hierarchy(NamedTuple):
 
 def hierarchy_of(ontology: Ontology) -> Hierarchy:
     """The direct subclasses of every class, however many there are."""
-    theory = ontology._theory
+    theory = inside(ontology).theory
     numbering = Numbering([theory])
     atoms = _run("classes", theory, numbering, {"whole": [()]})
     classes = defaultdict(list)

@@ -30,7 +30,8 @@ from .datalog_rules import (
 from .datalog_store import Argument, Literal, Numbers, Store, View, literal, private_store
 from .job import Atoms, Job, Row, Verbatim, too_large
 from .messages import RuleWarning
-from .syntax import program, sources
+from .statements import program
+from .syntax import sources
 
 # clingo's integers have 32 bits, so other constants can be numbered beyond them.
 _BEYOND = 2**32

@@ -51,7 +51,7 @@ def _add_rules(control: clingo.Control, job: Job) -> None:
         return
     from clingo.ast import ProgramBuilder
 
-    from .syntax import program
+    from .statements import program
 
     with ProgramBuilder(control) as builder:
         for statement in program(job):

@@ -1,9 +1,7 @@
 """Where rule files are: the built-in sets, and users' edited copies."""
 
 import os
-import re
 import warnings
-from functools import cache
 from pathlib import Path
 
 from .. import rules
@@ -65,20 +63,3 @@ def copy_rules(folder: str | os.PathLike[str]) -> None:
         except OSError as error:
             raise InputError(f"{target.parent}: cannot write: {error.strerror}") from error
         write_atomically(target, (BUILT_IN / name).read_bytes())
-
-
-def predicates_of(path: Path) -> frozenset[str]:
-    """Every name that a program and its includes may use as a predicate."""
-    if is_built_in(path):
-        return _used_predicates(path)
-    from .syntax import sources
-
-    return frozenset(word for _, text in sources([path]) for word in re.findall(r"\w+", text))
-
-
-@cache
-def _used_predicates(path: Path) -> frozenset[str]:
-    text = path.read_text("utf-8")
-    included = [path.parent / name for name in re.findall(r'^#include "(.*)"', text, re.MULTILINE)]
-    own = frozenset(re.findall(r"\w+", re.sub(r"(%|#defined).*", "", text)))
-    return own.union(*map(_used_predicates, included))

@@ -1,9 +1,7 @@
 """Rule files as clingo's syntax trees, checked for what rules may not do."""
 
 import re
-import threading
-from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +11,6 @@ from clingo.ast import AST, ASTType
 
 from ..translate.errors import InputError, place
 from ..translate.sources.text import read_text
-from .job import Job
 from .messages import Messages
 from .rulesets import is_built_in
 
@@ -24,27 +21,6 @@ _TOKENS = re.compile(
     re.DOTALL,
 )
 _NAME = re.compile(r"%\s*\[([\w.-]+)\]")
-
-
-def program(job: Job) -> list[AST]:
-    """The statements that a job runs."""
-    if not job.renamed and not job.traced:
-        return list(_parse_once(job.files, tuple(sources(job.files)), threading.get_ident()))
-    statements = parse(job.files)
-    if job.renamed:
-        for statement in statements:
-            _rename(statement, job.renamed)
-    if job.traced:
-        from .tracing import instrument
-
-        statements = instrument(statements, job.traced)
-    return statements
-
-
-@lru_cache(maxsize=32)
-def _parse_once(files: tuple[Path, ...], _texts: object, _thread: int) -> list[AST]:
-    """Checking a user's files costs more than most runs. Threads must not share syntax trees."""
-    return parse(files)
 
 
 def parse(files: Sequence[Path]) -> list[AST]:
@@ -121,15 +97,6 @@ def string_of(node: AST) -> str | None:
     if node.ast_type == ASTType.SymbolicTerm and node.symbol.type == clingo.SymbolType.String:
         return str(node.symbol.string)
     return None
-
-
-def _rename(statement: AST, renamed: Mapping[str, str]) -> None:
-    labels = []  # The text of a label stays text, even where it spells a term.
-    for node in descendants(statement):
-        if node.ast_type == ASTType.Function and node.name == "label":
-            labels += [argument.location for argument in list(node.arguments)[1:]]
-        elif (text := string_of(node)) and text in renamed and node.location not in labels:
-            node.symbol = clingo.String(renamed[text])
 
 
 def named_rules(statements: Sequence[AST]) -> Iterator[tuple[str, AST]]:

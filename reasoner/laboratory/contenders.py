@@ -17,7 +17,7 @@ from ..algebra.checking import Check
 from ..by_rules.algebra import RuleProcedures
 from ..by_rules.outputs import NoResultError
 from ..engines.settings import using
-from ..ontology import Ontology
+from ..ontology import Ontology, inside
 from ..oracle.algebra import GraphProcedures
 from ..oracle.paper import PaperProcedures
 from ..protocols.algebra import Derived, Procedures
@@ -124,7 +124,7 @@ def _extender(path: str, header: Document) -> Callable[[Theory], Theory]:
         if "unknown term" not in str(error):
             raise
         raise InputError(f"{error}\n  rules that name terms need a FILE that has them") from None
-    return lru_cache(4096)(lambda theory: run.on(_ontology(theory, header)).ontology._theory)
+    return lru_cache(4096)(lambda theory: run.on(inside(_ontology(theory, header))).grounded.theory)
 
 
 def _ontology(theory: Theory, header: Document) -> Ontology:
@@ -177,7 +177,7 @@ def _call(functions: Mapping[str, Callable[..., Any]], header: Document, case: C
     try:
         with redirect_stdout(sys.stderr), warnings.catch_warnings(action="ignore"):
             if operation == "implies":
-                spell = Printer(ontology._document).constraint
+                spell = Printer(inside(ontology).document).constraint
                 questions = sorted(second.constraints, key=constraint_order)
                 return Answer(Theory.of(q for q in questions if _yes(function(ontology, spell(q)))))
             if operation == "check":
@@ -197,7 +197,7 @@ def _call(functions: Mapping[str, Callable[..., Any]], header: Document, case: C
         raise CrashError(f"fails at {_describe(error, path)}") from error
     if not isinstance(result, Ontology):
         raise CrashError(f"returns {type(result).__name__}, not an Ontology")
-    return Answer(result._theory)
+    return Answer(inside(result).theory)
 
 
 def _yes(answer: object) -> bool:

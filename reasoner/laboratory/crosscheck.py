@@ -10,7 +10,7 @@ from typing import Any
 
 from .. import progress
 from ..engines.isolation import before_deadline
-from ..ontology import Ontology, load
+from ..ontology import Ontology, inside, load
 from ..translate.document import Document, merge
 from ..translate.errors import InputError, LimitError
 from ..translate.language import Theory
@@ -59,12 +59,14 @@ def crosscheck(
     if number < (0 if given else 1):
         raise InputError(f"a crosscheck needs ontologies, and {number} random ones are too few")
     generated = Document(Theory.of((), CLASSES, PROPERTIES) if number else Theory())
-    header = merge([*(each._document for each in given), generated], "the crosscheck's input")
+    header = merge(
+        [*(inside(each).document for each in given), generated], "the crosscheck's input"
+    )
     header = replace(header, origins={}, omissions=())
     if terms is not None and not given:
         raise InputError("terms can be chosen only for given ontologies, not for random ones")
-    chosen = None if terms is None else Ontology(header)._chosen(terms)
-    theories = [each._theory for each in given]
+    chosen = None if terms is None else inside(Ontology(header)).chosen(terms)
+    theories = [inside(each).theory for each in given]
     cases = {
         name: [*given_cases(name, theories, chosen, seed), *random_cases(name, number, seed)]
         for name in OPERATIONS

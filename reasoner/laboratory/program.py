@@ -1,8 +1,9 @@
 """An ontology and the rules for one task, as a single program that plain clingo runs."""
 
-from ..engines.rulesets import predicates_of, rule_file
+from ..engines.predicates import predicates_of
+from ..engines.rulesets import rule_file
 from ..engines.syntax import sources
-from ..ontology import Ontology
+from ..ontology import Ontology, inside
 from ..translate.compiler import Numbering
 from ..translate.facts import fact_text
 from ..translate.names import bracket, one_line
@@ -20,7 +21,7 @@ _NUMBERS = {
 
 
 def program_text(ontology: Ontology, task: str) -> str:
-    document = ontology._document
+    document = inside(ontology).document
     theory = document.theory if task == "check" else document.theory.in_pairs()
     numbering = Numbering([theory])
     path = rule_file(task)

@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import TypeVar
 
 from ..translate.assertions import SAME_AS, TYPE, Assertion, as_triples, assertion_order
-from ..translate.language import Node, Triple
+from ..translate.triples import Node, Triple
 from .digest import Digest
 from .partition import components
 from .pool import Pool, each_source

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ..translate.assertions import TYPE, Assertion, assertion_order
-from ..translate.language import Node
+from ..translate.triples import Node
 from .consequences import Consequences
 from .partition import components, leaders
 from .triage import Triage

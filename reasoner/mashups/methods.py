@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from .. import progress
 from ..engines.search import unhurried
 from ..engines.settings import current, using
+from ..implementations import greedy_procedure
 from ..translate.assertions import assertion_order
 from ..translate.errors import InputError
-from ..translate.rdf.reader import collector_paused
+from ..translate.garbage import collector_paused
 from .conflict_report import Conflicts, SourceSize
 from .groups import Group, split, split_for_implied
 from .pool import each_source
@@ -142,8 +143,6 @@ def _prepare(
 
 
 def _greedy(problem: Problem) -> Mashup:
-    from ..oracle.greedy import greedy
-
     progress.report("Running the greedy procedure")
     pool = problem.pool
     assertions = sorted(pool, key=assertion_order)
@@ -151,7 +150,7 @@ def _greedy(problem: Problem) -> Mashup:
         [a for a in assertions if index in each_source(pool.sources_of(a))]
         for index in range(len(pool.names))
     ]
-    refused, unreached = greedy(problem.theory, sources, current().deadline)
+    refused, unreached = greedy_procedure()(problem.theory, sources, current().deadline)
     refusals = {assertion: Reason("closed world", broken) for assertion, broken in refused.items()}
     late = [Group(unreached)] if unreached else []
     return Mashup(problem, "greedy", [Group(assertions)], [*refused, *unreached], late, refusals)

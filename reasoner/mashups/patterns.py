@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..engines.job import Facts, Row
 from ..translate.assertions import SAME_AS, TYPE
-from ..translate.language import Node
+from ..translate.triples import Node
 from .digest import Digest, inverse
 from .groups import Group
 from .pool import Sources, each_source

@@ -14,7 +14,8 @@ from ..translate.assertions import (
     Negations,
 )
 from ..translate.blank_labels import relabel
-from ..translate.language import BOTTOM, Literal, Node, Theory, Triple
+from ..translate.language import BOTTOM, Theory
+from ..translate.triples import Literal, Node, Triple
 from ..translate.values import value_of
 
 Pair: TypeAlias = tuple[str, Node]

@@ -11,12 +11,13 @@ from .. import progress
 from ..algebra import notices
 from ..engines.search import unhurried
 from ..engines.settings import current
-from ..ontology import Ontology, required
+from ..ontology import Ontology, inside, required
 from ..translate.assertions import RESERVED, TYPE, Assertion
 from ..translate.document import Document
 from ..translate.errors import InputError
-from ..translate.language import Node, Role
+from ..translate.language import Role
 from ..translate.rdf.reader import read_rdf
+from ..translate.triples import Node
 from .digest import Digest
 from .pool import Pool
 from .reasons import Explainer
@@ -49,15 +50,15 @@ class Problem:
             with unhurried(current()):
                 ontology = ontology.project(terms)
         self.notes = list(ontology.notes)
-        self.theory = ontology._document.theory
+        self.theory = inside(ontology).document.theory
         self.pool = Pool(self.theory)
         # The graph that stands for each source in N-Quads.
         self.graphs: list[str] = []
-        self._prefixes = dict(ontology._document.prefixes)
+        self._prefixes = dict(inside(ontology).document.prefixes)
         for number, (name, source) in enumerate(named, 1):
             progress.report("Reading the sources", number - 1, len(named))
             self._read(source, name, number, fetch_imports)
-        self.document: Document = replace(ontology._document, prefixes=self._prefixes)
+        self.document: Document = replace(inside(ontology).document, prefixes=self._prefixes)
         self.stated = self.pool.stated()
         progress.report("Reasoning on the ontology")
         self.digest = Digest(self.theory, self.pool)

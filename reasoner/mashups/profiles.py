@@ -6,7 +6,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from ..translate.assertions import TYPE, Assertion
-from ..translate.language import Node
+from ..translate.triples import Node
 from .digest import SAME, Digest, inverse
 from .shapes import Shape
 

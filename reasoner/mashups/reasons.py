@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..translate.assertions import Assertion, assertion_order
-from ..translate.language import BOTTOM, Constraint, Inclusion, Node, RoleInclusion, canonical
+from ..translate.language import BOTTOM, Constraint, Inclusion, RoleInclusion, canonical
+from ..translate.triples import Node
 from .digest import Digest
 from .partition import components, leaders
 from .profiles import End, Profile, View, profiles_of

@@ -11,10 +11,10 @@ from ..reports import FORMAT
 from ..translate.assertions import Assertion, assertion_order
 from ..translate.errors import InputError
 from ..translate.files import write_atomically
-from ..translate.language import Node
+from ..translate.garbage import collector_paused
 from ..translate.output_formats import format_for
-from ..translate.rdf.reader import collector_paused
 from ..translate.rdf.writer import FORMATS, to_graph, write_quads, write_triples
+from ..translate.triples import Node
 from .consequences import Consequences, chosen_names
 from .groups import Group
 from .problem import Problem

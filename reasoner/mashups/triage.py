@@ -13,7 +13,7 @@ from collections.abc import Collection, Iterator
 from operator import itemgetter
 
 from ..translate.assertions import SAME_AS, TYPE, Assertion
-from ..translate.language import Node
+from ..translate.triples import Node
 from .digest import SAME, Digest, inverse
 from .partition import components, leaders
 from .pool import Pool

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..translate.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
-from ..translate.language import Constraint, Node
+from ..translate.language import Constraint
 from ..translate.notation.printer import Printer
 from ..translate.rdf.spelling import Spellings, escape, resource
+from ..translate.triples import Node
 from .pool import each_source
 from .problem import Problem
 from .reasons import Reason

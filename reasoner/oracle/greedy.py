@@ -16,16 +16,8 @@ from collections.abc import Iterable, Sequence
 import networkx as nx
 
 from ..translate.assertions import SAME_AS, TYPE, Assertion
-from ..translate.language import (
-    BOTTOM,
-    AtLeast,
-    Concept,
-    Constraint,
-    Node,
-    Role,
-    RoleInclusion,
-    Theory,
-)
+from ..translate.language import BOTTOM, AtLeast, Concept, Constraint, Role, RoleInclusion, Theory
+from ..translate.triples import Node
 from .greedy_model import Fact, Model
 
 _SAME = Role(SAME_AS)

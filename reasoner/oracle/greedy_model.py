@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from ..translate.assertions import SAME_AS
-from ..translate.language import BOTTOM, Concept, Constraint, Inclusion, Node, Role, Theory
+from ..translate.language import BOTTOM, Concept, Constraint, Inclusion, Role, Theory
+from ..translate.triples import Node
 
 # An individual, a class or role, whether it is denied, and the other individual for a role.
 Fact: TypeAlias = tuple[Node, str | Role, bool, Node | None]

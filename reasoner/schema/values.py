@@ -9,17 +9,18 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING
 
 from .. import progress
+from ..algebra.grounded import Grounded
 from ..algebra.notices import count_of
-from ..by_rules.schema import RuleSchemaProcedures
-from ..engines.settings import current
-from ..ontology import Ontology
-from ..protocols.schema import Operator, Projection, SchemaProcedures
+from ..implementations import schema_procedures
+from ..ontology import Ontology, inside
+from ..protocols.schema import Operator, Projection
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
 from ..translate.files import write_atomically
-from ..translate.language import Theory, Triple
+from ..translate.language import Theory
 from ..translate.output_formats import format_for
 from ..translate.schema_graph import RANGE, UNION, SchemaGraph, from_theory, to_theory
+from ..translate.triples import Triple
 from . import reports
 from .reports import Subset
 
@@ -73,7 +74,7 @@ class Schema:
         """Whether this has only terms of `whole`, in the same hierarchies, with domains and ranges
         that are no wider (Definition 2). A "no" names the conditions and the terms that fail.
         """
-        faults = _procedures().faults(
+        faults = schema_procedures().faults(
             self._graph.with_datatypes(_required(whole)._graph.datatypes), whole._graph
         )
         names = merge([whole._header, self._header], "").names
@@ -84,7 +85,7 @@ class Schema:
         """Some classes, and the properties that apply to them, narrowed to fit (Definition 7)."""
         chosen = set(map(self._class, [classes] if isinstance(classes, str) else classes))
         header = replace(self._header, name=f"projection of {self.name}")
-        return _result(_procedures().project(self._graph, chosen), header)
+        return _result(schema_procedures().project(self._graph, chosen), header)
 
     def union(self, other: "Schema", *, within: "Schema | None" = None) -> "Schema":
         """The projection of a global schema on the classes of either (Definition 8); also `a | b`.
@@ -123,7 +124,7 @@ class Schema:
         if lost:
             names = reports.listed({name for name, _ in lost}, self._shorten)
             notes.append(f"no constraint can state the alternative domains or ranges of {names}")
-        return Ontology(document, notes)
+        return Ontology(Grounded(document, notes))
 
     def to_text(self, format: str = "ttl") -> str:
         """The schema as RDFS in "ttl", "rdf", "nt" or "jsonld", or as constraints in "dl"."""
@@ -196,7 +197,7 @@ class Schema:
 
     def _extended(self, ontology: Ontology) -> "Schema":
         """With what an extension of `to_ontology()` states."""
-        stated, others = from_theory(ontology._theory)
+        stated, others = from_theory(inside(ontology).theory)
         known = self.to_ontology().notes
         notes = [note for note in ontology.notes if note not in known]
         if others:
@@ -215,15 +216,12 @@ class Schema:
         headers = [whole._header, self._header, other._header]
         header = merge(headers, f"{noun} of {self.name} and {other.name}")
         first, second = (one._graph.with_datatypes(whole._graph.datatypes) for one in (self, other))
-        return _result(_procedures().combine(operator, first, second, whole._graph), header)
+        return _result(schema_procedures().combine(operator, first, second, whole._graph), header)
 
 
-def _procedures() -> SchemaProcedures:
-    if current().engine != "graph":
-        return RuleSchemaProcedures()
-    from ..oracle.schema import GraphSchemaProcedures
-
-    return GraphSchemaProcedures()
+def extended(schema: Schema, ontology: Ontology) -> Schema:
+    """For the command line, which runs the rules on all of its operands together."""
+    return schema._extended(ontology)
 
 
 def _required(value: Schema) -> Schema:
@@ -255,7 +253,7 @@ def _result(projection: Projection, header: Document) -> Schema:
 
 def _built_from(first: Schema, second: Schema) -> Schema:
     """A global schema with all that the two state, and a note for each disagreement."""
-    graph, disputed = _procedures().merge(first._graph, second._graph)
+    graph, disputed = schema_procedures().merge(first._graph, second._graph)
     ones, others = first._graph.ends_by_side(), second._graph.ends_by_side()
     pooled = {
         side: UNION
@@ -291,7 +289,7 @@ def load(
     from ..translate.loading.schemas import load_schema
 
     progress.report(f"Reading {name or (source if isinstance(source, str | os.PathLike) else '')}")
-    given = source._document if isinstance(source, Ontology) else source
+    given = inside(source).document if isinstance(source, Ontology) else source
     return Schema(
         *load_schema(
             given, includes=includes, strict=strict, fetch_imports=fetch_imports, name=name

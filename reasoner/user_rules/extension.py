@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .. import progress
+from ..algebra.grounded import Grounded
 from ..algebra.notices import count_of
 from ..engines import execute
 from ..engines.job import Atoms, Job, Row, Verbatim
@@ -19,7 +20,6 @@ from ..engines.rulesets import BUILT_IN
 from ..engines.settings import current, using
 from ..engines.syntax import Mention, survey
 from ..engines.tracing import firings, is_record
-from ..ontology import Ontology
 from ..translate.compiler import Symbol
 from ..translate.document import Document, Origin, merge
 from ..translate.errors import InputError, place
@@ -62,15 +62,15 @@ _TERM_ARGUMENTS = {
 
 
 class Extension(NamedTuple):
-    ontology: Ontology
+    grounded: Grounded
     # The atoms that the user's own #show lines ask for.
     shown: tuple[str, ...]
 
 
 def extend(
-    ontology: Ontology,
+    ontology: Grounded,
     paths: Iterable[str | os.PathLike[str]] | str | os.PathLike[str],
-    company: Sequence[Ontology] = (),
+    company: Sequence[Grounded] = (),
 ) -> Extension:
     """The rules may also name the terms of the `company`: the other operands of a command."""
     files = tuple(map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths))
@@ -80,7 +80,7 @@ def extend(
         engine="clingo" if settings.engine == "graph" else None,
         time_limit=None if settings.deadline else TIME_LIMIT,
     ):
-        everything = merge([each._document for each in (ontology, *company)], ontology.name)
+        everything = merge([each.document for each in (ontology, *company)], ontology.document.name)
         return RuleRun(files, everything).on(ontology) if files else Extension(ontology, ())
 
 
@@ -105,8 +105,8 @@ class RuleRun:
                 with suppress(InputError):
                     yield text, parse_symbol(text, self._everything, exactly=True)
 
-    def on(self, ontology: Ontology) -> Extension:
-        document = ontology._document
+    def on(self, ontology: Grounded) -> Extension:
+        document = ontology.document
         terms = document.theory.classes | document.theory.properties | document.theory.datatypes
         named = [symbol for symbol in self._named.values() if term_of(symbol) in terms]
         roles = [Role(iri, way) for iri in document.theory.properties for way in (False, True)]
@@ -133,17 +133,17 @@ class RuleRun:
         files = ", ".join(map(str, self._files))
         notes, shown = [*self._slips()], _shown(atoms)
         if added:
-            notes.append(f"{files} added {count_of(len(added), 'constraint')} to {ontology.name}")
+            notes.append(f"{files} added {count_of(len(added), 'constraint')} to {document.name}")
         elif not shown and not derived:
-            notes.append(f"{files} added nothing to {ontology.name}, and showed nothing")
+            notes.append(f"{files} added nothing to {document.name}, and showed nothing")
         if derived:
             example = self._printer.constraint(min(derived, key=constraint_order))
             notes.append(
                 f"{files}: skipped {count_of(len(derived), 'constraint')} on terms that "
-                f"{ontology.name} lacks, such as {example}; to bridge files, unite them first"
+                f"{document.name} lacks, such as {example}; to bridge files, unite them first"
             )
-        grounds = _with(ontology._faithful_grounds(), added)
-        return Extension(Ontology(document, [*ontology.notes, *notes], grounds), shown)
+        grounds = _with(ontology.faithful_grounds(), added)
+        return Extension(Grounded(document, [*ontology.notes, *notes], grounds), shown)
 
     def _slips(self) -> Iterator[str]:
         for name, at in self._derived.items():

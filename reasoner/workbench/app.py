@@ -12,7 +12,7 @@ from flask import Blueprint, Flask, Response, abort, current_app, render_templat
 
 from ..drawing.graphviz import render
 from ..drawing.pictures import Picture, picture_of
-from ..ontology import Ontology
+from ..ontology import Ontology, inside
 from ..translate.names import bracket
 from .guards import guard, over_limit
 from .items import Item, Operand, Source
@@ -147,7 +147,7 @@ def proof(id: str) -> Json:
 @api.post("/items/<id>/proof/picture")
 def proof_picture(id: str) -> Json:
     """The path of a proof, through the user's own axioms. The constraint is as `proof` gave it."""
-    grounds = Ontology(_shelf().get(id, Operand).ontology._grounds)
+    grounds = Ontology(inside(_shelf().get(id, Operand).ontology).grounds)
     return _drawn(picture_of(grounds, proof=_text("constraint"), bare=True))
 
 

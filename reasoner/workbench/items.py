@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
-from ..ontology import Ontology
+from ..ontology import Ontology, inside
 from ..translate.errors import InputError
 from ..translate.output_formats import ONTOLOGY_FORMATS
 from .commands import Command
@@ -85,7 +85,7 @@ class Operand(Item):
         }
         if isinstance(content, bytes) and not schema:
             writers["original"] = lambda: content
-        document = ontology._document
+        document = inside(ontology).document
         details = {
             "classes": len(ontology.classes),
             "properties": len(ontology.properties),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..algebra.notices import count_of
-from ..ontology import Ontology, load
+from ..ontology import Ontology, inside, load
 from ..translate.document import merge
 from ..translate.errors import InputError
 from ..translate.language import BOTTOM, AtLeast, Inclusion, Role
@@ -57,7 +57,9 @@ class Request:
             raise InputError("give a constraint to add")
         first = self.operands[0]
         for text in self.constraints:
-            line = Printer(first.ontology._document).line(first.ontology._question(text))
+            line = Printer(inside(first.ontology).document).line(
+                inside(first.ontology).question(text)
+            )
             self.options.append(
                 ("-c", line if self._prefixes_agree() else in_full(line, first.names))
             )
@@ -128,7 +130,7 @@ def _report(
 
 
 def _names(request: Request) -> Names:
-    documents = [ontology._document for ontology in request.ontologies]
+    documents = [inside(ontology).document for ontology in request.ontologies]
     if request.operation == "diff":
         documents.reverse()  # A diff speaks in the prefixes of the newer side.
     return (documents[0] if len(documents) == 1 else merge(documents, "")).names
@@ -136,7 +138,7 @@ def _names(request: Request) -> Names:
 
 def _check(request: Request) -> Item:
     (operand,) = request.operands
-    found, printer = operand.ontology.check(), Printer(operand.ontology._document)
+    found, printer = operand.ontology.check(), Printer(inside(operand.ontology).document)
 
     def rows() -> Iterator[Row]:
         for term in found.empty:

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from ..drawing.pictures import Hierarchy, hierarchy_of
-from ..ontology import Ontology
+from ..ontology import Ontology, inside
 from ..translate.names import local_name
 from .listings import PAGE, Json, Listing, page_of
 
@@ -11,7 +11,7 @@ from .listings import PAGE, Json, Listing, page_of
 class Terms:
     def __init__(self, ontology: Ontology) -> None:
         self._ontology = ontology
-        self._names = ontology._document.names
+        self._names = inside(ontology).document.names
 
     @cached_property
     def _hierarchy(self) -> Hierarchy:

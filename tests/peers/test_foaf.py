@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import ontalg
+from ontalg.ontology import inside
 
 pytestmark = pytest.mark.peers
 
@@ -25,7 +26,7 @@ def test_a_projection_loads_in_robot_and_hermit_agrees(corpus, robot_jar, hermit
         "(≥1 foaf:knows) ⊑ foaf:Person",
         "(≥1 foaf:knows⁻) ⊑ foaf:Person",
     }
-    constraints = projection._theory.constraints
+    constraints = inside(projection).theory.constraints
     with hermit.open(foaf) as source, hermit.open(out) as result:
         assert source.answers(constraints)["yes"] == constraints
         assert result.answers(constraints)["yes"] == constraints

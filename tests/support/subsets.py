@@ -9,8 +9,9 @@ from functools import cache
 from itertools import combinations, product
 
 from ontalg.translate.assertions import SAME_AS, TYPE, Assertion, as_triples, assertion_order
-from ontalg.translate.language import AtLeast, Inclusion, Literal, Role, RoleInclusion
+from ontalg.translate.language import AtLeast, Inclusion, Role, RoleInclusion
 from ontalg.translate.rdf.writer import write_triples
+from ontalg.translate.triples import Literal
 
 
 def as_source(assertions):

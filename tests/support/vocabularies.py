@@ -4,6 +4,7 @@ import random
 from typing import NamedTuple
 
 import ontalg
+from ontalg.ontology import inside
 from ontalg.translate.namespaces import EVERYTHING
 from support.contenders import RULES
 from support.hermit import local_imports
@@ -59,7 +60,7 @@ def compare(hermit, corpus, name):
     terms = sorted(ontology.classes | ontology.properties)
     rng = random.Random(name)
     closure = ontology.closure(rng.sample(terms, SAMPLE_TERMS))
-    consequences = sorted(closure._theory.all_constraints(), key=repr)
+    consequences = sorted(inside(closure).theory.all_constraints(), key=repr)
     derived = {
         *ontology.minimize()._theory.all_constraints(),
         *rng.sample(consequences, min(SAMPLE_CONSTRAINTS, len(consequences))),
@@ -70,6 +71,6 @@ def compare(hermit, corpus, name):
         # To the OWL API, rdfs:Resource is a class like any other.
         subsumptions = {each for each in theirs.subsumptions() if EVERYTHING.isdisjoint(each)}
         answers = theirs.answers(derived)
-    verdicts = RULES.implied(ontology._theory, subsumptions)
+    verdicts = RULES.implied(inside(ontology).theory, subsumptions)
     complete = not ontology.omissions and not verdicts.doubtful
     return Comparison(subsumptions, verdicts.implied, answers, complete)

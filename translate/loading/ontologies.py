@@ -5,10 +5,11 @@ from functools import partial
 
 from ..document import Document
 from ..errors import InputError
+from ..garbage import collector_paused
 from ..owl.assembly import assemble
 from ..owl.contents import Contents
 from ..owl.rdf_reader import read_triples
-from ..rdf.reader import Source, collector_paused, parse_rdf, read_graph
+from ..rdf.reader import Source, parse_rdf, read_graph
 from ..sources.detection import RDF_SYNTAXES, Syntax, detect
 from ..sources.text import LOCATION_TYPES, Text, open_text
 

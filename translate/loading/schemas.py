@@ -7,14 +7,16 @@ from functools import partial
 
 from ..document import Annotation, Document, merge
 from ..errors import InputError
-from ..language import Literal, Theory, Triple
+from ..garbage import collector_paused
+from ..language import Theory
 from ..namespaces import KEPT_ANNOTATIONS, OWL, RDF
 from ..owl.contents import Contents
-from ..rdf.reader import Source, collector_paused, parse_rdf, read_graph
+from ..rdf.reader import Source, parse_rdf, read_graph
 from ..rdf.schema_reader import read_schema
 from ..schema_graph import SchemaGraph, from_theory
 from ..sources.detection import RDF_SYNTAXES, detect
 from ..sources.text import LOCATION_TYPES, Text, open_text
+from ..triples import Literal, Triple
 from .imports import with_imports
 from .ontologies import load_document
 

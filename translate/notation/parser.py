@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from ..document import Annotation, Document, Origin
 from ..errors import InputError, place
-from ..language import BOTTOM, AllDisjoint, Concept, Constraint, Literal, Role, Theory, canonical
+from ..language import BOTTOM, AllDisjoint, Concept, Constraint, Role, Theory, canonical
 from ..names import KEYWORDS, PREFIX, Names, place_of, unbracket
 from ..namespaces import (
     BARE,
@@ -19,6 +19,7 @@ from ..namespaces import (
     WELL_KNOWN_PREFIXES,
     is_standard_datatype,
 )
+from ..triples import Literal
 from .meaning import Kinds, properties_by_use, with_iris
 from .statements import NAME, Malformed, Side, Statement, parse_statement
 

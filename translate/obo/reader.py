@@ -8,15 +8,16 @@ import re
 from collections import defaultdict
 from typing import Any, NamedTuple
 
+from ..axioms import Expression, axiom, malformed
 from ..document import Annotation
 from ..errors import InputError, place
-from ..language import Literal
 from ..namespaces import COMMENT, LABEL, OBO, OWL, XSD
-from ..owl.axioms import Expression, axiom, count, malformed
 from ..owl.contents import Contents
+from ..owl.counts import count
 from ..owl.functional_reader import read_functional
 from ..owl.iris import STANDARD_PREFIXES
 from ..sources.text import Text
+from ..triples import Literal
 from .stanzas import Clause, Stanza, quoted, read_stanzas, unquoted, words
 
 _BETWEEN_CLASSES = {

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from ..axioms import CHARACTERISTICS, NEVER_TERMS, Anonymous, Axiom, collect_terms
 from ..document import Annotation, Document, Omission, Origin, merge
 from ..errors import LimitError, place
 from ..language import Theory
 from ..namespaces import KEPT_ANNOTATIONS, OWL, RDFS, is_standard_datatype
-from .axioms import CHARACTERISTICS, NEVER_TERMS, Anonymous, Axiom, collect_terms
 from .contents import Contents
 from .meaning import Statement, translate
 

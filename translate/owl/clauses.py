@@ -8,10 +8,10 @@ clauses it is replaced by something that it implies, so every clause follows fro
 from collections.abc import Container, Iterable
 from typing import TypeAlias
 
+from ..axioms import ANY_LITERAL, BOTTOM_PROPERTIES, TOP_PROPERTIES, Expression, inverse
 from ..language import BOTTOM, AtLeast, Concept, Inclusion, Role
 from ..namespaces import THING
 from ..sources import limits
-from .axioms import ANY_LITERAL, BOTTOM_PROPERTIES, TOP_PROPERTIES, Expression, inverse
 
 Clause: TypeAlias = frozenset[tuple[Concept, bool]]
 

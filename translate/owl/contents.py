@@ -4,9 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..axioms import Axiom
 from ..document import Annotation
-from ..language import Triple
-from .axioms import Axiom
+from ..triples import Triple
 
 
 @dataclass

@@ -2,10 +2,11 @@
 
 import re
 
+from ..axioms import Anonymous
 from ..errors import InputError, place
 from ..sources import limits
-from .axioms import Anonymous, count
 from .contents import Contents
+from .counts import count
 from .horned_parser import Reader, spell, spell_literal, spell_name
 from .iris import STANDARD_PREFIXES, resolve
 

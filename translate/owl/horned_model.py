@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from ..axioms import ANY_LITERAL, CHARACTERISTICS, Anonymous, Axiom, axiom, inverse
 from ..document import Annotation
-from ..language import Literal
 from ..namespaces import EVERYTHING, KEPT_ANNOTATIONS, RDF, THING, XSD
 from ..sources import limits
-from .axioms import ANY_LITERAL, CHARACTERISTICS, Anonymous, Axiom, axiom, inverse
+from ..triples import Literal
 from .contents import Contents
 from .horned_stand_ins import INVERSE, LANGUAGE, PADDING, Masks, restore_iri
 

@@ -8,8 +8,8 @@ import typing
 
 from pyhornedowl import model, open_ontology_from_string  # type: ignore[attr-defined]
 
+from ..axioms import Anonymous, axiom, malformed
 from ..namespaces import KEPT_ANNOTATIONS
-from .axioms import Anonymous, axiom, malformed
 from .contents import Contents
 from .horned_model import Adapter
 from .horned_stand_ins import INVERSE, LANGUAGE, PADDING, Masks, hide_iri

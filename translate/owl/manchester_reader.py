@@ -6,8 +6,8 @@ from ..errors import InputError, place
 from ..namespaces import BARE, OWL
 from ..sources import limits
 from ..sources.text import Text
-from .axioms import count
 from .contents import Contents
+from .counts import count
 from .horned_parser import Reader, RefusalError
 from .horned_stand_ins import Masks, hide_iri, restore_iri
 from .iris import STANDARD_PREFIXES, resolve

@@ -5,6 +5,15 @@ from functools import lru_cache
 from itertools import combinations, permutations
 from typing import Any, TypeAlias
 
+from ..axioms import (
+    ANY_LITERAL,
+    BOTTOM_PROPERTIES,
+    NEVER_TERMS,
+    TOP_PROPERTIES,
+    Axiom,
+    Expression,
+    inverse,
+)
 from ..language import (
     BOTTOM,
     AllDisjoint,
@@ -19,15 +28,6 @@ from ..language import (
 )
 from ..namespaces import THING
 from ..sources import limits
-from .axioms import (
-    ANY_LITERAL,
-    BOTTOM_PROPERTIES,
-    NEVER_TERMS,
-    TOP_PROPERTIES,
-    Axiom,
-    Expression,
-    inverse,
-)
 from .clauses import SOME_VALUES, Translation, role_of
 
 Statement: TypeAlias = Constraint | AllDisjoint

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from typing import Any
 
+from ..axioms import Anonymous, Expression, inverse, malformed
 from ..errors import LimitError
-from ..language import Literal, Node
 from ..namespaces import EVERYTHING, OWL, RDF, THING, XSD
 from ..sources import limits
-from .axioms import Anonymous, Expression, count, inverse, malformed
+from ..triples import Literal, Node
+from .counts import count
 
 _COUNTS = {
     "minCardinality": "min",

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from ..axioms import CHARACTERISTICS, Anonymous, Axiom, Expression, axiom, malformed
 from ..document import Annotation
-from ..language import Literal, Node, Triple
 from ..namespaces import KEPT_ANNOTATIONS, OWL, RDF, RDFS, XSD, is_standard_datatype
+from ..triples import Literal, Node, Triple
 from .assembly import BUILT_IN_ANNOTATIONS
-from .axioms import CHARACTERISTICS, Anonymous, Axiom, Expression, axiom, malformed
 from .contents import Contents
 from .rdf_expressions import (
     CONSTRUCTORS,

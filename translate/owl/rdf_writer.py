@@ -11,12 +11,9 @@ from ..language import (
     AtLeast,
     Concept,
     Inclusion,
-    Literal,
-    Node,
     Role,
     RoleInclusion,
     Theory,
-    Triple,
     concept_order,
     converse,
     term_of,
@@ -25,6 +22,7 @@ from ..language import (
 from ..namespaces import BARE, OWL, RDF, RDFS, XSD, is_standard_datatype
 from ..rdf.layout import FIRST, NIL, REST, TYPE
 from ..rdf.spelling import is_language_tag
+from ..triples import Literal, Node, Triple
 from .property_kinds import (
     BUILT_IN,
     OWL_DATATYPES,

@@ -6,12 +6,13 @@ The library's own XML reader drops surplus operands in silence, and some input h
 import re
 from typing import NamedTuple
 
+from ..axioms import Anonymous
 from ..errors import InputError, place
 from ..sources import limits
 from ..sources.safe_xml import feed, new_parser
 from ..sources.text import Text
-from .axioms import Anonymous, count
 from .contents import Contents
+from .counts import count
 from .horned_parser import Reader, spell, spell_literal, spell_name
 from .iris import STANDARD_PREFIXES, resolve
 

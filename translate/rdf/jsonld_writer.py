@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Collection, Iterator, Mapping
 
-from ..language import Node, Triple
+from ..triples import Node, Triple
 from .layout import TYPE, Layout
 from .spelling import Prefixes, Spellings, is_blank, resource
 

@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from ..language import Node, Triple
 from ..namespaces import COMMENT, LABEL, OBO, OWL, RDF, RDFS, SKOS
+from ..triples import Node, Triple
 
 TYPE, FIRST, REST, NIL = RDF + "type", RDF + "first", RDF + "rest", RDF + "nil"
 # Deeper nodes get labels, since parsers recurse.

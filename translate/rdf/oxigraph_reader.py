@@ -8,9 +8,9 @@ from urllib.parse import quote
 
 import pyoxigraph
 
-from ..language import Literal, Node, Triple
 from ..namespaces import RDF, XSD
 from ..sources.detection import Syntax
+from ..triples import Literal, Node, Triple
 
 # pyoxigraph reads "x"^^xsd:string as "x". A datatype with this mark on it passes through.
 _MARK = "_ontalg_as_written"

@@ -12,7 +12,7 @@ from typing import Any
 import rdflib
 from rdflib.plugins.stores.memory import Memory
 
-from ..language import Literal, Node, Triple
+from ..triples import Literal, Node, Triple
 
 _REFINEMENTS = 8
 

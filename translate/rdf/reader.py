@@ -1,18 +1,17 @@
 """RDF in any syntax, as triples."""
 
-import gc
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from ..errors import InputError, place
-from ..language import Triple
+from ..garbage import collector_paused
 from ..sources import limits
 from ..sources.detection import RDF_SYNTAXES, Syntax, detect
 from ..sources.text import LOCATION_TYPES, Text, open_text
+from ..triples import Triple
 from .oxigraph_reader import Stream, is_unclosed
 
 if TYPE_CHECKING:
@@ -71,18 +70,6 @@ def read_graph(graph: "rdflib.Graph", name: str | None) -> RdfSource:
     name = name or "<graph>"
     triples, prefixes, skipped = from_graph(graph)
     return RdfSource(name, triples, prefixes, _skipped(name, skipped))
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Reading makes millions of containers and no cycles, so looking for cycles is wasted."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def parse_rdf(

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..document import Annotation
-from ..language import Triple
 from ..namespaces import OWL, RDF, RDFS, is_standard_datatype
 from ..schema_graph import UNION, SchemaGraph
+from ..triples import Triple
 from .layout import FIRST, NIL, REST, TYPE
 from .spelling import is_language_tag
 

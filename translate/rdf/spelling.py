@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 from ..errors import InputError
-from ..language import Literal, Node
 from ..names import Names, bracket
 from ..namespaces import BARE
+from ..triples import Literal, Node
 
 Key = TypeVar("Key")
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Mapping
 
-from ..language import Literal, Node
 from ..names import bracket
 from ..namespaces import XSD
+from ..triples import Literal, Node
 from .layout import NIL, TYPE, Layout
 from .spelling import Prefixes, Spellings, escape, resource, suffix
 

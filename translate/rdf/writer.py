@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from ..language import Node, Triple
+from ..triples import Node, Triple
 from .layout import Layout
 from .spelling import Spellings, blank_label, escape, is_blank, resource, suffix
 

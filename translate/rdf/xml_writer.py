@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from itertools import count
 
 from ..errors import InputError
-from ..language import Node
 from ..names import bracket
 from ..namespaces import RDF
+from ..triples import Node
 from .layout import FIRST, NIL, REST, TYPE, Layout
 from .spelling import LETTER, Prefixes, Spellings, blank_label, is_blank
 

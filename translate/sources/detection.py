@@ -4,6 +4,7 @@ import re
 from enum import Enum
 
 from ..errors import InputError
+from ..namespaces import RDF
 from .text import Text
 
 
@@ -54,9 +55,7 @@ def detect(text: Text) -> Syntax:
     if re.match(_HTML, head):
         raise html_page(text)
     if re.match(_XML, head):
-        from .safe_xml import xml_syntax
-
-        return xml_syntax(text)
+        return _xml_syntax(text)
     if head.startswith(b"version https://git-lfs"):
         raise InputError(f"{text.name}: this is a Git LFS pointer, not the file that it stands for")
     for sign, syntax in _SIGNS:
@@ -80,6 +79,20 @@ def detect(text: Text) -> Syntax:
     raise InputError(
         f"{text.name}:{text.line_at(start)}: not RDF, OWL, OBO or .dl; it begins {beginning!r}"
     )
+
+
+def _xml_syntax(text: Text) -> Syntax:
+    from .safe_xml import open_xml
+
+    prolog = open_xml(text)
+    root = prolog.root.rpartition(":")[2]
+    if root.lower() == "html":
+        raise html_page(text)
+    if root == "Ontology" and not any(name.endswith(":about") for name in prolog.attributes):
+        return Syntax.OWL_XML
+    if root == "RDF" or RDF in prolog.prefixes.values():
+        return Syntax.RDF_XML
+    raise InputError(f"{text.name}: this is XML, but not RDF/XML or OWL/XML; its root is <{root}>")
 
 
 def html_page(text: Text) -> InputError:

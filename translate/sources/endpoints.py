@@ -12,9 +12,9 @@ from urllib.parse import quote, urlencode, urlsplit
 
 from ..assertions import DIFFERENT_FROM, SAME_AS, Assertion
 from ..errors import InputError
-from ..language import Literal, Node
 from ..names import bracket
 from ..namespaces import OWL, RDF
+from ..triples import Literal, Node
 
 PAGE_ROWS = 50_000
 TERMS_PER_QUERY = 200

@@ -8,9 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from xml.parsers import expat
 
 from ..errors import InputError, place
-from ..namespaces import RDF
 from . import limits
-from .detection import Syntax, html_page
 from .text import Text
 
 _PREDEFINED = frozenset({"amp", "lt", "gt", "quot", "apos"})
@@ -62,18 +60,6 @@ def feed(parser: "expat.XMLParserType", text: Text) -> None:
         if cause in _ENDS_EARLY:
             cause = "the XML ends early; the file may be cut off"
         raise InputError(f"{where}: not well-formed XML: {cause}") from error
-
-
-def xml_syntax(text: Text) -> Syntax:
-    prolog = open_xml(text)
-    root = prolog.root.rpartition(":")[2]
-    if root.lower() == "html":
-        raise html_page(text)
-    if root == "Ontology" and not any(name.endswith(":about") for name in prolog.attributes):
-        return Syntax.OWL_XML
-    if root == "RDF" or RDF in prolog.prefixes.values():
-        return Syntax.RDF_XML
-    raise InputError(f"{text.name}: this is XML, but not RDF/XML or OWL/XML; its root is <{root}>")
 
 
 def open_xml(text: Text) -> Prolog:

@@ -11,14 +11,11 @@ Data ranges are written like classes, and data properties like object properties
 """
 
 import json
-import re
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from ..errors import LimitError
-from ..language import BOTTOM, Literal
-from ..namespaces import EVERYTHING, OWL, RDFS, THING
-from ..sources import limits
+from .namespaces import EVERYTHING, NOTHING, OWL, RDFS, THING
+from .triples import Literal
 
 Expression: TypeAlias = str | tuple[Any, ...]
 Shorten: TypeAlias = Callable[[str], str]
@@ -26,7 +23,7 @@ Shorten: TypeAlias = Callable[[str], str]
 ANY_LITERAL = RDFS + "Literal"
 TOP_PROPERTIES = frozenset({OWL + "topObjectProperty", OWL + "topDataProperty"})
 BOTTOM_PROPERTIES = frozenset({OWL + "bottomObjectProperty", OWL + "bottomDataProperty"})
-NEVER_TERMS = EVERYTHING | {BOTTOM} | TOP_PROPERTIES | BOTTOM_PROPERTIES
+NEVER_TERMS = EVERYTHING | {NOTHING} | TOP_PROPERTIES | BOTTOM_PROPERTIES
 
 CHARACTERISTICS = (
     *("Functional", "InverseFunctional", "Symmetric", "Asymmetric"),
@@ -113,14 +110,6 @@ def inverse(property: Expression) -> Expression:
     if isinstance(property, tuple) and property[0] == "inverse":
         return property[1]  # type: ignore[no-any-return]
     return ("inverse", property)
-
-
-def count(text: str, where: str) -> int | None:
-    """A cardinality, whatever datatype it was given."""
-    found = re.fullmatch(r"\s*\+?([0-9]+)(?:\.0*)?\s*", text)
-    if found and len(found[1]) > limits.COUNT_DIGITS:
-        raise LimitError(f"{where}: a count exceeds the limit of {limits.COUNT_DIGITS} digits")
-    return int(found[1]) if found else None
 
 
 def collect_terms(expression: tuple[Any, ...], classes: set[str], properties: set[str]) -> None:

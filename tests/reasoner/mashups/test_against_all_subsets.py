@@ -10,10 +10,11 @@ from ontalg.mashups.groups import Group
 from ontalg.mashups.problem import Problem
 from ontalg.mashups.solving import Solver
 from ontalg.mashups.triage import Triage
+from ontalg.ontology import inside
 from ontalg.translate.assertions import SAME_AS, TYPE, Assertion, assertion_order
-from ontalg.translate.language import Literal
 from ontalg.translate.namespaces import BARE
 from ontalg.translate.rdf.reader import read_rdf
+from ontalg.translate.triples import Literal
 from support.subsets import Judge, as_source, from_report
 
 HUGE = 10**12
@@ -160,7 +161,7 @@ def check_output(result, kept, judge):
 
 def check(constraints, data):
     ontology, sources = parse(constraints, data)
-    judge = Judge(ontology._document.theory)
+    judge = Judge(inside(ontology).document.theory)
     files = list(map(as_source, sources))
     for method in ("priority", "count", "implied", "greedy"):
         result = ontalg.mashup(ontology, files, method=method)

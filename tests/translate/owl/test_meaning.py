@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ontalg.translate.axioms import Axiom
 from ontalg.translate.errors import InputError
 from ontalg.translate.language import BOTTOM, AtLeast, Theory
 from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import BARE, OWL, RDF, RDFS, THING, XSD
 from ontalg.translate.notation.parser import parse_document
-from ontalg.translate.owl.axioms import Axiom
 from ontalg.translate.owl.meaning import translate
 
 NAMESPACES = {"": BARE, "owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}

@@ -6,7 +6,6 @@ from ontalg.translate.language import (
     AllDisjoint,
     AtLeast,
     Inclusion,
-    Literal,
     Role,
     RoleInclusion,
     Theory,
@@ -14,6 +13,7 @@ from ontalg.translate.language import (
 from ontalg.translate.namespaces import BARE, LABEL, SKOS, XSD
 from ontalg.translate.owl.rdf_writer import ontology_triples
 from ontalg.translate.rdf.writer import write_triples
+from ontalg.translate.triples import Literal
 
 A, B, C = (BARE + name for name in "ABC")
 p, q, r = (Role(BARE + name) for name in "pqr")

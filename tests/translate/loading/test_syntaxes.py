@@ -11,12 +11,13 @@ import pytest
 import rdflib
 
 from ontalg.translate.errors import InputError
-from ontalg.translate.language import AllDisjoint, AtLeast, Inclusion, Literal, Role, RoleInclusion
+from ontalg.translate.language import AllDisjoint, AtLeast, Inclusion, Role, RoleInclusion
 from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import BARE, COMMENT, LABEL, OBO, OWL, XSD
 from ontalg.translate.rdf import reader as rdf
 from ontalg.translate.sources import limits
 from ontalg.translate.sources.text import read_text
+from ontalg.translate.triples import Literal
 
 LIB = "http://example.org/library#"
 BOOK, WORK, PERSON, SHELF = (LIB + name for name in ("Book", "Work", "Person", "Shelf"))
@@ -289,7 +290,7 @@ def test_the_short_cuts_for_large_files_change_nothing(monkeypatch, label):
 
 def test_reading_rdf_xml_imports_nothing_heavy(fixtures):
     script = (
-        "import sys; from ontalg.translate.reading.documents import load_document; "
+        "import sys; from ontalg.translate.loading.ontologies import load_document; "
         "load_document(sys.argv[1]); print(*sys.modules)"
     )
     path = fixtures / "reading" / "library.rdf"

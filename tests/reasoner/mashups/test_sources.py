@@ -7,9 +7,9 @@ import rdflib
 
 import ontalg
 from ontalg.translate import assertions
-from ontalg.translate.language import Literal
 from ontalg.translate.namespaces import XSD
 from ontalg.translate.rdf.reader import read_rdf
+from ontalg.translate.triples import Literal
 
 SAME_VALUES = [
     ('"x"', '"x"^^xsd:string'),

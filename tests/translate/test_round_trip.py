@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ontalg
+from ontalg.ontology import inside
 from ontalg.translate.document import Document
 from support import judge
 from support.strategies import PROPERTIES, theories
@@ -22,4 +23,4 @@ def test_writing_and_reading_back_changes_nothing(format, theory, data_propertie
         source = written.to_graph() if format == "graph" else written.to_text(format).encode()
     read = ontalg.load(source, strict=True)
     assert (read.classes, read.properties) == (written.classes, written.properties)
-    assert judge.equivalent(read._document.theory, theory)
+    assert judge.equivalent(inside(read).document.theory, theory)

@@ -3,9 +3,10 @@
 import pytest
 
 from ontalg.translate.errors import LimitError
-from ontalg.translate.language import AtLeast, Inclusion, Literal, Role, RoleInclusion
+from ontalg.translate.language import AtLeast, Inclusion, Role, RoleInclusion
 from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import LABEL
+from ontalg.translate.triples import Literal
 
 A, P = '<Class IRI="urn:A"/>', '<ObjectProperty IRI="urn:p"/>'
 

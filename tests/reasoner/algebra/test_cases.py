@@ -10,7 +10,7 @@ from support import judge
 from support.contenders import each_contender, lines
 from support.notation import names, theory
 
-CASES = tomllib.loads((Path(__file__).parents[2] / "fixtures" / "cases.toml").read_text("utf-8"))
+CASES = tomllib.loads((Path(__file__).parents[3] / "fixtures" / "cases.toml").read_text("utf-8"))
 
 
 def read(text):
