@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from . import progress
 from .algebra import notices
 from .algebra.grounded import Grounded, many
+from .algebra.publishing import dressed
 from .implementations import procedures
 from .protocols.algebra import Derived
 from .translate.document import Document, Origin, merge
@@ -328,7 +329,11 @@ class Ontology:
         notes = [note for operand in operands for note in operand.notes]
         return Ontology(
             Grounded(
-                replace(source, theory=derived.theory, name=name, origins={}),
+                dressed(
+                    operation,
+                    replace(source, theory=derived.theory, name=name, origins={}, stated=()),
+                    [operand._inside for operand in operands],
+                ),
                 [*notes, *notices.result_notes(derived, source, operation)],
                 self._grounds,
                 equivalent and self._inside.equivalent_grounds,
@@ -348,7 +353,17 @@ def _united(parts: Sequence[Ontology], operation: str, operands: Sequence[Ontolo
     theories = [operand._theory for operand in operands]
     notes += notices.new_puns(theories, document, operation)
     notes += newly_empty(derived.theory, theories, grounds, operation)
-    return Ontology(Grounded(replace(document, theory=derived.theory, origins={}), notes, grounds))
+    return Ontology(
+        Grounded(
+            dressed(
+                operation,
+                replace(document, theory=derived.theory, origins={}, stated=()),
+                [operand._inside for operand in operands],
+            ),
+            notes,
+            grounds,
+        )
+    )
 
 
 def inside(ontology: Ontology) -> Grounded:

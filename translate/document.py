@@ -1,24 +1,19 @@
 """A theory with all that its file said about it: names, labels, origins and omissions."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple
 
+from .annotations import Annotation, Header
+from .axioms import Axiom
 from .language import AllDisjoint, Constraint, Theory
 from .names import Names
-from .triples import Literal
 
 if TYPE_CHECKING:
     import typing
 
     Fate = typing.Literal["weakened", "left out"]
-
-
-class Axiom(Protocol):
-    """An axiom as its author wrote it. It is put into words only when someone asks."""
-
-    def describe(self, shorten: Callable[[str], str]) -> str: ...
 
 
 class Origin(NamedTuple):
@@ -36,11 +31,6 @@ class Omission(NamedTuple):
     kind: str
     axiom: Axiom
     source: str
-
-
-class Annotation(NamedTuple):
-    property: str
-    value: Literal
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +51,12 @@ class Document:
     notes: tuple[str, ...] = ()
     # These are no terms, which whoever asks for one must be told.
     annotation_properties: frozenset[str] = frozenset()
+    header: Header = Header()  # noqa: RUF009 (a named tuple is immutable)
+    # Every logical axiom of the files, as it was read. A result has none of its own.
+    stated: Sequence[Origin] = ()
+    axiom_annotations: Mapping[Axiom, Sequence[Annotation]] = field(default_factory=dict)
+    # Axioms that travel into the OWL formats as they are, since no rule reads all of them.
+    carried: Sequence[Axiom] = ()
 
     @cached_property
     def names(self) -> Names:

@@ -9,9 +9,12 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from .namespaces import NOTHING, is_standard_datatype
+from .axioms import Axiom
+from .namespaces import NOTHING, THING, is_standard_datatype
 
 BOTTOM = NOTHING
+# It stands only on the left of a constraint, and is no term.
+TOP = THING
 
 
 class Role(NamedTuple):
@@ -56,6 +59,23 @@ class AllDisjoint(NamedTuple):
     members: frozenset[Concept]
 
 
+class Relationship(NamedTuple):
+    """sub ⊑ ∃role.filler, where the filler is a class or a datatype."""
+
+    sub: Concept
+    role: Role
+    filler: str
+
+
+class DisjointRoles(NamedTuple):
+    """sub ⊑ ¬sup, between properties. An asymmetric p has p ⊑ ¬p⁻."""
+
+    sub: Role
+    sup: Role
+    negated: bool = True
+
+
+# The constraints of the papers' logic.
 Constraint: TypeAlias = Inclusion | RoleInclusion
 
 
@@ -121,6 +141,10 @@ class Theory:
     datatypes: frozenset[str] = frozenset()
     constraints: frozenset[Constraint] = frozenset()
     disjoint_groups: frozenset[AllDisjoint] = frozenset()
+    relationships: frozenset[Relationship] = frozenset()
+    disjoint_roles: frozenset[DisjointRoles] = frozenset()
+    # The other axioms that the rules read, such as definitions and chains.
+    background: frozenset[Axiom] = frozenset()
 
     @staticmethod
     def of(
@@ -179,4 +203,7 @@ class Theory:
             datatypes,
             self.constraints | other.constraints,
             self.disjoint_groups | other.disjoint_groups,
+            self.relationships | other.relationships,
+            self.disjoint_roles | other.disjoint_roles,
+            self.background | other.background,
         )

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
+from .annotations import Annotation
 from .errors import InputError
 from .namespaces import BARE, LABEL_PROPERTIES, OBO, WELL_KNOWN_PREFIXES
 from .triples import Literal
@@ -70,7 +71,7 @@ class Names:
         self,
         prefixes: Mapping[str, str],
         terms: Collection[str] = (),
-        annotations: Mapping[str, Sequence[tuple[str, Literal]]] | None = None,
+        annotations: Mapping[str, Sequence[Annotation]] | None = None,
         annotation_properties: Collection[str] = (),
     ) -> None:
         self._annotation_properties = annotation_properties
@@ -132,8 +133,8 @@ class Names:
                 value.language,
                 value.text,
             )
-            for kind, value in self._annotations.get(iri, ())
-            if kind in LABEL_PROPERTIES
+            for kind, value, _ in self._annotations.get(iri, ())
+            if kind in LABEL_PROPERTIES and isinstance(value, Literal)
         ]
         return min(labels)[-1] if labels else None
 
@@ -214,8 +215,8 @@ class Names:
     def _by_label(self) -> dict[str, set[str]]:
         index = defaultdict(set)
         for term in self._terms:
-            for kind, value in self._annotations.get(term, ()):
-                if kind in LABEL_PROPERTIES:
+            for kind, value, _ in self._annotations.get(term, ()):
+                if kind in LABEL_PROPERTIES and isinstance(value, Literal):
                     index[one_line(value.text)].add(term)
         return index
 

@@ -2,7 +2,8 @@
 
 import click
 
-from .options import Inputs, Output, input_options, output_options, size_limit_option, term_options
+from .options import Inputs, input_options, size_limit_option, term_options
+from .results import Output, output_options
 
 
 @click.command()

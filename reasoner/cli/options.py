@@ -2,7 +2,6 @@
 
 import functools
 import re
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -14,8 +13,6 @@ from ..engines.settings import ENGINES, using
 from ..ontology import Ontology, inside, load
 from ..translate.errors import InputError, place
 from ..translate.names import LocatedText
-from ..translate.notation.printer import Printer
-from ..translate.output_formats import ONTOLOGY_FORMATS, format_for
 from . import console
 from .destinations import check_replaceable, check_report_path
 
@@ -23,7 +20,7 @@ Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
 
 
-def _group(parameter: str, build: Callable[..., Any], **options: Decorator) -> Decorator:
+def option_group(parameter: str, build: Callable[..., Any], **options: Decorator) -> Decorator:
     """A decorator that adds some options, and passes `build` of their values as `parameter`."""
 
     def decorate(command: Command) -> Command:
@@ -113,8 +110,8 @@ _time_limit = click.option(
 )
 
 # These pass `inputs: Inputs`. The second is for a command that has a --time-limit of its own.
-input_options = _group("inputs", _inputs, **_INPUT_OPTIONS, time_limit=_time_limit)
-untimed_input_options = _group("inputs", _inputs, **_INPUT_OPTIONS)
+input_options = option_group("inputs", _inputs, **_INPUT_OPTIONS, time_limit=_time_limit)
+untimed_input_options = option_group("inputs", _inputs, **_INPUT_OPTIONS)
 
 size_limit_option: Decorator = click.option(
     "--size-limit",
@@ -143,7 +140,7 @@ def _terms(term: Sequence[str], terms_file: Sequence[str]) -> list[str] | None:
 
 
 # Passes `terms: list[str] | None`, which is None if none were given.
-term_options = _group(
+term_options = option_group(
     "terms",
     _terms,
     term=click.option(
@@ -155,37 +152,6 @@ term_options = _group(
 )
 
 output_option: Decorator = click.option("-o", "--output", metavar="FILE", help="Write to a file.")
-
-
-class Output:
-    """Where a resulting ontology goes, and in which format."""
-
-    def __init__(self, output: str | None, to: str | None, ascii: bool) -> None:
-        self.path = None if output == "-" else output
-        self.format = format_for(self.path, to) if self.path else to or "dl"
-        self.ascii = ascii
-
-    def text(self, ontology: Ontology) -> str:
-        if self.format == "dl" and not self.path and sys.stdout.isatty():
-            # The closing comments carry labels to the next program; a person needs none.
-            return Printer(inside(ontology).document, self.ascii).text(annotations=False)
-        return ontology.to_text(self.format, ascii=self.ascii)
-
-    def write(self, ontology: Ontology) -> None:
-        console.notes(ontology.notes)
-        console.emit(self.text(ontology), self.path)
-
-
-# Passes `output: Output`.
-output_options = _group(
-    "output",
-    Output,
-    output=output_option,
-    to=click.option(
-        "--to", type=click.Choice(ONTOLOGY_FORMATS), help="[default: by ending, or dl]"
-    ),
-    ascii=click.option("--ascii", is_flag=True, help="Print .dl with Manchester words."),
-)
 
 
 class _Report(Protocol):
@@ -215,7 +181,7 @@ class Reporter:
 
 json_option: Decorator = click.option("--json", is_flag=True, help="Report as JSON.")
 # Passes `reporter: Reporter`.
-report_options = _group("reporter", Reporter, output=output_option, json=json_option)
+report_options = option_group("reporter", Reporter, output=output_option, json=json_option)
 
 
 def answer(yes: bool) -> None:

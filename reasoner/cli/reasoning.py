@@ -10,17 +10,16 @@ from . import console
 from .destinations import check_report_path
 from .options import (
     Inputs,
-    Output,
     Reporter,
     answer,
     input_options,
     json_option,
     lines_in,
-    output_options,
     report_options,
     size_limit_option,
     term_options,
 )
+from .results import Output, output_options
 
 
 @click.command()

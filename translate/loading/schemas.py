@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from ..document import Annotation, Document, merge
+from ..annotations import Annotation
+from ..document import Document, merge
 from ..errors import InputError
 from ..garbage import collector_paused
 from ..language import Theory

@@ -1,34 +1,28 @@
 """Reads .dl text, and the constraints that users ask about."""
 
-import json
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from ..document import Annotation, Document, Origin
+from ..document import Document, Origin
 from ..errors import InputError, place
 from ..language import BOTTOM, AllDisjoint, Concept, Constraint, Role, Theory, canonical
-from ..names import KEYWORDS, PREFIX, Names, place_of, unbracket
+from ..names import PREFIX, Names, place_of, unbracket
 from ..namespaces import (
     BARE,
-    COMMENT,
     EVERYTHING,
-    LABEL,
     OBO,
     WELL_KNOWN_PREFIXES,
     is_standard_datatype,
 )
-from ..triples import Literal
+from .closing_comments import CommentReader
+from .declarations import read_declaration
 from .meaning import Kinds, properties_by_use, with_iris
-from .statements import NAME, Malformed, Side, Statement, parse_statement
+from .statements import Malformed, Side, Statement, parse_statement
 
-ANNOTATION_WORDS = {"label": LABEL, "comment": COMMENT}
-
-_is_name = re.compile(NAME).fullmatch
 _is_obo_id = re.compile(r"[A-Z][A-Za-z]*:[0-9]{4,}").fullmatch
 _prefix_line = re.compile(rf"prefix\s+({PREFIX}):\s*(<[^<>\s]+>)\s*(?:#.*)?").fullmatch
-_annotation_line = re.compile(r'#@\s+(\S+)\s+(\S+)\s+(".*")(?:@(\S+)|\^\^(\S+))?').fullmatch
 
 
 def parse_document(text: str, name: str = "<text>") -> Document:
@@ -87,7 +81,7 @@ class _Reader:
         self._indent = 0
         self._prefixes: dict[str, str] = {}
         self._declared: defaultdict[str, set[str]] = defaultdict(set)
-        self._annotations: defaultdict[str, list[Annotation]] = defaultdict(list)
+        self._comments = CommentReader(self._iri)
         self._statements: list[tuple[int, Statement]] = []
 
     @contextmanager
@@ -112,29 +106,24 @@ class _Reader:
                 for constraint in kinds.constraints(statement):
                     origins.setdefault(canonical(constraint), Origin(self._name, self._line))
         theory = Theory.of(
-            origins, declared["class"] - EVERYTHING, properties, declared["datatype"]
+            origins, declared["class"] - EVERYTHING, properties, self._comments.declared["datatype"]
         )
-        return Document(
-            theory,
-            self._name,
-            self._prefixes,
-            dict(self._annotations),
-            frozenset(declared["data"] & properties),
-            frozenset(declared["object"] & properties),
-            origins,
-            len(self._statements),
+        document = Document(
+            theory, self._name, self._prefixes, origins=origins, exact_axioms=len(self._statements)
         )
+        return self._comments.added_to(document)
 
     def _read_line(self, line: str) -> None:
         words = line.split(maxsplit=2)
         if not words:
             return
         if words[0] == "#@":
-            self._read_extra(line)
+            self._comments.read(line)
         elif words[0] == "prefix":
             self._read_prefix(line)
         elif words[0] in ("class", "property"):
-            self._declare(line)
+            kind, names = read_declaration(line)
+            self._declared[kind].update(map(self._iri, names))
         elif line[0] != "#":
             self._statements.append((self._line, with_iris(parse_statement(line), self._iri)))
 
@@ -143,34 +132,6 @@ class _Reader:
         if not found:
             raise Malformed("a prefix line looks like: prefix ex: <http://example.org/>")
         self._prefixes[found[1]] = unbracket(found[2])
-
-    def _declare(self, line: str) -> None:
-        kind, *names = re.split(r"\s#", line)[0].split()
-        for name in names:
-            if name in KEYWORDS or not _is_name(name):
-                raise Malformed(
-                    f"{name!r} is not a name; a {kind} line lists names, with spaces between"
-                )
-            self._declared[kind].add(self._iri(name))
-
-    def _read_extra(self, line: str) -> None:
-        """A comment that carries what the logic does not need, so that pipes lose nothing."""
-        if found := _annotation_line(line):
-            kind, term, quoted, language, datatype = found.groups()
-            try:
-                value = Literal(
-                    json.loads(quoted), self._iri(datatype) if datatype else "", language or ""
-                )
-            except ValueError:
-                raise Malformed("the text of an annotation must be one JSON string") from None
-            annotation = Annotation(ANNOTATION_WORDS.get(kind) or self._iri(kind), value)
-            self._annotations[self._iri(term)].append(annotation)
-        elif re.match(r"#@\s+(data|object|datatype)\s", line):
-            self._declare(line[2:].strip())
-        else:
-            raise Malformed(
-                'after #@ come label, comment, data, object or datatype, as in #@ label A "text"'
-            )
 
     def _iri(self, name: str) -> str:
         if name[0] == "<":

@@ -1,16 +1,12 @@
 """Writes constraints and documents in the .dl notation."""
 
-import json
-from collections.abc import Iterable, Iterator
-
 from ..document import Document
 from ..language import BOTTOM, Concept, Constraint, Role, RoleInclusion, terms_of
 from ..lines import Line, lines_of
 from ..names import bracket
-from ..namespaces import COMMENT, LABEL, is_standard_datatype
-
-_ANNOTATION_WORDS = {LABEL: "label", COMMENT: "comment"}
-_WIDTH = 100
+from ..namespaces import is_standard_datatype
+from .closing_comments import closing_comments
+from .declarations import declaration
 
 
 class Printer:
@@ -79,42 +75,12 @@ class Printer:
         used = set(theory.classes | theory.properties | own_datatypes)
         used.update(side for line in lines for side in line[0] if side in theory.datatypes)
         body = [
-            *self._declaration("class", theory.classes | own_datatypes),
-            *self._declaration("property", theory.properties),
+            *declaration("class", theory.classes | own_datatypes, self.shorten),
+            *declaration("property", theory.properties, self.shorten),
             *map(self.glossed, lines),
         ]
-        if annotations and (extras := list(self._extras(own_datatypes, used))):
+        if annotations and (extras := list(closing_comments(self._document, used, self._ascii))):
             body += ["", *extras]
         prefixes = self._names.prefixes_for(used)
         head = [f"prefix {prefix}: {bracket(iri)}" for prefix, iri in prefixes.items()]
         return "\n".join(head + body or ["# An empty ontology."]) + "\n"
-
-    def _declaration(self, keyword: str, iris: Iterable[str]) -> Iterator[str]:
-        line = keyword
-        for name in map(self.shorten, sorted(iris)):
-            if line != keyword and len(line) + len(name) >= _WIDTH:
-                yield line
-                line = keyword
-            line += " " + name
-        if line != keyword:
-            yield line
-
-    def _extras(self, own_datatypes: set[str], used: set[str]) -> Iterator[str]:
-        """The `#@` comments. The IRIs that they bring in are added to `used`."""
-        document, shorten = self._document, self.shorten
-        properties = document.theory.properties
-        yield from self._declaration("#@ datatype", own_datatypes)
-        yield from self._declaration("#@ object", document.object_properties & properties)
-        yield from self._declaration("#@ data", document.data_properties & properties)
-        for term in sorted(document.theory.classes | properties | own_datatypes):
-            annotations = set(document.annotations.get(term, ()))
-            for kind, value in sorted(annotations, key=lambda a: (a.property != LABEL, a)):
-                suffix = f"@{value.language}" if value.language else ""
-                if value.datatype:
-                    suffix = f"^^{shorten(value.datatype)}"
-                    used.add(value.datatype)
-                if kind not in _ANNOTATION_WORDS:
-                    used.add(kind)
-                text = json.dumps(value.text, ensure_ascii=self._ascii)
-                word = _ANNOTATION_WORDS.get(kind) or shorten(kind)
-                yield f"#@ {word} {shorten(term)} {text}{suffix}"

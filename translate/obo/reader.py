@@ -8,8 +8,8 @@ import re
 from collections import defaultdict
 from typing import Any, NamedTuple
 
+from ..annotations import Annotation
 from ..axioms import Expression, axiom, malformed
-from ..document import Annotation
 from ..errors import InputError, place
 from ..namespaces import COMMENT, LABEL, OBO, OWL, XSD
 from ..owl.contents import Contents

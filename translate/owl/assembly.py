@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from ..annotations import Annotation
 from ..axioms import CHARACTERISTICS, NEVER_TERMS, Anonymous, Axiom, collect_terms
-from ..document import Annotation, Document, Omission, Origin, merge
-from ..errors import LimitError, place
+from ..document import Document, Omission, Origin, merge
 from ..language import Theory
 from ..namespaces import KEPT_ANNOTATIONS, OWL, RDFS, is_standard_datatype
 from .contents import Contents
-from .meaning import Statement, translate
+from .interpretation import interpret
 
 BUILT_IN_ANNOTATIONS = frozenset(
     {RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")}
@@ -37,9 +37,8 @@ class _Assembly:
         self._annotation = (self._all("annotation_properties") | BUILT_IN_ANNOTATIONS) - typed
         self._properties = self._data | self._object
         self._properties |= self._all("plain_properties") - self._annotation
-        self._origins: dict[Statement, Origin] = {}
+        self._stated: list[Origin] = []
         self._omissions: list[Omission] = []
-        self._exact = 0
 
     def document(self) -> Document:
         seen: set[Axiom] = set()
@@ -51,8 +50,10 @@ class _Assembly:
                 seen.update(file.axioms)
         for axiom, source in self._assertions().items():
             self._read(axiom, source, None)
+        origins, omissions, exact = interpret(self._stated, self._object)
+        self._omissions += omissions
         theory = Theory.of(
-            self._origins,
+            origins,
             self._classes - NEVER_TERMS,
             self._properties - NEVER_TERMS,
             self._datatypes - NEVER_TERMS,
@@ -69,11 +70,12 @@ class _Assembly:
             self._annotations(theory),
             frozenset(self._data & theory.properties),
             frozenset(self._object & theory.properties),
-            self._origins,
-            self._exact,
+            origins,
+            exact,
             sorted(self._omissions, key=lambda omission: (omission.kind, repr(omission.axiom))),
             notes,
             frozenset(self._annotation - theory.properties),
+            stated=self._stated,
         )
 
     def _all(self, kind: str) -> set[str]:
@@ -109,28 +111,11 @@ class _Assembly:
             self._omissions.append(Omission("left out", kind, axiom, source))
             return
         collect_terms(axiom, self._classes, self._properties)
-        try:
-            statements, kind = translate(axiom, self._object)
-        except LimitError as error:
-            raise LimitError(f"{place(source, line)}: {error}") from error
-        origin = Origin(source, line, axiom)
-        for statement in statements:
-            self._state(statement, origin)
-        if kind:
-            fate = Omission("weakened" if statements else "left out", kind, axiom, source)
-            self._omissions.append(fate)
-        else:
-            self._exact += 1
+        self._stated.append(Origin(source, line, axiom))
 
     def _infer_datatype(self, range: object) -> None:
         if isinstance(range, str) and range not in self._declared_classes:
             self._datatypes.add(range)
-
-    def _state(self, statement: Statement, origin: Origin) -> None:
-        """Of several origins in one file, keep the plainest, in whatever order they come."""
-        earlier = self._origins.setdefault(statement, origin)
-        if earlier is not origin and earlier.source == origin.source:
-            self._origins[statement] = min(earlier, origin, key=_plainness)
 
     def _assertions(self) -> dict[Axiom, str]:
         """The triples that give a value of a logical property. All others are annotations."""
@@ -160,8 +145,3 @@ class _Assembly:
                         [*annotations[term], *found] if term in annotations else found
                     )
         return annotations
-
-
-def _plainness(origin: Origin) -> tuple[int, str]:
-    text = repr(origin.axiom)
-    return text.count("("), text

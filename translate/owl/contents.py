@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..annotations import Annotation
 from ..axioms import Axiom
-from ..document import Annotation
 from ..triples import Triple
 
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from ..annotations import Annotation
 from ..axioms import ANY_LITERAL, CHARACTERISTICS, Anonymous, Axiom, axiom, inverse
-from ..document import Annotation
 from ..namespaces import EVERYTHING, KEPT_ANNOTATIONS, RDF, THING, XSD
 from ..sources import limits
 from ..triples import Literal

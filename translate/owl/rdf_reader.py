@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from ..annotations import Annotation
 from ..axioms import CHARACTERISTICS, Anonymous, Axiom, Expression, axiom, malformed
-from ..document import Annotation
 from ..namespaces import KEPT_ANNOTATIONS, OWL, RDF, RDFS, XSD, is_standard_datatype
 from ..triples import Literal, Node, Triple
 from .assembly import BUILT_IN_ANNOTATIONS
@@ -123,7 +123,7 @@ class _Reader:
             elif p in KEPT_ANNOTATIONS:
                 if isinstance(o, Literal):
                     value = Literal(o.text) if o.datatype == XSD + "string" else o
-                    annotations[s].append(tuple.__new__(Annotation, (p, value)))
+                    annotations[s].append(tuple.__new__(Annotation, (p, value, ())))
             elif p in _PARTS:
                 add_part(s, _PARTS[p], o)
             elif p == OWL + "inverseOf" and s.startswith("_:"):

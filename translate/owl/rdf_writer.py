@@ -91,7 +91,9 @@ def _annotations(document: Document) -> tuple[list[Triple], set[str]]:
     triples: list[Triple] = []
     retagged = set()
     for term in sorted(terms.intersection(document.annotations)):
-        for predicate, value in sorted(set(document.annotations[term])):
+        for predicate, value, _ in sorted(set(document.annotations[term])):
+            if not isinstance(value, Literal):
+                continue
             if value.language and not is_language_tag(value.language):
                 retagged.add(term)
                 mended = value.language.strip().replace("_", "-")

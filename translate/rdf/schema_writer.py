@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..document import Annotation
+from ..annotations import Annotation
 from ..namespaces import OWL, RDF, RDFS, is_standard_datatype
 from ..schema_graph import UNION, SchemaGraph
-from ..triples import Triple
+from ..triples import Literal, Triple
 from .layout import FIRST, NIL, REST, TYPE
 from .spelling import is_language_tag
 
@@ -24,8 +24,12 @@ def schema_triples(
     ]
     notes = set()
     for term in graph.classes | graph.properties | own_datatypes:
-        for predicate, value in annotations.get(term, ()):
-            if value.language and not is_language_tag(value.language):
+        for predicate, value, _ in annotations.get(term, ()):
+            if (
+                isinstance(value, Literal)
+                and value.language
+                and not is_language_tag(value.language)
+            ):
                 notes.add(f"dropped the malformed language tag {value.language!r}")
                 value = value._replace(language="")
             triples.append((term, predicate, value))

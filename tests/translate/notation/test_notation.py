@@ -5,7 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ontalg
-from ontalg.translate.document import Annotation, Document
+from ontalg.translate.annotations import Annotation
+from ontalg.translate.document import Document
 from ontalg.translate.language import AtLeast, Inclusion, Role, RoleInclusion, Theory
 from ontalg.translate.namespaces import BARE, COMMENT, LABEL, OBO, XSD
 from ontalg.translate.notation.parser import parse_document

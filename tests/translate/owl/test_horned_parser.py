@@ -58,7 +58,7 @@ def test_literals_stay_as_written(element, value):
     document = xml(
         f"<AnnotationAssertion>{label}</AnnotationAssertion><Declaration>{A}</Declaration>"
     )
-    assert document.annotations == {"urn:A": [(LABEL, value)]}
+    assert document.annotations == {"urn:A": [(LABEL, value, ())]}
 
 
 def test_lists_of_one_and_inverses_of_inverses():

@@ -1,6 +1,7 @@
 import pytest
 
-from ontalg.translate.document import Annotation, Document
+from ontalg.translate.annotations import Annotation
+from ontalg.translate.document import Document
 from ontalg.translate.language import (
     BOTTOM,
     AllDisjoint,
