@@ -17,6 +17,8 @@ class Syntax(Enum):
     FUNCTIONAL = "OWL functional syntax"
     MANCHESTER = "Manchester syntax"
     OBO = "OBO"
+    OBO_GRAPHS = "OBO Graphs JSON"
+    SSSOM = "SSSOM"
     DL = "the .dl notation"
 
 
@@ -25,7 +27,11 @@ RDF_SYNTAXES = (Syntax.TURTLE, Syntax.LINES, Syntax.RDF_XML, Syntax.JSON_LD)
 _BLANK = rb"(?:\s|\xc2\xa0|\xe2\x80\x8b|[#!][^\n]*)*+"
 _HTML = rb"(?is)(?:<\?xml[^>]*>|<!--.*?-->|\s)*+<(?:!doctype\s+html|(?:html|head|body)[\s>])"
 _XML = rb"<[?!]|<[\w:.-]+(?:\s+[\w:.-]+\s*=|\s*/>|>\s*<[\w:.-]+\s+[\w:.-]+\s*=)|<([\w:]+)>.*</\1>"
+_SSSOM_HEADER = (
+    rb"(?=[^\n]*\bsubject_id\b)(?=[^\n]*\bobject_id\b)[\w\" ]+[\t,;][\w\t,;\" ]+(?:\n|\Z)"
+)
 _SIGNS = (
+    (_SSSOM_HEADER, Syntax.SSSOM),
     (rb'\{\s*(?:["}]|\Z)|\[\s*(?:\{|\]?\s*\Z)', Syntax.JSON_LD),
     (rb"(?:Prefix|Ontology)\s*\(", Syntax.FUNCTIONAL),
     (rb"(?:Prefix|Ontology|Class|(?:Object|Data|Annotation)Property):[\s<]", Syntax.MANCHESTER),
@@ -60,7 +66,7 @@ def detect(text: Text) -> Syntax:
         raise InputError(f"{text.name}: this is a Git LFS pointer, not the file that it stands for")
     for sign, syntax in _SIGNS:
         if re.match(sign, head):
-            return syntax
+            return Syntax.OBO_GRAPHS if syntax is Syntax.JSON_LD and _has_graphs(data) else syntax
     after_prefixes = _skip(_PREFIX_LINES, data, start)
     statement = data[after_prefixes : after_prefixes + 4096].partition(b"\n")[0]
     words = re.sub(_QUOTED, "_", statement.decode(errors="ignore"))
@@ -79,6 +85,22 @@ def detect(text: Text) -> Syntax:
     raise InputError(
         f"{text.name}:{text.line_at(start)}: not RDF, OWL, OBO or .dl; it begins {beginning!r}"
     )
+
+
+def _has_graphs(data: bytes) -> bool:
+    """Whether JSON has a list called "graphs" at its top, and no context gives it a meaning."""
+    key = rb'"graphs"\s*:\s*\['
+    if not re.search(key, data):
+        return False
+    if re.match(rb"\s*\{\s*" + key, data) and b'"@context"' not in data:
+        return True
+    import json
+
+    try:
+        document = json.loads(data)
+        return isinstance(document["graphs"], list) and "graphs" not in document.get("@context", ())
+    except (ValueError, LookupError, TypeError, RecursionError):
+        return False
 
 
 def _xml_syntax(text: Text) -> Syntax:
