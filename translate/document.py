@@ -1,11 +1,13 @@
 """A theory with all that its file said about it: names, labels, origins and omissions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from .annotations import Annotation, Header
+from .annotations import Annotation, Annotations, Header, headlines, in_order, is_obsolete, joined
 from .axioms import Axiom
 from .language import AllDisjoint, Constraint, Theory
 from .names import Names
@@ -14,6 +16,8 @@ if TYPE_CHECKING:
     import typing
 
     Fate = typing.Literal["weakened", "left out"]
+
+_Item = TypeVar("_Item")
 
 
 class Origin(NamedTuple):
@@ -34,12 +38,30 @@ class Omission(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
+class File:
+    """All that one file holds itself, without its imports."""
+
+    name: str
+    path: Path | None
+    is_import: bool
+    header: Header
+    # By kind: classes, datatypes, individuals, and object, data, annotation or plain_properties.
+    declared: Mapping[str, Set[str]]
+    # The logical ones, and those on annotation properties.
+    axioms: Collection[Axiom]
+    annotations: Annotations
+    axiom_annotations: Mapping[Axiom, Sequence[Annotation]]
+    # What no other field holds: how many of each kind, as in {"triple in no axiom": 2}.
+    ignored: Mapping[str, int]
+
+
+@dataclass(frozen=True, eq=False)
 class Document:
     theory: Theory
     name: str = "<text>"
     prefixes: Mapping[str, str] = field(default_factory=dict)
-    # By term, in no particular order and perhaps repeated: writers sort them.
-    annotations: Mapping[str, Sequence[Annotation]] = field(default_factory=dict)
+    # Of any subject, term or not. They may be decoded on demand: ask for no more than is needed.
+    annotations: Annotations = field(default_factory=dict)
     # A property in neither set was never declared as one or the other.
     data_properties: frozenset[str] = frozenset()
     object_properties: frozenset[str] = frozenset()
@@ -57,40 +79,73 @@ class Document:
     axiom_annotations: Mapping[Axiom, Sequence[Annotation]] = field(default_factory=dict)
     # Axioms that travel into the OWL formats as they are, since no rule reads all of them.
     carried: Sequence[Axiom] = ()
+    # SubPropertyOf, Domain and Range, where they are about annotation properties.
+    annotation_axioms: Sequence[Axiom] = ()
+    # The declared ones.
+    individuals: frozenset[str] = frozenset()
+    # Those that were read, each before its imports.
+    files: tuple[File, ...] = ()
 
     @cached_property
     def names(self) -> Names:
         terms = self.theory.classes | self.theory.properties | self.theory.datatypes
-        return Names(self.prefixes, terms, self.annotations, self.annotation_properties)
+        return Names(self.prefixes, terms, headlines(self.annotations), self.annotation_properties)
+
+    @cached_property
+    def obsolete(self) -> frozenset[str]:
+        """Whatever is marked with owl:deprecated."""
+        marks = headlines(self.annotations)
+        return frozenset(subject for subject in marks if is_obsolete(marks[subject]))
 
 
 def merge(documents: Sequence[Document], name: str) -> Document:
-    """Everything that the documents state. Where they disagree on a prefix, the first wins."""
+    """Everything that the documents state. The first has its way with the header and prefixes."""
     theory = Theory()
     prefixes: dict[str, str] = {}
-    annotations: dict[str, Sequence[Annotation]] = {}
     origins: dict[Constraint | AllDisjoint, Origin] = {}
     for document in documents:
         theory |= document.theory
         for prefix, namespace in sorted(document.prefixes.items()):
             _bind(prefixes, prefix, namespace)
-        for term, found in document.annotations.items():
-            annotations[term] = (*annotations[term], *found) if term in annotations else found
     for document in reversed(documents):
         origins.update(document.origins)
     return Document(
         theory,
         name,
         prefixes,
-        annotations,
+        joined(document.annotations for document in documents),
         frozenset().union(*(document.data_properties for document in documents)),
         frozenset().union(*(document.object_properties for document in documents)),
         origins,
         sum(document.exact_axioms for document in documents),
-        [*dict.fromkeys(omission for document in documents for omission in document.omissions)],
-        tuple(dict.fromkeys(note for document in documents for note in document.notes)),
+        [*_each_once(document.omissions for document in documents)],
+        _each_once(document.notes for document in documents),
         frozenset().union(*(document.annotation_properties for document in documents)),
+        header=documents[0].header if documents else Header(),
+        stated=[origin for document in documents for origin in document.stated],
+        axiom_annotations=joined_by_axiom(document.axiom_annotations for document in documents),
+        carried=_each_once(document.carried for document in documents),
+        annotation_axioms=_each_once(document.annotation_axioms for document in documents),
+        individuals=frozenset().union(*(document.individuals for document in documents)),
+        files=_each_once(document.files for document in documents),
     )
+
+
+def joined_by_axiom(
+    parts: Iterable[Mapping[Axiom, Sequence[Annotation]]],
+) -> dict[Axiom, Sequence[Annotation]]:
+    together: dict[Axiom, Sequence[Annotation]] = {}
+    for part in parts:
+        shared = {
+            axiom: in_order((*together[axiom], *part[axiom])) for axiom in together.keys() & part
+        }
+        together |= part
+        together |= shared
+    return together
+
+
+def _each_once(parts: Iterable[Iterable[_Item]]) -> tuple[_Item, ...]:
+    return tuple(dict.fromkeys(chain.from_iterable(parts)))
 
 
 def _bind(prefixes: dict[str, str], prefix: str, namespace: str) -> None:

@@ -6,6 +6,7 @@ OWL = "http://www.w3.org/2002/07/owl#"
 XSD = "http://www.w3.org/2001/XMLSchema#"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 OBO = "http://purl.obolibrary.org/obo/"
+OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
 
 # Where a bare name such as A lives. Stored .dl files depend on it: it must never change.
 BARE = "urn:ontalg:"
@@ -33,10 +34,14 @@ EVERYTHING = frozenset({THING, RDFS + "Resource"})
 LABEL = RDFS + "label"
 COMMENT = RDFS + "comment"
 LABEL_PROPERTIES = (LABEL, SKOS + "prefLabel")
-# What travels with a term: its labels, comments and definitions, and the mark of an obsolete one.
+DEPRECATED = OWL + "deprecated"
+DEFINITION = OBO + "IAO_0000115"
+REPLACED_BY = OBO + "IAO_0100001"
+ALTERNATIVE_ID = OBO_IN_OWL + "hasAlternativeId"
+# These are annotations even where a file declares them as logical properties.
 KEPT_ANNOTATIONS = frozenset(
-    {*LABEL_PROPERTIES, COMMENT, OWL + "deprecated"}
-    | {SKOS + "definition", WELL_KNOWN_PREFIXES["prov"] + "definition", OBO + "IAO_0000115"}
+    {*LABEL_PROPERTIES, COMMENT, DEPRECATED}
+    | {SKOS + "definition", WELL_KNOWN_PREFIXES["prov"] + "definition", DEFINITION}
 )
 
 _OTHER_DATATYPES = frozenset(
