@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterable
 
+from .. import notebooks
 from ..ontology import Ontology, required
 from ..translate.output_formats import format_for
 from .graphviz import FORMATS, render
@@ -33,4 +34,4 @@ def draw(
     picture = picture_of(ontology, terms, proof=proof, hierarchy=hierarchy, duals=duals)
     for note in picture.notes:
         warnings.warn(note, stacklevel=2)
-    return render(picture, format)
+    return notebooks.picture(render(picture, format), format)
