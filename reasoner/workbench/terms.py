@@ -65,7 +65,7 @@ class Terms:
         )
 
     def _branch(self, iri: str) -> Json:
-        children, empty = self._hierarchy
+        children, empty = self._hierarchy.children, self._hierarchy.empty
         more = {"children": len(children.get(iri, ())), "empty": iri in empty}
         return self.describe(iri, "class") | more
 
