@@ -19,7 +19,7 @@ from .pool import each_source
 from .problem import Problem
 from .reasons import Reason
 from .result import Mashup
-from .solving import Solver
+from .search.solving import Solver
 from .triage import Triage
 from .wording import Wording
 

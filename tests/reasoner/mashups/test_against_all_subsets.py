@@ -8,7 +8,7 @@ import ontalg
 from ontalg.mashups import conflicts, maximal_subsets
 from ontalg.mashups.groups import Group
 from ontalg.mashups.problem import Problem
-from ontalg.mashups.solving import Solver
+from ontalg.mashups.search.solving import Solver
 from ontalg.mashups.triage import Triage
 from ontalg.ontology import inside
 from ontalg.translate.assertions import SAME_AS, TYPE, Assertion, assertion_order

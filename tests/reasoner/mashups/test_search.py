@@ -11,7 +11,8 @@ import pytest
 
 import ontalg
 from ontalg.engines.rulesets import copy_rules
-from ontalg.mashups import conflicts, maximal_subsets, solving
+from ontalg.mashups import conflicts, maximal_subsets
+from ontalg.mashups.search import solving
 
 
 @pytest.fixture(scope="module")

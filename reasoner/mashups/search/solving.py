@@ -7,13 +7,13 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
-from .. import progress
-from ..engines.search import Outcome, Search, load_program, solve
-from ..translate.assertions import Assertion
-from .groups import Group
+from ... import progress
+from ...engines.search import Outcome, Search, load_program, solve
+from ...translate.assertions import Assertion
+from ..groups import Group
+from ..pool import each_source
+from ..triage import Triage
 from .patterns import Pattern, facts_of, pattern_of, without_links
-from .pool import each_source
-from .triage import Triage
 
 # One call on many small groups is several times as fast as a call on each.
 # The method "implied" is the exception: its groups get in the way of each other's proofs.

@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..engines.job import Facts, Row
-from ..translate.assertions import SAME_AS, TYPE
-from ..translate.triples import Node
-from .digest import Digest, inverse
-from .groups import Group
-from .pool import Sources, each_source
-from .triage import Triage
+from ...engines.job import Facts, Row
+from ...translate.assertions import SAME_AS, TYPE
+from ...translate.triples import Node
+from ..digest import Digest, inverse
+from ..groups import Group
+from ..pool import Sources, each_source
+from ..triage import Triage
 
 
 class Pattern(NamedTuple):

@@ -1,0 +1,1 @@
+"""The search: which assertions of a contested group stay."""
