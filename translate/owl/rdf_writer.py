@@ -20,7 +20,7 @@ from ..language import (
     terms_of,
 )
 from ..namespaces import BARE, OWL, RDF, RDFS, XSD, is_standard_datatype
-from ..rdf.layout import FIRST, NIL, REST, TYPE
+from ..rdf.descriptions import FIRST, NIL, REST, TYPE
 from ..rdf.spelling import is_language_tag
 from ..triples import Literal, Node, Triple
 from .property_kinds import (

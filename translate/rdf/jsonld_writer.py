@@ -2,30 +2,33 @@
 
 import json
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from ..triples import Node, Triple
-from .layout import TYPE, Layout
+from ..triples import Literal
+from .descriptions import TYPE, Description, Value
 from .spelling import Prefixes, Spellings, is_blank, resource
 
 _surrogate = re.compile(r"[\ud800-\udfff]")
 
 
-def write_jsonld(triples: Collection[Triple], prefixes: Mapping[str, str]) -> str:
-    schemes = {iri.partition(":")[0] for iri in _iris(triples)} | {""}
+def write_jsonld(
+    descriptions: Iterable[Description], prefixes: Mapping[str, str], terms: Collection[str]
+) -> str:
+    roots = list(descriptions)
+    schemes = {iri.partition(":")[0] for iri in set(_iris(roots))} | {""}
 
     def usable(prefix: str, namespace: str) -> bool:
         # A prefix that is also the scheme of an IRI would expand that IRI. A namespace that ends
         # in no delimiter needs a JSON-LD 1.1 context, which the OWL API cannot read.
         return prefix not in schemes and namespace[-1] in ":/?#[]@"
 
-    layout = Layout(triples)
-    table = Prefixes(prefixes, layout.subjects, usable)
+    table = Prefixes(prefixes, terms, usable)
     names = Spellings[str](lambda n: resource(n) if is_blank(n) else table.shorten(n) or n)
 
-    def describe(subject: str) -> dict[str, object]:
-        found: dict[str, object] = {"@id": names[subject]} if layout.needs_label(subject) else {}
-        for predicate, values in layout.statements(subject):
+    def describe(description: Description) -> dict[str, object]:
+        subject, statements = description
+        found: dict[str, object] = {} if subject is None else {"@id": names[subject]}
+        for predicate, values in statements.items():
             iris = [value for value in values if isinstance(value, str) and not is_blank(value)]
             if predicate == TYPE and len(iris) == len(values):
                 found["@type"] = _one_or_many([names[iri] for iri in iris])
@@ -33,18 +36,18 @@ def write_jsonld(triples: Collection[Triple], prefixes: Mapping[str, str]) -> st
                 found[names[predicate]] = _one_or_many([value_of(value) for value in values])
         return found
 
-    def value_of(node: Node) -> object:
-        if not isinstance(node, str):
+    def value_of(node: Value) -> object:
+        if isinstance(node, Literal):
             if node.language:
                 return {"@value": node.text, "@language": node.language}
             return (
                 {"@value": node.text, "@type": names[node.datatype]} if node.datatype else node[0]
             )
-        if node in layout.lists:
-            return {"@list": [value_of(member) for member in layout.lists[node]]}
-        return describe(node) if node in layout.nested else {"@id": names[node]}
+        if isinstance(node, list):
+            return {"@list": list(map(value_of, node))}
+        return describe(node) if isinstance(node, Description) else {"@id": names[node]}
 
-    graph = [describe(subject) for subject in layout.roots]
+    graph = list(map(describe, roots))
     whole = {"@context": dict(sorted(table.used.items())), "@graph": graph}
     text = json.dumps(whole, indent=2, ensure_ascii=False)
     return _surrogate.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
@@ -54,7 +57,13 @@ def _one_or_many(values: list[object]) -> object:
     return values[0] if len(values) == 1 else values
 
 
-def _iris(triples: Collection[Triple]) -> Iterator[str]:
-    for triple in triples:
-        for node in triple:
-            yield node if isinstance(node, str) else node.datatype
+def _iris(values: Iterable[Value]) -> Iterator[str]:
+    for value in values:
+        if isinstance(value, Description):
+            yield value.subject or ""
+            yield from value.statements
+            yield from _iris(inner for found in value.statements.values() for inner in found)
+        elif isinstance(value, list):
+            yield from _iris(value)
+        else:
+            yield value if isinstance(value, str) else value.datatype

@@ -5,10 +5,7 @@ from collections.abc import Iterable
 
 from ..namespaces import COMMENT, LABEL, OBO, OWL, RDF, RDFS, SKOS
 from ..triples import Node, Triple
-
-TYPE, FIRST, REST, NIL = RDF + "type", RDF + "first", RDF + "rest", RDF + "nil"
-# Deeper nodes get labels, since parsers recurse.
-MAX_DEPTH = 12
+from .descriptions import FIRST, MAX_DEPTH, NIL, REST, TYPE, Description, Value
 
 _SECTIONS: dict[Node, int] = {
     OWL + "Ontology": 0,
@@ -21,13 +18,17 @@ _SECTIONS: dict[Node, int] = {
     OWL + "DatatypeProperty": 5,
 }
 _LAST_SECTION = 6
-_LEADING = (
-    *(TYPE, LABEL, SKOS + "prefLabel", SKOS + "definition", OBO + "IAO_0000115", COMMENT),
-    OWL + "onProperty",
-)
+LEADING_ANNOTATIONS = (LABEL, SKOS + "prefLabel", SKOS + "definition", OBO + "IAO_0000115", COMMENT)
+_LEADING = (TYPE, *LEADING_ANNOTATIONS, OWL + "onProperty")
 
 
-class Layout:
+def arranged(triples: Iterable[Triple]) -> list[Description]:
+    """The same descriptions, in whatever order the triples come."""
+    layout = _Layout(triples)
+    return [layout.description(subject) for subject in layout.roots]
+
+
+class _Layout:
     def __init__(self, triples: Iterable[Triple]) -> None:
         self._about: dict[str, dict[str, list[Node]]] = defaultdict(dict)
         mentions: Counter[str] = Counter()
@@ -36,8 +37,8 @@ class Layout:
             if isinstance(value, str) and value.startswith("_:"):
                 mentions[value] += 1
         self.subjects = list(self._about)
-        self.predicates = {predicate for about in self._about.values() for predicate in about}
-        order = dict.fromkeys([*_LEADING, *sorted(self.predicates)])
+        predicates = {predicate for about in self._about.values() for predicate in about}
+        order = dict.fromkeys([*_LEADING, *sorted(predicates)])
         self._rank = {predicate: rank for rank, predicate in enumerate(order)}
         self._mentions = mentions
         # Blank nodes that are written in the one place that mentions them.
@@ -46,15 +47,21 @@ class Layout:
         self.lists: dict[Node, list[Node]] = {}
         self.roots = sorted(self._nest() if mentions else self.subjects, key=self._place)
 
-    def statements(self, subject: str) -> list[tuple[str, list[Node]]]:
+    def description(self, subject: str) -> Description:
         about = self._about.get(subject, {})
-        return [
-            (predicate, found if len(found := about[predicate]) == 1 else sorted(found, key=_order))
+        statements = {
+            predicate: [self._value(node) for node in sorted(about[predicate], key=_order)]
             for predicate in sorted(about, key=self._rank.__getitem__)
-        ]
+        }
+        mentioned = subject in self._mentions and subject not in self.nested
+        return Description(subject if mentioned or subject[:2] != "_:" else None, statements)
 
-    def needs_label(self, node: str) -> bool:
-        return not node.startswith("_:") or (node in self._mentions and node not in self.nested)
+    def _value(self, node: Node) -> Value:
+        if not isinstance(node, str) or node not in self.nested:
+            return node
+        if node in self.lists:
+            return [self._value(member) for member in self.lists[node]]
+        return self.description(node)
 
     def _place(self, subject: str) -> tuple[int, int, str]:
         section = _LAST_SECTION

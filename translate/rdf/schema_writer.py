@@ -6,7 +6,7 @@ from ..annotations import Annotation
 from ..namespaces import OWL, RDF, RDFS, is_standard_datatype
 from ..schema_graph import UNION, SchemaGraph
 from ..triples import Literal, Triple
-from .layout import FIRST, NIL, REST, TYPE
+from .descriptions import FIRST, NIL, REST, TYPE
 from .spelling import is_language_tag
 
 

@@ -77,6 +77,11 @@ def resource(node: str) -> str:
     return "_:" + blank_label(node) if node.startswith("_:") else bracket(node)
 
 
+def needs_escape(text: str) -> bool:
+    """Several times as fast as the pattern, for the many texts that need none."""
+    return '"' in text or "\\" in text or not text.isprintable()
+
+
 def escape(text: str) -> str:
     return _odd_in_string.sub(_escape_one, text)
 

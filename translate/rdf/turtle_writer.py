@@ -1,16 +1,17 @@
 """Turtle, laid out for people."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from ..names import bracket
 from ..namespaces import XSD
-from ..triples import Literal, Node
-from .layout import NIL, TYPE, Layout
-from .spelling import Prefixes, Spellings, escape, resource, suffix
+from ..triples import Literal
+from .descriptions import NIL, TYPE, Description, Value
+from .spelling import Prefixes, Spellings, escape, needs_escape, resource, suffix
 
 WIDTH = 100
 _INDENT = "    "
+_NEXT = " ;\n" + _INDENT
 # Only canonical forms go without quotes, which no parser can then rewrite.
 _UNQUOTED = {
     XSD + "integer": re.compile(r"0|-?[1-9][0-9]*").fullmatch,
@@ -18,9 +19,11 @@ _UNQUOTED = {
 }
 
 
-def write_turtle(layout: Layout, prefixes: Mapping[str, str]) -> str:
-    writer = _Writer(layout, prefixes)
-    blocks = [writer.block(subject) for subject in layout.roots]
+def write_turtle(
+    descriptions: Iterable[Description], prefixes: Mapping[str, str], terms: Collection[str]
+) -> str:
+    writer = _Writer(Prefixes(prefixes, terms))
+    blocks = list(map(writer.block, descriptions))
     used = sorted(writer.prefixes.used.items())
     header = "".join(f"@prefix {prefix}: {bracket(namespace)} .\n" for prefix, namespace in used)
     # An empty file would read as a failed download.
@@ -28,42 +31,50 @@ def write_turtle(layout: Layout, prefixes: Mapping[str, str]) -> str:
 
 
 class _Writer:
-    def __init__(self, layout: Layout, prefixes: Mapping[str, str]) -> None:
-        self.layout = layout
-        self.prefixes = Prefixes(prefixes, layout.subjects)
-        self.names = Spellings[str](lambda node: self.prefixes.shorten(node) or resource(node))
+    def __init__(self, prefixes: Prefixes) -> None:
+        self.prefixes = prefixes
+        self.names = Spellings[str](lambda node: prefixes.shorten(node) or resource(node))
+        self._verbs = Spellings[str](lambda iri: "a" if iri == TYPE else self.names[iri])
+        self._objects = Spellings[str](lambda node: "()" if node == NIL else self.names[node])
 
-    def block(self, subject: str) -> str:
-        name = self.names[subject] if self.layout.needs_label(subject) else "[]"
-        return f"{name} " + f" ;\n{_INDENT}".join(self._statements(subject, _INDENT)) + " .\n"
+    def block(self, description: Description) -> str:
+        name = "[]" if description.subject is None else self.names[description.subject]
+        return f"{name} {_NEXT.join(self._statements(description, _INDENT))} .\n"
 
-    def _statements(self, subject: str, indent: str) -> list[str]:
+    def _statements(self, description: Description, indent: str) -> list[str]:
         lines = []
-        for predicate, values in self.layout.statements(subject):
-            verb = "a" if predicate == TYPE else self.names[predicate]
+        verbs, objects, spell = self._verbs, self._objects, self._value
+        for predicate, values in description.statements.items():
+            verb = verbs[predicate]
             if len(values) == 1:
-                lines.append(f"{verb} {self._value(values[0], indent)}")
+                value = values[0]
+                lines.append(
+                    f"{verb} {objects[value] if type(value) is str else spell(value, indent)}"
+                )
                 continue
             deeper = indent + _INDENT
-            texts = [self._value(value, deeper) for value in values]
+            texts = [spell(value, deeper) for value in values]
             gap = " " if _fits(texts, len(indent) + len(verb)) else "\n" + deeper
             lines.append(f"{verb} " + f",{gap}".join(texts))
         return lines
 
-    def _value(self, value: Node, indent: str) -> str:
-        if not isinstance(value, str):
-            return self._literal(value)
-        if value not in self.layout.nested:
-            return "()" if value == NIL else self.names[value]
+    def _value(self, value: Value, indent: str) -> str:
+        if isinstance(value, Literal):
+            text, datatype, language = value
+            if datatype or language or needs_escape(text):
+                return self._literal(value)
+            return f'"{text}"'
+        if isinstance(value, str):
+            return self._objects[value]
         deeper = indent + _INDENT
-        if value in self.layout.lists:
-            parts = [self._value(member, deeper) for member in self.layout.lists[value]]
+        if isinstance(value, list):
+            parts = [self._value(member, deeper) for member in value]
             opening, separator, closing = "(", "", ")"
         else:
             parts = self._statements(value, deeper)
             opening, separator, closing = "[", " ;", "]"
         if not parts:
-            return "[]"
+            return opening + closing
         if _fits(parts, len(deeper) + len("rdfs:subClassOf [ ]")):
             return f"{opening} " + f"{separator} ".join(parts) + f" {closing}"
         return (

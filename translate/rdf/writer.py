@@ -4,12 +4,13 @@ The serialisers of pyoxigraph and rdflib are not used: they refuse odd IRIs or r
 and pyoxigraph's nest nothing.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from ..triples import Node, Triple
-from .layout import Layout
+from .descriptions import Description, triples_of
+from .layout import arranged
 from .spelling import Spellings, blank_label, escape, is_blank, resource, suffix
 
 if TYPE_CHECKING:
@@ -24,18 +25,32 @@ def write_triples(triples: Iterable[Triple], prefixes: Mapping[str, str], format
         names = Spellings(resource)
         lines = {f"{names[s]} {names[p]} {_value(o, names)} .\n" for s, p, o in triples}
         return "".join(sorted(lines))
+    descriptions = arranged(triples)
+    subjects = [subject for subject, _ in descriptions if subject]
+    return write_descriptions(descriptions, prefixes, format, subjects)
+
+
+def write_descriptions(
+    descriptions: Iterable[Description],
+    prefixes: Mapping[str, str],
+    format: str,
+    terms: Collection[str] = (),
+) -> str:
+    """As `write_triples`, in the given order. OBO ids among the `terms` bring their prefixes."""
+    if format == "nt":
+        return write_triples(triples_of(descriptions), prefixes, format)
     if format == "ttl":
         from .turtle_writer import write_turtle
 
-        return write_turtle(Layout(triples), prefixes)
+        return write_turtle(descriptions, prefixes, terms)
     if format == "rdf":
         from .xml_writer import write_rdfxml
 
-        return write_rdfxml(Layout(triples), prefixes)
+        return write_rdfxml(descriptions, prefixes, terms)
     if format == "jsonld":
         from .jsonld_writer import write_jsonld
 
-        return write_jsonld(list(triples), prefixes)
+        return write_jsonld(descriptions, prefixes, terms)
     raise InputError(f"unknown RDF format {format!r}: choose one of {', '.join(FORMATS)}")
 
 
