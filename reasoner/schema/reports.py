@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..algebra.notices import count_of
+from ..notebooks import Shown
 from ..protocols.schema import Fault
 from ..reports import as_data
 from ..translate.errors import InputError
@@ -40,8 +41,8 @@ class Failure(NamedTuple):
         return f"condition {self.condition}: {self.message}"
 
 
-@dataclass(frozen=True)
-class Subset:
+@dataclass(frozen=True, repr=False)
+class Subset(Shown):
     """True if `part` is a subset of `whole`; otherwise false, with the `failures`."""
 
     part: str

@@ -6,31 +6,30 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING
+from typing import Any
 
 from .. import progress
 from ..algebra.grounded import Grounded
 from ..algebra.notices import count_of
 from ..implementations import schema_procedures
+from ..notebooks import Shown
 from ..ontology import Ontology, inside
 from ..protocols.schema import Operator, Projection
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
 from ..translate.files import write_atomically
 from ..translate.language import Theory
+from ..translate.lazy import rdflib
 from ..translate.output_formats import format_for
 from ..translate.schema_graph import RANGE, UNION, SchemaGraph, from_theory, to_theory
 from ..translate.triples import Triple
 from . import reports
 from .reports import Subset
 
-if TYPE_CHECKING:
-    import rdflib
-
 _MOST_FAILURES = 5
 
 
-class Schema:
+class Schema(Shown):
     """Classes and properties, with their hierarchies, domains and ranges. Get one from `load`.
 
     Definitions are cited from "RDFSculpt: Managing RDF Schemas Under Set-Like Semantics".
@@ -169,6 +168,13 @@ class Schema:
     def __repr__(self) -> str:
         sizes = count_of(len(self.classes), "class"), count_of(len(self.properties), "property")
         return f"<Schema {self.name}: {', '.join(sizes)}>"
+
+    def _headline(self) -> str:
+        return repr(self)[1:-1]
+
+    def _contents(self) -> dict[str, Any]:
+        ontology = self.to_ontology()
+        return {"constraints": ontology.constraints, "notes": ontology.notes}
 
     @cached_property
     def _shorten(self) -> reports.Shorten:
