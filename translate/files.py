@@ -3,6 +3,7 @@
 import os
 import re
 import stat
+from collections.abc import Iterable
 from pathlib import Path
 
 from .errors import InputError
@@ -10,27 +11,40 @@ from .errors import InputError
 _DESCRIPTOR = re.compile(r"/dev/(stdout|stderr)|/(?:dev|proc/self)/fd/(\d+)")
 
 
-def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
-    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+def write_atomically(path: str | os.PathLike[str], content: str | bytes | Iterable[bytes]) -> None:
+    if isinstance(content, str):
+        content = content.encode(errors="backslashreplace")
+    pieces = [content] if isinstance(content, bytes) else content
     try:
         if named := _DESCRIPTOR.fullmatch(os.fspath(path)):
             # It may be redirected to a file, which is not ours to replace.
             number = int(named[2] or (1 if named[1] == "stdout" else 2))
             with open(number, "wb", closefd=False) as stream:
-                stream.write(data)
+                stream.writelines(pieces)
         elif Path(path).exists() and not Path(path).is_file():
-            Path(path).write_bytes(data)  # A pipe or a device must not be replaced by a file.
+            with Path(path).open("wb") as stream:  # A pipe or a device must not become a file.
+                stream.writelines(pieces)
         else:
-            _replace(Path(path).resolve(), data)
+            _replace(Path(path).resolve(), pieces)
     except OSError as error:
         raise InputError(f"{path}: cannot write: {error.strerror or error}") from error
 
 
-def _replace(target: Path, data: bytes) -> None:
+def is_same_file(
+    first: str | os.PathLike[str] | None, second: str | os.PathLike[str] | None
+) -> bool:
+    """Whether two names lead to one regular file, by whatever links."""
+    try:
+        return bool(first and second and Path(first).is_file() and Path(first).samefile(second))
+    except (OSError, ValueError):
+        return False
+
+
+def _replace(target: Path, pieces: Iterable[bytes]) -> None:
     draft = target.with_name(f".ontalg-{os.urandom(6).hex()}.part")
     try:
         with draft.open("xb") as file:
-            file.write(data)
+            file.writelines(pieces)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():

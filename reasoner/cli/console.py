@@ -110,8 +110,11 @@ def error(text: str) -> None:
     say(f"error: {text}")
 
 
-def emit(result: str | bytes, path: str | None = None) -> None:
-    """The result, to a file or to standard output. Text gets its final newline."""
+def emit(result: str | bytes | Iterable[bytes], path: str | None = None) -> None:
+    """The result, to a file or to standard output. Text gets its final newline.
+
+    A large result comes in pieces, each of whole lines.
+    """
     idle()
     if isinstance(result, str) and result and not result.endswith("\n"):
         result += "\n"
@@ -122,7 +125,8 @@ def emit(result: str | bytes, path: str | None = None) -> None:
         if isinstance(result, bytes):
             sys.stdout.buffer.write(result)
         else:
-            sys.stdout.write(_CONTROL.sub(" ", result) if sys.stdout.isatty() else result)
+            for text in [result] if isinstance(result, str) else map(bytes.decode, result):
+                sys.stdout.write(_CONTROL.sub(" ", text) if sys.stdout.isatty() else text)
         sys.stdout.flush()
     except BrokenPipeError:
         raise

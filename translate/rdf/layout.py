@@ -2,10 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from typing import TypeAlias
 
 from ..namespaces import COMMENT, LABEL, OBO, OWL, RDF, RDFS, SKOS
 from ..triples import Node, Triple
 from .descriptions import FIRST, MAX_DEPTH, NIL, REST, TYPE, Description, Value
+
+Place: TypeAlias = tuple[int, int, str]
 
 _SECTIONS: dict[Node, int] = {
     OWL + "Ontology": 0,
@@ -24,8 +27,13 @@ _LEADING = (TYPE, *LEADING_ANNOTATIONS, OWL + "onProperty")
 
 def arranged(triples: Iterable[Triple]) -> list[Description]:
     """The same descriptions, in whatever order the triples come."""
+    return [description for _, description in placed(triples)]
+
+
+def placed(triples: Iterable[Triple]) -> list[tuple[Place, Description]]:
+    """Each description with its sort key, by which parts that were arranged apart can be merged."""
     layout = _Layout(triples)
-    return [layout.description(subject) for subject in layout.roots]
+    return [(place, layout.description(place[-1])) for place in layout.roots]
 
 
 class _Layout:
@@ -45,7 +53,7 @@ class _Layout:
         self.nested: set[Node] = set()
         # The members of the nested nodes that are well-formed lists.
         self.lists: dict[Node, list[Node]] = {}
-        self.roots = sorted(self._nest() if mentions else self.subjects, key=self._place)
+        self.roots = sorted(map(self._place, self._nest() if mentions else self.subjects))
 
     def description(self, subject: str) -> Description:
         about = self._about.get(subject, {})
@@ -63,7 +71,7 @@ class _Layout:
             return [self._value(member) for member in self.lists[node]]
         return self.description(node)
 
-    def _place(self, subject: str) -> tuple[int, int, str]:
+    def _place(self, subject: str) -> Place:
         section = _LAST_SECTION
         for kind in self._about[subject].get(TYPE, ()):
             section = min(section, _SECTIONS.get(kind, section))

@@ -1,12 +1,13 @@
 """Turtle, laid out for people."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from ..names import bracket
 from ..namespaces import XSD
-from ..triples import Literal
+from ..triples import Literal, Triple
 from .descriptions import NIL, TYPE, Description, Value
+from .layout import Place, placed
 from .spelling import Prefixes, Spellings, escape, needs_escape, resource, suffix
 
 WIDTH = 100
@@ -24,10 +25,28 @@ def write_turtle(
 ) -> str:
     writer = _Writer(Prefixes(prefixes, terms))
     blocks = list(map(writer.block, descriptions))
-    used = sorted(writer.prefixes.used.items())
-    header = "".join(f"@prefix {prefix}: {bracket(namespace)} .\n" for prefix, namespace in used)
-    # An empty file would read as a failed download.
-    return "\n".join([header, *blocks] if header else blocks) or "# No triples.\n"
+    return "".join(turtle_pieces(blocks, writer.prefixes.used))
+
+
+def turtle_blocks(
+    triples: Iterable[Triple], prefixes: Mapping[str, str], terms: Collection[str] = ()
+) -> tuple[list[tuple[Place, str]], dict[str, str]]:
+    """One part of a file: its blocks with their sort keys, and the prefixes that they use."""
+    descriptions = placed(triples)
+    writer = _Writer(Prefixes(prefixes, [*terms, *(place[-1] for place, _ in descriptions)]))
+    return [(place, writer.block(found)) for place, found in descriptions], writer.prefixes.used
+
+
+def turtle_pieces(blocks: Iterable[str], used: Mapping[str, str]) -> Iterator[str]:
+    """A whole file, from its blocks in their order."""
+    gap = "\n" if used else ""
+    for prefix, namespace in sorted(used.items()):
+        yield f"@prefix {prefix}: {bracket(namespace)} .\n"
+    for block in blocks:
+        yield gap + block
+        gap = "\n"
+    if not gap:
+        yield "# No triples.\n"  # An empty file would read as a failed download.
 
 
 class _Writer:
