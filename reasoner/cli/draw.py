@@ -14,6 +14,9 @@ from .options import Inputs, input_options, output_option, term_options
 @click.command()
 @click.argument("file")
 @term_options
+@click.option(
+    "--diagram", is_flag=True, help="Draw classes as boxes, with properties as labelled edges."
+)
 @click.option("--proof", metavar="CONSTRAINT", help="Mark the path that proves a constraint.")
 @click.option("--hierarchy", is_flag=True, help="Draw the classes alone.")
 @click.option("--duals", is_flag=True, help="Draw the whole negated half of the graph too.")
@@ -23,6 +26,7 @@ from .options import Inputs, input_options, output_option, term_options
 def draw(
     file: str,
     terms: list[str] | None,
+    diagram: bool,
     proof: str | None,
     hierarchy: bool,
     duals: bool,
@@ -30,7 +34,7 @@ def draw(
     to: str | None,
     inputs: Inputs,
 ) -> None:
-    """Draw the constraint graph or the class hierarchy.
+    """Draw the constraint graph, a class diagram or the class hierarchy.
 
     The terms that you give stand out. Of a large ontology, only their neighbourhood is drawn.
     """
@@ -39,6 +43,12 @@ def draw(
     if format == "png" and not path and sys.stdout.isatty():
         raise click.UsageError("A PNG cannot be shown on a terminal; give a file with -o.")
     picture = drawing.draw(
-        inputs.load(file), terms, proof=proof, hierarchy=hierarchy, duals=duals, format=format
+        inputs.load(file),
+        terms,
+        proof=proof,
+        diagram=diagram,
+        hierarchy=hierarchy,
+        duals=duals,
+        format=format,
     )
     console.emit(picture, path)

@@ -13,8 +13,8 @@ from .pictures import Node, Picture
 
 FORMATS = ("svg", "png", "dot")
 
-_FONT = "DejaVu Sans,Verdana,sans-serif"
-_FAINT = "#66707d"
+FONT = "DejaVu Sans,Verdana,sans-serif"
+FAINT = "#66707d"
 _PATH = {"color": "#c2610c", "penwidth": "2.2"}
 # A later mark overrides an earlier one.
 _NODE_STYLES = {
@@ -32,7 +32,7 @@ _ARC_STYLES = {
     "disjoint": {"color": "#c47a7a"},
     "dual": {"style": "dashed"},
     "member": {"color": "#c47a7a", "style": "dotted", "arrowhead": "none"},
-    "inverse": {"style": "dotted", "arrowhead": "none", "label": "inverse", "fontcolor": _FAINT},
+    "inverse": {"style": "dotted", "arrowhead": "none", "label": "inverse", "fontcolor": FAINT},
     "path": _PATH,
 }
 _MOST_CAPTIONS = 12
@@ -42,7 +42,10 @@ _layout = threading.Lock()
 
 
 def render(picture: Picture, format: str, captioned: bool = True) -> bytes:
-    source = _dot(picture, captioned)
+    return laid_out(_dot(picture, captioned), format)
+
+
+def laid_out(source: str, format: str) -> bytes:
     if format == "dot":
         return source.encode()
     from pygraphviz import AGraph
@@ -81,14 +84,14 @@ def _load_fonts() -> None:
 def _dot(picture: Picture, captioned: bool) -> str:
     direction = "RL" if picture.hierarchy else "LR"
     lines = [
-        f'graph [rankdir={direction} nodesep=0.16 ranksep=0.42 pad=0.2 fontname="{_FONT}" '
+        f'graph [rankdir={direction} nodesep=0.16 ranksep=0.42 pad=0.2 fontname="{FONT}" '
         "fontsize=10.5 nslimit=8]",
         f'node [shape=box style="rounded,filled" height=0.32 width=0.4 margin="0.14,0.05" '
-        f'fontname="{_FONT}" fontsize=10.5 fontcolor="#1d2530"]',
-        f'edge [color="#8792a2" arrowsize=0.65 fontname="{_FONT}" fontsize=9]',
+        f'fontname="{FONT}" fontsize=10.5 fontcolor="#1d2530"]',
+        f'edge [color="#8792a2" arrowsize=0.65 fontname="{FONT}" fontsize=9]',
     ]
-    caption = [_text(picture.title)] if picture.title else []
-    caption += (_faint(line) for note in picture.notes for line in wrap(note, 100))
+    caption = [escaped(picture.title)] if picture.title else []
+    caption += (faint(line) for note in picture.notes for line in wrap(note, 100))
     if caption and captioned:
         lines.append(f"label=<{'<br/>'.join(caption)}>")
     for node in picture.nodes:
@@ -114,10 +117,10 @@ def _style(marks: Iterable[str], styles: Mapping[str, Mapping[str, str]]) -> str
 def _label(node: Node) -> str:
     lines = []
     for position, (name, gloss) in enumerate(node.captions[:_MOST_CAPTIONS]):
-        lines.append(_text(f"≡ {name}" if position else name))
-        lines += map(_faint, wrap(_clipped(gloss or ""), 32))
+        lines.append(escaped(f"≡ {name}" if position else name))
+        lines += map(faint, wrap(clipped(gloss or ""), 32))
     if more := len(node.captions[_MOST_CAPTIONS:]):
-        lines.append(_faint(f"and {more:,} more"))
+        lines.append(faint(f"and {more:,} more"))
     # Colour alone would be lost in print, and on some readers.
     for mark, symbol in (("bottom", "⊥"), ("top", "⊤")):
         if mark in node.marks and node.captions[0][0] != symbol:
@@ -125,14 +128,14 @@ def _label(node: Node) -> str:
     return "<br/>".join(lines)
 
 
-def _faint(text: str) -> str:
-    return f'<font point-size="9" color="{_FAINT}">{_text(text)}</font>'
+def faint(text: str) -> str:
+    return f'<font point-size="9" color="{FAINT}">{escaped(text)}</font>'
 
 
-def _clipped(text: str) -> str:
+def clipped(text: str) -> str:
     return text if len(text) <= _LONGEST else f"{text[: _LONGEST // 2]}…{text[-_LONGEST // 2 :]}"
 
 
-def _text(text: str) -> str:
+def escaped(text: str) -> str:
     """Text that Graphviz reads neither as markup nor as one of its escapes, such as \\N."""
-    return html.escape(_clipped(one_line(text))).replace("\\", "\\\\")
+    return html.escape(clipped(one_line(text))).replace("\\", "\\\\")

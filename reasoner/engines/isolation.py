@@ -4,10 +4,14 @@ import os
 import pickle
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from queue import Empty, SimpleQueue
 from typing import ParamSpec, TypeVar
 
 from ..translate.errors import LimitError, OntalgError
@@ -16,29 +20,37 @@ from .settings import current
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
+# A thread that waits cannot be interrupted either, so it wakes this often.
+_POLL_SECONDS = 0.05
+# A longer call may leave much memory behind, and hardly notices the start of a new process.
+_SHORT_SECONDS = 2.0
+_MOST_IDLE = 2
+
+_reusing = ContextVar("reusing", default=False)
+_idle: "SimpleQueue[_Child]" = SimpleQueue()
+
 
 def before_deadline(
     function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs
 ) -> Result:
-    """Call a function, and give up on it at the current deadline."""
+    """Call a function, and give up on it at the current deadline, or when interrupted."""
     settings = current()
     if settings.deadline is None:
         return function(*args, **kwargs)
-    seconds = max(settings.deadline - time.monotonic(), 0)
+    started, child = time.monotonic(), _idle_child() or _Child()
     try:
-        # Not multiprocessing: that would run the caller's script again, or fork its threads.
-        child = subprocess.run(
-            [sys.executable, "-P", "-m", __name__, str(seconds)],
-            input=pickle.dumps((function, args, kwargs)),
-            capture_output=True,
-            timeout=seconds,
-        )
-    except subprocess.TimeoutExpired:
-        raise LimitError(f"stopped at the time limit of {settings.time_limit:g} s") from None
-    if child.returncode:
-        cause = child.stderr.decode(errors="replace").strip().rpartition("\n")[-1]
-        raise LimitError(f"the engine ended without an answer: {cause or 'out of memory, perhaps'}")
-    answer: tuple[Result | OntalgError, list[Warning]] = pickle.loads(child.stdout)
+        reply = child.ask(pickle.dumps((function, args, kwargs)), settings.deadline)
+    except BaseException:
+        child.end()
+        raise
+    is_short = reply and time.monotonic() - started < _SHORT_SECONDS
+    if is_short and _reusing.get() and _idle.qsize() < _MOST_IDLE:
+        _idle.put(child)
+    else:
+        child.end()
+    if reply is None:
+        raise LimitError(f"stopped at the time limit of {settings.time_limit:g} s")
+    answer: tuple[Result | OntalgError, list[Warning]] = pickle.loads(reply)
     outcome, raised = answer
     for warning in raised:
         warnings.warn(warning, stacklevel=2)
@@ -47,19 +59,102 @@ def before_deadline(
     return outcome
 
 
-def _serve(seconds: float) -> None:
-    # A runaway must not outlive a parent that was killed.
-    watchdog = threading.Timer(seconds + 1, os._exit, [1])
-    watchdog.daemon = True
-    watchdog.start()
-    function, args, kwargs = pickle.load(sys.stdin.buffer)
+@contextmanager
+def reusing_processes() -> Iterator[None]:
+    """For a front end that makes many short calls, and never changes its working folder."""
+    token = _reusing.set(True)
+    try:
+        yield
+    finally:
+        _reusing.reset(token)
+
+
+def _idle_child() -> "_Child | None":
+    with suppress(Empty):
+        while _reusing.get():
+            if (child := _idle.get_nowait()).is_alive():
+                return child
+            child.end()
+    return None
+
+
+class _Child:
+    def __init__(self) -> None:
+        self._errors = tempfile.TemporaryFile()  # noqa: SIM115 (closed by `end`)
+        # Not multiprocessing: that would run the caller's script again, or fork its threads.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._errors,
+        )
+        assert self._process.stdin and self._process.stdout
+        self._input, self._output = self._process.stdin, self._process.stdout
+
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def ask(self, call: bytes, deadline: float) -> bytes | None:
+        """The reply, or None if there is none by the deadline."""
+        replies: list[bytes] = []
+
+        def exchange() -> None:
+            with suppress(OSError, ValueError, EOFError, pickle.UnpicklingError):
+                pickle.dump(call, self._input)
+                self._input.flush()
+                replies.append(pickle.load(self._output))
+
+        courier = threading.Thread(target=exchange, daemon=True)
+        courier.start()
+        while courier.is_alive():
+            if time.monotonic() >= deadline:
+                return None
+            courier.join(_POLL_SECONDS)
+        if not replies:
+            self._errors.seek(0)
+            cause = self._errors.read().decode(errors="replace").strip().rpartition("\n")[-1]
+            raise LimitError(
+                f"the engine ended without an answer: {cause or 'out of memory, perhaps'}"
+            )
+        return replies[0]
+
+    def end(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        for stream in (self._input, self._output, self._errors):
+            with suppress(OSError):
+                stream.close()
+
+
+def _serve() -> None:
+    calls: SimpleQueue[bytes] = SimpleQueue()
+
+    def listen() -> None:
+        # The input closes with the parent, however that ends. A runaway must not outlive it.
+        try:
+            with open(0, "rb", closefd=False) as stream:
+                while True:
+                    calls.put(pickle.load(stream))
+        finally:
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # What a user's procedure prints must not mix with the replies.
+    while True:
+        pickle.dump(_answer(calls.get()), replies)
+        replies.flush()
+
+
+def _answer(call: bytes) -> bytes:
+    function, args, kwargs = pickle.loads(call)
     with warnings.catch_warnings(record=True) as raised:
         try:
             outcome = function(*args, **kwargs)
         except OntalgError as error:
             outcome = error
-    pickle.dump((outcome, [warning.message for warning in raised]), sys.stdout.buffer)
+    return pickle.dumps((outcome, [warning.message for warning in raised]))
 
 
 if __name__ == "__main__":
-    _serve(float(sys.argv[1]))
+    _serve()

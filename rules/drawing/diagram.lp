@@ -1,0 +1,83 @@
+% A class diagram: the hierarchy, with each property between the classes at its two ends.
+%
+% In:  see nodes.lp
+% Out: property_end(R,C)    (≥1 R) ⊑ C, and no class below C has that: a domain or a range
+%      end_label(C,E)       the class or datatype E is in such a node C
+%      too_many(E)          E is the least count on its role that nothing reaches
+%      needs(C,E)           C ⊑ E is stated, for a restriction E
+%      forbids(C,E)         C ⊑ ¬E is stated, for a restriction E
+%      drawn_apart(C,D)     C ⊑ ¬D is stated
+%      drawn_member(C,N)    C is in the disjoint group N
+%      and all that classes.lp shows
+
+#include "classes.lp".
+
+% --- Domains and ranges
+
+% [leave-end] A path leads from (≥1 r) ...
+past_end(R,C) :- at_least(E,1,R), component(E,C).
+
+% [pass-from-end] ... up to the first classes.
+past_end(R,D) :- past_end(R,C), step(C,D), not drawable(C).
+
+% [end-class]
+end_class(R,C) :- past_end(R,C), drawable(C).
+
+% [wider-end] (≥1 r) ⊑ c, c ⊑ d ⟹ d says less of r than c does
+wider_end(R,D) :- end_class(R,C), superclass(C,D).
+
+% [still-wider-end]
+wider_end(R,D) :- wider_end(R,C), superclass(C,D).
+
+% [property-end]
+property_end(R,C) :- end_class(R,C), not wider_end(R,C).
+
+% [end-label]
+end_label(C,E) :- property_end(_,C), component(E,C), class(E).
+
+% --- Counts
+
+% [past-limit] (≥m r) ⊑ ⊥, m < n ⟹ (≥n r) ⊑ ⊥ is no news
+past_limit(E) :- next_lower(E,F), empty(F).
+
+% [too-many]
+too_many(E) :- at_least(E,_,_), empty(E), not past_limit(E).
+
+% [restriction-node]
+restriction(E) :- at_least(E,_,_).
+
+% [class-label]
+box_of(E,C) :- label(C,E), class(E).
+
+% [needs]
+needs(C,F) :- box_of(E,C), stated_subclass(E,F), restriction(F).
+
+% [forbids]
+forbids(C,F) :- box_of(E,C), stated_disjoint(E,F), restriction(F).
+
+% --- Disjointness
+
+% [drawn-apart]
+drawn_apart(C,D) :- stated_disjoint(E,F), box_of(E,C), box_of(F,D), C != D.
+
+% [member-box]
+drawn_member(C,N) :- stated_group(E,N), box_of(E,C).
+
+% --- What else is worth drawing
+
+% [rank-chosen-end] The ends of a chosen property come first.
+rank(C,0) :- chosen(R), property_end(R,C).
+
+% [rank-far-end] What the properties of a chosen class lead to is near it.
+rank(D,2) :- surroundings, focus(C), property_end(R,C), inverse(R,S), property_end(S,D).
+
+% [rank-used] An overview also has the classes that properties attach to.
+rank(C,3) :- overview, property_end(_,C).
+
+#show property_end/2.
+#show end_label/2.
+#show too_many/1.
+#show needs/2.
+#show forbids/2.
+#show drawn_apart/2.
+#show drawn_member/2.
