@@ -5,6 +5,7 @@ from enum import Enum
 
 from ..errors import InputError
 from ..namespaces import RDF
+from .packing import unpacked_name
 from .text import Text
 
 
@@ -72,7 +73,7 @@ def detect(text: Text) -> Syntax:
     words = re.sub(_QUOTED, "_", statement.decode(errors="ignore"))
     if not statement or re.search(_DL_STATEMENT, words):
         return Syntax.DL
-    named_dl = text.name.lower().removesuffix(".gz").endswith(".dl")
+    named_dl = unpacked_name(text.name).lower().endswith(".dl")
     # Only Turtle ends a line with punctuation.
     punctuated = re.search(rb"(?m)^[^#\n]*(?:<[^>\n]*>[^#\n]*)?[.;][ \t]*$", head)
     if re.match(_TURTLE_START, statement) and (punctuated or not named_dl):
@@ -112,7 +113,9 @@ def _xml_syntax(text: Text) -> Syntax:
         raise html_page(text)
     if root == "Ontology" and not any(name.endswith(":about") for name in prolog.attributes):
         return Syntax.OWL_XML
-    if root == "RDF" or RDF in prolog.prefixes.values():
+    # Without rdf:RDF, the root is a resource. Other XML seldom has a namespace that ends like this.
+    namespace = prolog.prefixes.get(prolog.root.rpartition(":")[0], "")
+    if root == "RDF" or RDF in prolog.prefixes.values() or namespace.endswith(("#", "/")):
         return Syntax.RDF_XML
     raise InputError(f"{text.name}: this is XML, but not RDF/XML or OWL/XML; its root is <{root}>")
 

@@ -5,7 +5,7 @@ from ..errors import LimitError
 MIB = 1 << 20
 
 FILE_BYTES = 2048 * MIB
-# A gzip file may unpack to the larger of these. Real ontologies reach a ratio of about 30.
+# A compressed file may unpack to the larger of these. Real ontologies reach a ratio of about 30.
 UNPACKED_BYTES = 256 * MIB
 UNPACKED_RATIO = 200
 # XML entities may add the larger of these to a file.
