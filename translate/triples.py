@@ -14,3 +14,5 @@ class Literal(NamedTuple):
 # An RDF term. An IRI is itself, and a blank node starts with "_:".
 Node: TypeAlias = str | Literal
 Triple: TypeAlias = tuple[str, str, Node]
+# With the name of its graph, which is empty for the default one.
+Quad: TypeAlias = tuple[str, str, Node, str]

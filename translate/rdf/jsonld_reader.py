@@ -1,108 +1,186 @@
-"""Check JSON-LD, and put in place the contexts that it only names."""
+"""JSON-LD: PyLD expands a document, and the triples are read off the expanded form."""
 
 import json
 import re
+import warnings
+from collections import Counter
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import count
 from typing import Any
-from urllib.parse import unquote, urljoin
 
-from ..errors import InputError, LimitError, place
+from c14n.Canonicalize import canonicalize
+from pyld import jsonld
+
+from ..errors import InputError, OntalgError
+from ..namespaces import RDF, XSD
 from ..sources import limits
-from ..sources.text import Text, is_url, open_text
+from ..sources.text import Text
+from ..triples import Literal, Node, Quad
+from ..wording import count_of
+from .jsonld_contexts import Contexts, load_json
 
-_ACCEPT = "application/ld+json, application/json;q=0.9"
+_is_absolute = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:").match
+_is_ill_formed = re.compile(r'[\0- <>"{}|^`\\]|#.*#').search
+_is_label = re.compile(r"_:\w(?:[\w.-]*[\w-])?").fullmatch
+_is_tag = re.compile(r"[a-zA-Z]+(?:-[a-zA-Z0-9]+)*").fullmatch
 
 
-def self_contained(text: Text, fetch: bool) -> bytes:
-    """The document, with every context written out."""
-    document = _load(text)
+def read_json_ld(text: Text, fetch: bool) -> tuple[list[Quad], dict[str, str]]:
+    """The statements and the prefixes. What the standard leaves out goes into the text's notes."""
+    document = load_json(text)
     if document and b'"@' not in text.data:
         raise InputError(f"{text.name}: this is JSON, but not JSON-LD: it has no @context or @id")
-    contexts = _Contexts(text, fetch)
-    contexts.write_out(document, text.base, 0)
-    return json.dumps(document).encode() if contexts.loaded else text.data
-
-
-def _load(text: Text) -> Any:
+    contexts = Contexts(text, fetch)
+    unmapped: list[str | None] = []
+    options = {"base": text.base, "documentLoader": contexts.load, "contextResolver": contexts}
+    statements = _Statements(text)
     try:
-        return json.loads(text.data)
-    except json.JSONDecodeError as error:
-        at_end = error.pos >= len(error.doc.rstrip()) or error.msg.startswith("Unterminated")
-        cause = "it ends early; the file may be cut off" if at_end else error.msg
-        where = place(text.name, error.lineno, error.colno)
-        raise InputError(f"{where}: not valid JSON: {cause}") from error
-    except ValueError as error:
-        raise InputError(f"{text.name}: not valid JSON: {error}") from error
-    except RecursionError as error:
-        raise limits.too_deep(text.name) from error
+        with warnings.catch_warnings(action="ignore"):
+            nodes = jsonld.expand(document, options, unmapped.append)
+        for node in nodes:
+            statements.add_node(node, "")
+    except RecursionError:
+        raise limits.too_deep(text.name) from None
+    except OntalgError:
+        raise
+    except Exception as error:  # PyLD meets some bad input with a TypeError or the like.
+        raise _refusal(text, error) from error
+    # A key that is mapped to null was meant to be left out.
+    if keys := Counter(key for key in unmapped if key is not None):
+        text.notes.append(
+            f"{text.name}: left out {count_of(keys.total(), 'key')} that the JSON-LD context "
+            f"does not map, and all below, such as {keys.most_common(1)[0][0]!r}"
+        )
+    text.notes += statements.notes()
+    return statements.quads, contexts.prefixes(document)
 
 
-class _Contexts:
-    def __init__(self, text: Text, fetch: bool) -> None:
-        self._text = text
-        self._fetch = fetch
-        self.loaded: dict[str, list[Any] | None] = {}
+def _refusal(text: Text, error: BaseException) -> BaseException:
+    while isinstance(error, jsonld.JsonLdError) and error.__cause__:
+        if not isinstance(error.__cause__, jsonld.JsonLdError | OntalgError | RecursionError):
+            break
+        error = error.__cause__
+    if isinstance(error, OntalgError):
+        return error
+    if isinstance(error, RecursionError):
+        return limits.too_deep(text.name)
+    if not isinstance(error, jsonld.JsonLdError):
+        return InputError(f"{text.name}: not valid JSON-LD: {error}")
+    details = error.details or {}
+    if error.code == "context overflow" and "url" in details:
+        return InputError(f"{text.name}: the JSON-LD context <{details['url']}> includes itself")
+    cause = error.args[0].removeprefix("Invalid JSON-LD syntax; ").rstrip(".")
+    spot = next((details[key] for key in ("term", "value", "element") if key in details), None)
+    at = "" if spot is None else f", at {json.dumps(spot, default=str):.80}"
+    return InputError(f"{text.name}: not valid JSON-LD: {cause}{at}")
 
-    def write_out(self, value: Any, base: str, depth: int) -> None:
-        if depth > 3 * limits.NESTING:  # A level of RDF is an object in an array in an object.
-            raise limits.too_deep(self._text.name)
-        if isinstance(value, dict):
-            for key, member in value.items():
-                if key == "@context":
-                    value[key] = self._context(member, base, depth + 1)
-                elif isinstance(member, dict | list):
-                    self.write_out(member, base, depth + 1)
-        elif isinstance(value, list):
-            for member in value:
-                self.write_out(member, base, depth + 1)
 
-    def _context(self, context: Any, base: str, depth: int) -> list[Any]:
-        parts = []
-        for part in context if isinstance(context, list) else [context]:
-            if isinstance(part, dict) and isinstance(part.get("@import"), str):
-                parts += self._named(part.pop("@import"), base, depth)
-            if isinstance(part, str):
-                parts += self._named(part, base, depth)
+class _Statements:
+    def __init__(self, text: Text) -> None:
+        self.quads: list[Quad] = []
+        self._name = text.name
+        self._left_out: list[str] = []
+        self._ill_formed: list[str] = []
+        self._names: dict[str, str] = {}
+        stem = "b"
+        while f'"_:{stem}'.encode() in text.data:
+            stem += "n"
+        self._blanks = (f"_:{stem}{number}" for number in count(1))
+        # PyLD puts language tags in lower case.
+        tags = re.findall(rb'language"\s*:\s*"([a-z-]*+[A-Z][a-zA-Z0-9-]*)', text.data)
+        self._tags = {tag.decode().lower(): tag.decode() for tag in sorted(set(tags))}
+
+    def notes(self) -> Iterator[str]:
+        if found := self._left_out:
+            yield (
+                f"{self._name}: left out what uses {count_of(len(found), 'name')} that RDF does "
+                f"not allow there, such as {found[0]!r}"
+            )
+        if found := self._ill_formed:
+            yield (
+                f"{self._name}: kept {count_of(len(found), 'ill-formed IRI')} that JSON-LD "
+                f"leaves out, such as {found[0]!r}"
+            )
+
+    def add_node(self, node: dict[str, Any], graph: str | None) -> str | None:
+        """Add what a node object states, and return its name. None is a name that RDF lacks."""
+        subject = self._resource(node["@id"]) if "@id" in node else next(self._blanks)
+        for kind in node.get("@type", ()):
+            self._add(subject, RDF + "type", self._resource(kind), graph)
+        for key, values in node.items():
+            if not key.startswith("@"):
+                predicate = self._predicate(key)
+                for value in values:
+                    self._add(subject, predicate, self._object(value, graph), graph)
+        for key, values in node.get("@reverse", {}).items():
+            for value in values:
+                self._add(self.add_node(value, graph), self._predicate(key), subject, graph)
+        for key, inner in (("@graph", subject), ("@included", graph)):
+            for member in node.get(key, ()):
+                if "@value" not in member and "@list" not in member:
+                    self.add_node(member, inner)
+        return subject
+
+    def _add(self, s: str | None, p: str | None, o: Node | None, graph: str | None) -> None:
+        if s and p and o and graph is not None:
+            self.quads.append((s, p, o, graph))
+
+    def _predicate(self, key: str) -> str | None:
+        if key.startswith("_:"):
+            self._left_out.append(key)
+            return None
+        return self._resource(key)
+
+    def _resource(self, name: str | None) -> str | None:
+        if name is None:  # It looked like a keyword.
+            self._left_out.append("@…")
+            return None
+        if name not in self._names:
+            if name.startswith("_:"):
+                self._names[name] = name if _is_label(name) else next(self._blanks)
+            elif _is_absolute(name):
+                self._names[name] = name
+                self._ill_formed += [name] * bool(_is_ill_formed(name))
             else:
-                self.write_out(part, base, depth)
-                parts.append(part)
-        if len(parts) > limits.IMPORTS:
-            raise self._too_many()
-        return parts
+                self._names[name] = ""
+                self._left_out.append(name)
+        return self._names[name] or None
 
-    def _named(self, reference: str, base: str, depth: int) -> list[Any]:
-        try:
-            address = urljoin(base, reference)
-        except ValueError:
-            address = reference
-        if address not in self.loaded:
-            if len(self.loaded) >= limits.NESTING:
-                raise self._too_many()
-            self.loaded[address] = None
-            document = _load(self._open(address))
-            if not isinstance(document, dict) or "@context" not in document:
-                raise self._refusal(address, "has no @context")
-            self.loaded[address] = self._context(document["@context"], address, depth + 1)
-        context = self.loaded[address]
-        if context is None:
-            raise self._refusal(address, "includes itself")
-        return context
+    def _object(self, value: dict[str, Any], graph: str | None) -> Node | None:
+        if "@value" in value:
+            return self._literal(value)
+        if "@list" not in value:
+            return self.add_node(value, graph)
+        cells = [*(next(self._blanks) for _ in value["@list"]), RDF + "nil"]
+        for member, cell, rest in zip(value["@list"], cells, cells[1:], strict=False):
+            self._add(cell, RDF + "first", self._object(member, graph), graph)
+            self._add(cell, RDF + "rest", rest, graph)
+        return cells[0]
 
-    def _open(self, address: str) -> Text:
-        path = self._text.path
-        if path and re.match(r"file:///[^/]", address):
-            beside = path.parent / unquote(address.removeprefix("file:///"))
-            if beside.resolve().is_relative_to(path.parent.resolve()) and beside.is_file():
-                return open_text(beside)
-        if not is_url(address):
-            raise self._refusal(address, "was not found")
-        if not self._fetch:
-            raise self._refusal(address, "is remote; allow fetching it with --fetch-imports")
-        from ..sources.download import download
+    def _literal(self, described: dict[str, Any]) -> Literal | None:
+        value, datatype = described["@value"], described.get("@type", "")
+        if datatype == "@json":
+            return Literal(canonicalize(value).decode(), RDF + "JSON")
+        if datatype and not self._predicate(datatype):
+            return None
+        if isinstance(value, bool):
+            return Literal(str(value).lower(), datatype or XSD + "boolean")
+        if not isinstance(value, str):
+            if value % 1 or abs(value) >= 1e21 or datatype == XSD + "double":
+                return Literal(_double(value), datatype or XSD + "double")
+            return Literal(str(int(value)), datatype or XSD + "integer")
+        language = described.get("@language") or ""
+        if language and not _is_tag(language):
+            self._left_out.append("@" + language)
+            return None
+        return Literal(value, datatype, self._tags.get(language, language))
 
-        return open_text(download(address, _ACCEPT)[0], name=address)
 
-    def _refusal(self, address: str, cause: str) -> InputError:
-        return InputError(f"{self._text.name}: the JSON-LD context <{address}> {cause}")
-
-    def _too_many(self) -> LimitError:
-        return LimitError(f"{self._text.name}: more JSON-LD contexts than the limit allows")
+def _double(value: float) -> str:
+    """The canonical form of xsd:double."""
+    number = Decimal(repr(value))
+    if not number.is_finite():
+        return "NaN" if number.is_nan() else "-INF" if value < 0 else "INF"
+    digits, _, exponent = f"{number.normalize():E}".partition("E")
+    return f"{digits if '.' in digits else digits + '.0'}E{int(exponent)}"

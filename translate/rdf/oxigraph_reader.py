@@ -10,21 +10,18 @@ import pyoxigraph
 
 from ..namespaces import RDF, XSD
 from ..sources.detection import Syntax
-from ..triples import Literal, Node, Triple
+from ..triples import Literal, Node, Quad, Triple
+from .xml_repairs import DISGUISE, canonical_xml, reveal_names
 
 # pyoxigraph reads "x"^^xsd:string as "x". A datatype with this mark on it passes through.
 _MARK = "_ontalg_as_written"
 _TURTLE_STRING = rb"\^\^\s*(?:<[^>\s]*[#/]|[\w.-]*:)string\b(?![-:%]|\.\w)"
-_STRING_TYPES = {
-    Syntax.RDF_XML: rb"""datatype\s*=\s*["'][^"']*#string(?=["'])""",
-    Syntax.JSON_LD: rb'type"\s*:\s*"[^"]*[#:]string(?=")',
-}
+_XML_STRING = rb"""datatype\s*=\s*["'][^"']*#(?:string|XMLLiteral)(?=["'])"""
 # It also puts language tags in lower case.
 _TAG = rb"([a-z-]*+[A-Z][a-zA-Z0-9-]*)"
-_TAGS = {
-    Syntax.RDF_XML: rb"""xml:lang\s*=\s*["']""" + _TAG,
-    Syntax.JSON_LD: rb'language"\s*:\s*"' + _TAG,
-}
+_TURTLE_TAG = rb"""@(?<=["']@)""" + _TAG
+_XML_TAG = rb"""xml:lang\s*=\s*["']""" + _TAG
+_XML_LITERAL = pyoxigraph.NamedNode(RDF + "XMLLiteral")
 _UNTYPED = (XSD + "string", RDF + "langString", RDF + "dirLangString")
 
 
@@ -37,17 +34,19 @@ class Stream:
     def __init__(
         self, data: bytes, syntax: Syntax, parser: str, base: str, as_written: bool
     ) -> None:
-        self._syntax = syntax
+        self._is_xml = syntax is Syntax.RDF_XML
         self._as_written = as_written
-        self._marks = 0
+        marks = 0
         if as_written:
-            pattern = _STRING_TYPES.get(syntax, _TURTLE_STRING)
-            data, self._marks = re.subn(pattern, rb"\g<0>" + _MARK.encode(), data)
+            pattern = _XML_STRING if self._is_xml else _TURTLE_STRING
+            data, marks = re.subn(pattern, rb"\g<0>" + _MARK.encode(), data)
         self._data = data
+        self._is_marked = bool(marks) or (self._is_xml and DISGUISE.encode() in data)
         self._blanks: dict[str, str] = {}
         self._quads = pyoxigraph.parse(
             data, getattr(pyoxigraph.RdfFormat, parser), base_iri=_valid(base), lenient=True
         )
+        self._current: Any = None
         self.skipped = 0
 
     @property
@@ -65,10 +64,10 @@ class Stream:
 
         def first_sight(iri: str) -> str:
             self._check_closed(iri)
-            iris[iri] = clean = iri.replace(_MARK, "") if self._marks else iri
+            iris[iri] = clean = _unmarked(iri) if self._is_marked else iri
             return clean
 
-        if self._syntax in (Syntax.TURTLE, Syntax.LINES) and re.search(rb"<[^>\n]*+\n", self._data):
+        if not self._is_xml and re.search(rb"<[^>\n]*+\n", self._data):
             ignored = ()  # An unclosed IRI may be in any triple, and swallow the next.
         term: Any
         value: Node
@@ -91,17 +90,33 @@ class Stream:
                 subject = known(iri) or first_sight(iri)
             else:
                 subject = resource(term)
+            self._current = quad
             yield subject, known(predicate) or first_sight(predicate), value
         for namespace in (self._quads.base_iri or "", *self.prefixes.values()):
             self._check_closed(namespace)
 
+    def quads(self) -> Iterator[Quad]:
+        default, named = pyoxigraph.DefaultGraph, pyoxigraph.NamedNode
+        for subject, predicate, value in self.triples(()):
+            graph = self._current.graph_name
+            kind = type(graph)
+            name = (
+                "" if kind is default else graph.value if kind is named else self._resource(graph)
+            )
+            if "\n" in name:
+                self._check_closed(name)
+            yield subject, predicate, value, name
+
     def _literal(self, term: Any) -> Literal:
         text = term.value
-        if self._marks and _MARK in text:
-            text = text.replace(_MARK, "")
+        if self._is_marked and "_ontalg_" in text:
+            text = _unmarked(text)
         if language := term.language:
             return tuple.__new__(Literal, (text, "", self._tags.get(language, language)))
-        return tuple.__new__(Literal, (text, _datatypes[term.datatype], ""))
+        datatype = term.datatype
+        if self._is_xml and "<" in text and datatype == _XML_LITERAL:
+            text = canonical_xml(text)
+        return tuple.__new__(Literal, (text, _datatypes[datatype], ""))
 
     def _resource(self, term: Any) -> str:
         """A blank node keeps a label that it was given. The parser's random ones are numbered."""
@@ -115,12 +130,14 @@ class Stream:
         if node is None:
             made_up = len(label) > 20 and label not in self._long_labels
             node = f"_:{self._stem}{len(self._blanks) + 1}" if made_up else "_:" + label
+            if self._is_marked and re.fullmatch(r"_:\w[\w-]*", _unmarked(node)):
+                node = _unmarked(node)
             self._blanks[label] = node
         return node
 
     @cached_property
     def _tags(self) -> dict[str, str]:
-        pattern = _TAGS.get(self._syntax, rb"""@(?<=["']@)""" + _TAG)
+        pattern = _XML_TAG if self._is_xml else _TURTLE_TAG
         spellings = sorted(set(re.findall(pattern, self._data)))
         return {tag.decode().lower(): tag.decode() for tag in spellings}
 
@@ -150,6 +167,10 @@ class Stream:
             error = SyntaxError("an IRI lacks its closing '>'")
             error.lineno = self._data.count(b"\n", 0, offset) + 1 if offset >= 0 else None
             raise error
+
+
+def _unmarked(text: str) -> str:
+    return reveal_names(text.replace(_MARK, ""))
 
 
 def is_unclosed(iri: object) -> bool:

@@ -10,26 +10,27 @@ from hashlib import blake2b
 from typing import Any
 
 import rdflib
+from rdflib.graph import DATASET_DEFAULT_GRAPH_ID
 from rdflib.plugins.stores.memory import Memory
 
-from ..triples import Literal, Node, Triple
+from ..triples import Literal, Node, Quad
 
 _REFINEMENTS = 8
 
 
-def from_graph(graph: rdflib.Graph) -> tuple[list[Triple], dict[str, str], int]:
-    """A graph's triples and prefixes, and the number of its statements that are not RDF."""
+def from_graph(graph: rdflib.Graph) -> tuple[list[Quad], dict[str, str], int]:
+    """A graph's statements and prefixes, and the number of its statements that are not RDF."""
     statements: list[Any] = (
-        [quad[:3] for quad in graph.quads()]
+        list(graph.quads())
         if isinstance(graph, rdflib.ConjunctiveGraph)
-        else list(graph)
+        else [(*triple, None) for triple in graph]
     )
-    triples = list(_triples(statements))
+    quads = list(_quads(statements))
     prefixes = {prefix: str(namespace) for prefix, namespace in graph.namespaces()}
-    return _relabel(triples), prefixes, len(statements) - len(triples)
+    return _relabel(quads), prefixes, len(statements) - len(quads)
 
 
-def parse(data: bytes, syntax: str, base: str) -> tuple[list[Triple], dict[str, str], int]:
+def parse(data: bytes, syntax: str, base: str) -> tuple[list[Quad], dict[str, str], int]:
     graph = rdflib.Graph(Memory(), bind_namespaces="none")
     with _quiet_and_literal():
         graph.parse(io.BytesIO(data), format=syntax, publicID=base)
@@ -49,11 +50,13 @@ def _quiet_and_literal() -> Iterator[None]:
         rdflib.NORMALIZE_LITERALS, logger.disabled = before
 
 
-def _triples(statements: Iterable[Any]) -> Iterator[Triple]:
-    for subject, predicate, value in statements:
+def _quads(statements: Iterable[Any]) -> Iterator[Quad]:
+    for subject, predicate, value, graph in statements:
+        name = getattr(graph, "identifier", graph)
+        is_named = isinstance(name, rdflib.URIRef) and name != DATASET_DEFAULT_GRAPH_ID
         s, o = _node(subject), _node(value)
         if isinstance(s, str) and isinstance(predicate, rdflib.URIRef) and o is not None:
-            yield s, str(predicate), o
+            yield s, str(predicate), o, str(name) if is_named else ""
 
 
 def _node(term: object) -> Node | None:
@@ -64,10 +67,10 @@ def _node(term: object) -> Node | None:
     return str(term) if isinstance(term, rdflib.URIRef) else None
 
 
-def _relabel(triples: list[Triple]) -> list[Triple]:
+def _relabel(quads: list[Quad]) -> list[Quad]:
     """rdflib's blank node labels are random: number the nodes by what surrounds them."""
     edges: dict[Node, list[tuple[bool, str, Node]]] = defaultdict(list)
-    for s, p, o in triples:
+    for s, p, o, _ in quads:
         if s.startswith("_:"):
             edges[s].append((True, p, o))
         if isinstance(o, str) and o.startswith("_:"):
@@ -82,7 +85,7 @@ def _relabel(triples: list[Triple]) -> list[Triple]:
             break
     ranked = enumerate(sorted(colours, key=colours.__getitem__), 1)
     labels = {node: f"_:b{number}" for number, node in ranked}
-    return sorted(((labels.get(s, s), p, labels.get(o, o)) for s, p, o in triples), key=repr)
+    return sorted(((labels.get(s, s), p, labels.get(o, o), g) for s, p, o, g in quads), key=repr)
 
 
 def _digest(surroundings: list[tuple[bool, str, Node]]) -> str:

@@ -1,23 +1,22 @@
 """RDF in any syntax, as triples."""
 
+import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
-from typing import TYPE_CHECKING, TypeAlias, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
 from ..errors import InputError, place
 from ..garbage import collector_paused
+from ..lazy import rdflib
 from ..sources import limits
 from ..sources.detection import RDF_SYNTAXES, Syntax, detect
 from ..sources.text import LOCATION_TYPES, Text, open_text
-from ..triples import Triple
+from ..triples import Quad, Triple
+from ..wording import count_of
 from .oxigraph_reader import Stream, is_unclosed
-
-if TYPE_CHECKING:
-    import os
-
-    import rdflib
+from .xml_repairs import disguise_names
 
 Source: TypeAlias = "str | os.PathLike[str] | bytes | rdflib.Graph"
 Result = TypeVar("Result")
@@ -28,7 +27,6 @@ _PARSERS = {
     Syntax.LINES: ("N_QUADS", "TRIG"),
     Syntax.TURTLE: ("TRIG",),
     Syntax.RDF_XML: ("RDF_XML",),
-    Syntax.JSON_LD: ("JSON_LD",),
 }
 
 
@@ -42,34 +40,69 @@ class RdfSource:
     notes: list[str]
 
 
-def read_rdf(source: Source, *, name: str | None = None, fetch_imports: bool = False) -> RdfSource:
+@dataclass(frozen=True)
+class RdfStream(Generic[Result]):
+    """What was made of the statements of a source."""
+
+    name: str
+    result: Result
+    prefixes: dict[str, str]
+    notes: list[str]
+
+
+def read_rdf(
+    source: "Source | Text", *, name: str | None = None, fetch_imports: bool = False
+) -> RdfSource:
     """Read all of a source, or raise InputError. Literals stay as they were written."""
+    read = stream_rdf(source, _triples, name=name, fetch_imports=fetch_imports)
+    return RdfSource(read.name, read.result, read.prefixes, read.notes)
+
+
+def stream_rdf(
+    source: "Source | Text",
+    consume: Callable[[Iterable[Quad]], Result],
+    *,
+    name: str | None = None,
+    fetch_imports: bool = False,
+) -> RdfStream[Result]:
+    """Hand all statements to `consume`, which starts again if a parser gives up midway."""
+    is_empty = True
+
+    def watched(quads: Iterable[Quad]) -> Result:
+        nonlocal is_empty
+        rest = iter(quads)
+        first = next(rest, None)
+        is_empty = first is None
+        return consume(chain([first], rest) if first else ())
+
     with collector_paused():
-        if not isinstance(source, LOCATION_TYPES):
-            return read_graph(source, name)
-        text = open_text(source, name=name)
-        syntax = detect(text)
-        if syntax is Syntax.DL and not re.search(rb"(?m)^\s*(?!#|prefix\s)\S", text.data):
-            syntax = Syntax.TURTLE  # Comments and prefixes alone are both.
-        if syntax not in RDF_SYNTAXES:
-            raise InputError(f"{text.name}: this is {syntax.value}, but RDF is needed here")
-        triples, prefixes = parse_rdf(
-            text, syntax, lambda found, _: list(found), fetch=fetch_imports, as_written=True
-        )
-        return RdfSource(text.name, triples, prefixes, text.notes)
+        if isinstance(source, (Text, *LOCATION_TYPES)):
+            text = source if isinstance(source, Text) else open_text(source, name=name)
+            name, notes = text.name, text.notes
+            result, prefixes = _parse(
+                text, data_syntax(text), lambda s: watched(s.quads()), watched, fetch_imports, True
+            )
+        else:
+            name = name or "<graph>"
+            quads, prefixes, notes = _graph_statements(source, name)
+            result = watched(quads)
+    return RdfStream(name, result, prefixes, notes + [f"{name}: holds no triple"] * is_empty)
+
+
+def data_syntax(text: Text) -> Syntax:
+    """The syntax of a file that must be RDF. Unlike an ontology, data may be empty."""
+    if not re.search(rb"(?mi)^[ \t]*(?!#|prefix\s+\S*\s*<[^>]*>\s*(?:#|$))\S", text.data):
+        return Syntax.TURTLE  # Comments and prefixes alone would pass for .dl.
+    syntax = detect(text)
+    if syntax not in RDF_SYNTAXES:
+        raise InputError(f"{text.name}: this is {syntax.value}, but RDF is needed here")
+    return syntax
 
 
 def read_graph(graph: "rdflib.Graph", name: str | None) -> RdfSource:
-    import rdflib
-
-    from .rdflib_reader import from_graph
-
-    if not isinstance(graph, rdflib.Graph):
-        kind = type(graph).__name__
-        raise TypeError(f"expected a path, a URL, bytes or an rdflib Graph, not {kind}")
     name = name or "<graph>"
-    triples, prefixes, skipped = from_graph(graph)
-    return RdfSource(name, triples, prefixes, _skipped(name, skipped))
+    quads, prefixes, notes = _graph_statements(graph, name)
+    return RdfSource(name, _triples(quads), prefixes, notes)
 
 
 def parse_rdf(
@@ -80,41 +113,80 @@ def parse_rdf(
     When a parser gives up, the next one starts again from the top, with a new call of `consume`.
     Unless they are wanted `as_written`, triples that no ontology needs may be passed over.
     """
+
+    def from_stream(stream: Stream) -> Result:
+        ignored: set[str] = set()
+        return consume(stream.triples(ignored), ignored)
+
+    return _parse(
+        text, syntax, from_stream, lambda quads: consume(_triples(quads), set()), fetch, as_written
+    )
+
+
+def _triples(quads: Iterable[Quad]) -> list[Triple]:
+    return [quad[:3] for quad in quads]
+
+
+def _graph_statements(graph: object, name: str) -> tuple[list[Quad], dict[str, str], list[str]]:
+    from .rdflib_reader import from_graph
+
+    if not isinstance(graph, rdflib.Graph):
+        kind = type(graph).__name__
+        raise TypeError(f"expected a path, a URL, bytes or an rdflib Graph, not {kind}")
+    quads, prefixes, skipped = from_graph(graph)
+    return quads, prefixes, _skipped(name, skipped)
+
+
+def _parse(
+    text: Text,
+    syntax: Syntax,
+    from_stream: Callable[[Stream], Result],
+    from_list: Callable[[list[Quad]], Result],
+    fetch: bool,
+    as_written: bool,
+) -> tuple[Result, dict[str, str]]:
+    if syntax is Syntax.JSON_LD:
+        from .jsonld_reader import read_json_ld
+
+        quads, found = read_json_ld(text, fetch)
+        return from_list(quads), _namespaces(found)
     prefixes: dict[str, str] = {}
     failures = []
-    for data in _spellings(text, syntax, prefixes, fetch, as_written):
+    for data, notes in _spellings(text, syntax, prefixes, as_written):
         for parser in _PARSERS[syntax]:
-            ignored: set[str] = set()
             try:
                 stream = Stream(data, syntax, parser, text.base, as_written)
-                result = consume(stream.triples(ignored), ignored)
+                result = from_stream(stream)
             except SyntaxError as error:
                 failures.append(error.with_traceback(None))
             except MemoryError as error:
                 raise limits.too_large(text.name, "a single term", 16 * limits.MIB) from error
             else:
-                text.notes += _skipped(text.name, stream.skipped)
-                return result, _namespaces(stream.prefixes | prefixes, syntax)
+                text.notes += [*notes, *_skipped(text.name, stream.skipped)]
+                return result, _namespaces(stream.prefixes | prefixes)
     furthest = max(reversed(failures), key=lambda error: error.lineno or 0)
-    triples, found = _parse_tolerantly(text, syntax, furthest)
-    return consume(triples, set()), _namespaces(found | prefixes, syntax)
+    quads, found = _parse_tolerantly(text, syntax, furthest)
+    return from_list(quads), _namespaces(found | prefixes)
 
 
 def _spellings(
-    text: Text, syntax: Syntax, prefixes: dict[str, str], fetch: bool, as_written: bool
-) -> Iterator[bytes]:
-    """The bytes to offer to the fast parser, cheapest first."""
-    if syntax is Syntax.JSON_LD:
-        from .jsonld_reader import self_contained
-
-        yield self_contained(text, fetch)
-    elif syntax is Syntax.RDF_XML:
-        from .xml_reader import spellings
-
-        yield from spellings(text, prefixes, as_written)
-    else:
+    text: Text, syntax: Syntax, prefixes: dict[str, str], as_written: bool
+) -> Iterator[tuple[bytes, list[str]]]:
+    """The bytes to offer to the fast parser, cheapest first, each with what to note if it works."""
+    if syntax is not Syntax.RDF_XML:
         _check_quoted_triples(text)
-        yield text.data
+        yield text.data, []
+        return
+    from .xml_reader import spellings
+
+    for data in spellings(text, prefixes, as_written):
+        yield data, []
+        data, names = disguise_names(data)
+        if names:
+            fault = (
+                f"XML does not allow {count_of(len(set(names)), 'name')} in rdf:ID or rdf:nodeID"
+            )
+            yield data, [f"{text.name}: {fault}, such as {names[0]!r}; read all the same"]
 
 
 def _check_quoted_triples(text: Text) -> None:
@@ -130,7 +202,7 @@ def _check_quoted_triples(text: Text) -> None:
 
 def _parse_tolerantly(
     text: Text, syntax: Syntax, failure: SyntaxError
-) -> tuple[list[Triple], dict[str, str]]:
+) -> tuple[list[Quad], dict[str, str]]:
     refusal = _refusal(text, syntax, failure)
     is_xml = syntax is Syntax.RDF_XML
     if not is_xml and (syntax is not Syntax.TURTLE or len(text.data) > limits.LARGE):
@@ -139,7 +211,7 @@ def _parse_tolerantly(
 
     data = re.sub(rb"\A<\?xml[^>]*encoding[^>]*>", b"", text.data) if is_xml else text.data
     try:
-        triples, prefixes, skipped = parse(data, "xml" if is_xml else "n3", text.base)
+        quads, prefixes, skipped = parse(data, "xml" if is_xml else "n3", text.base)
     except RecursionError as error:
         raise limits.too_deep(text.name) from error
     except Exception as error:  # rdflib fails in many ways, with IndexError among them.
@@ -147,10 +219,10 @@ def _parse_tolerantly(
             where = place(text.name, int(found[1]))
             raise InputError(f"{where}: not valid RDF/XML: {found[2]}") from error
         raise refusal from error
-    if any(map(is_unclosed, chain(prefixes.values(), *triples))):
+    if any(map(is_unclosed, chain(prefixes.values(), *quads))):
         raise refusal from failure
     text.notes += [f"{refusal}; read with a more tolerant parser", *_skipped(text.name, skipped)]
-    return triples, prefixes
+    return quads, prefixes
 
 
 def _refusal(text: Text, syntax: Syntax, failure: SyntaxError) -> InputError:
@@ -164,13 +236,8 @@ def _refusal(text: Text, syntax: Syntax, failure: SyntaxError) -> InputError:
     return InputError(f"{where}: not valid {syntax.value}: {cause}")
 
 
-def _namespaces(prefixes: dict[str, str], syntax: Syntax) -> dict[str, str]:
-    """A JSON-LD context names single terms too, and XML has prefixes of its own."""
-    return {
-        prefix: namespace
-        for prefix, namespace in sorted(prefixes.items())
-        if prefix != "xml" and (syntax is not Syntax.JSON_LD or namespace.endswith((*"/#_:",)))
-    }
+def _namespaces(prefixes: dict[str, str]) -> dict[str, str]:
+    return {prefix: namespace for prefix, namespace in sorted(prefixes.items()) if prefix != "xml"}
 
 
 def _skipped(name: str, count: int) -> list[str]:

@@ -7,7 +7,7 @@ import rdflib
 
 from ontalg.translate.errors import InputError
 from ontalg.translate.namespaces import RDF, XSD
-from ontalg.translate.rdf.reader import read_rdf
+from ontalg.translate.rdf.reader import read_rdf, stream_rdf
 from ontalg.translate.triples import Literal
 
 LITERALS = [
@@ -123,3 +123,40 @@ def test_relative_iris_do_not_reveal_the_folder(tmp_path):
 def test_an_ontology_syntax_is_not_taken_for_data(fixtures):
     with pytest.raises(InputError, match="this is OWL/XML, but RDF is needed"):
         read_rdf(fixtures / "reading" / "library.owx")
+
+
+def test_an_id_need_not_be_an_xml_name(fixtures):
+    source = read_rdf(fixtures / "reading" / "rdf-id-digit.owl")
+    assert [s for s, _, _ in source.triples] == ["http://ex.org/o#1.0"]
+    assert "'1.0'" in source.notes[0]
+    source = read_rdf(fixtures / "reading" / "node-id-digit.rdf")
+    assert source.triples == [("_:3de1", "http://example.org/p", Literal("1"))]
+    body = '<e:A rdf:nodeID="a b"><e:p rdf:nodeID="a b"/><e:q>say rdf:ID="1"</e:q></e:A>'
+    _, (s, _, o), (_, _, words) = read_rdf(rdf_xml(body).encode()).triples
+    assert (s, " " in s, words.text) == (o, False, 'say rdf:ID="1"')
+
+
+def test_an_xml_literal_has_only_the_namespaces_that_it_uses():
+    body = (
+        '<rdf:Description><e:p rdf:parseType="Literal">H<sub>2</sub>O <e:b/></e:p>'
+        f'<e:p rdf:datatype="{RDF}XMLLiteral">&lt;br /></e:p></rdf:Description>'
+    )
+    texts = [o.text for _, _, o in read_rdf(rdf_xml(body).encode()).triples]
+    assert texts == ['H<sub>2</sub>O <e:b xmlns:e="http://e/"></e:b>', "<br />"]
+
+
+@pytest.mark.parametrize("data", [b"", b"# nothing\n", b"PREFIX e: <http://e/>\n", b"[]"])
+def test_empty_data_gets_a_note(data):
+    source = read_rdf(data, name="a")
+    assert (source.triples, source.notes) == ([], ["a: holds no triple"])
+
+
+def test_a_raw_nul_and_a_root_that_is_a_resource():
+    assert read_rdf(b'<urn:s> <urn:p> "\0" .').triples == [("urn:s", "urn:p", Literal("\0"))]
+    assert read_rdf(b'<A xmlns="http://e/#"/>').triples == [("_:b1", RDF + "type", "http://e/#A")]
+
+
+def test_statements_come_with_their_graphs():
+    text = "<urn:s> <urn:p> 1 . <urn:g> { <urn:s> <urn:p> 2 }"
+    for source in (text.encode(), rdflib.Dataset().parse(data=text, format="trig")):
+        assert [quad[3] for quad in stream_rdf(source, list).result] == ["", "urn:g"]
