@@ -1,5 +1,6 @@
 """A class diagram in the DOT language."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from textwrap import wrap
@@ -12,14 +13,12 @@ _EDGE_STYLES = {
     "subclass": 'arrowhead=empty arrowsize=0.9 color="#5b6777" weight=4',
     "property": 'arrowhead=vee color="#2a5bd7" fontcolor="#1f47ad"',
     "relationship": 'arrowhead=vee color="#1f8a54" fontcolor="#17603a"',
-    "disjoint": 'dir=none style=dashed color="#d39a9a" constraint=false',
-    "member": 'dir=none style=dashed color="#d39a9a"',
 }
 # The fill of the title, and the border.
 _PLAIN, _CHOSEN, _EMPTY = ("#e6ecf5", "#9fadc2"), ("#c9dbff", "#2a5bd7"), ("#fbd9d6", "#c0574e")
-_MOST_TITLES = 4
+_MOST_TITLES, _MOST_EXCLUSIONS = 4, 3
 _MOST_IN_A_BOX, _MOST_IN_A_CHOSEN_BOX, _MOST_ON_AN_EDGE = 6, 24, 3
-_LINE_LENGTH = 22
+_LINE_LENGTH = 18
 
 
 def diagram_dot(diagram: Diagram, *, upright: bool = False, captioned: bool = True) -> str:
@@ -27,7 +26,7 @@ def diagram_dot(diagram: Diagram, *, upright: bool = False, captioned: bool = Tr
     writer = _Writer(diagram)
     lines = [
         f"graph [rankdir={'BT' if upright else 'RL'} nodesep=0.18 ranksep=0.25 pad=0.15 "
-        f'fontname="{FONT}" nslimit=8 pack=10 packmode="node"]',
+        f'fontname="{FONT}" nslimit=8]',
         f'node [shape=plain fontname="{FONT}" fontsize=12 fontcolor="#1d2530"]',
         f'edge [arrowsize=0.65 fontname="{FONT}" fontsize=10.5]',
     ]
@@ -35,8 +34,9 @@ def diagram_dot(diagram: Diagram, *, upright: bool = False, captioned: bool = Tr
         caption = (faint(line) for note in diagram.notes for line in wrap(note, 100))
         lines.append(f"label=<{'<br/>'.join(caption)}>")
     lines += map(writer.box, diagram.boxes)
-    for key in sorted({edge.end for edge in diagram.edges if edge.kind == "member"}):
-        lines.append(f'{key} [label="all disjoint" fontcolor="#a84444" fontsize=10.5]')
+    linked = {key for edge in diagram.edges for key in edge[:2]}
+    if linked and (loose := [box.key for box in diagram.boxes if box.key not in linked]):
+        lines.append(f"{{ rank=max {' '.join(loose)} }}")
     lines += (writer.edge(edge, f"arc{number}") for number, edge in enumerate(diagram.edges))
     return "digraph ontology {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
 
@@ -52,9 +52,9 @@ class _Writer:
     def box(self, box: Box) -> str:
         fill, border = _EMPTY if box.empty else _CHOSEN if box.chosen else _PLAIN
         rows = [f'<td bgcolor="{fill}">{"<br/>".join(self._titles(box))}</td>']
-        if box.features:
-            most = _MOST_IN_A_CHOSEN_BOX if box.chosen else _MOST_IN_A_BOX
-            text = "".join(f"{line}<br/>" for line in self._features(box.features, most))
+        most = _MOST_IN_A_CHOSEN_BOX if box.chosen else _MOST_IN_A_BOX
+        if lines := [*self._features(box.features, most), *self._exclusions(box)]:
+            text = "".join(f"{line}<br/>" for line in lines)
             rows.append(
                 f'<td align="left" balign="left"><font point-size="10.5">{text}</font></td>'
             )
@@ -77,7 +77,7 @@ class _Writer:
         classes = self._differently_named(box)
         for position, iri in enumerate(classes[:_MOST_TITLES]):
             name = "=\N{NO-BREAK SPACE}" * bool(position) + clipped(self._name(iri))
-            yield from map(escaped, wrap(name, _LINE_LENGTH, break_long_words=False))
+            yield from map(escaped, _folded(name))
         if more := len(classes[_MOST_TITLES:]):
             yield faint(f"and {more:,} more")
         if box.empty:
@@ -88,6 +88,12 @@ class _Writer:
         for iri in box.classes:
             first.setdefault(self._plain_name(iri), iri)
         return list(first.values())
+
+    def _exclusions(self, box: Box) -> Iterator[str]:
+        names = sorted(map(self._name, box.disjoint_with))
+        if more := len(names[_MOST_EXCLUSIONS:]):
+            names[_MOST_EXCLUSIONS - 1 :] = [f"{more + 1:,} other classes"]
+        return (f'<font color="#a84444">not {escaped(name)}</font>' for name in names)
 
     def _features(self, features: Sequence[Feature], most: int) -> Iterator[str]:
         """Those that were chosen or are required come first."""
@@ -116,6 +122,16 @@ class _Writer:
 
     def _plain_name(self, iri: str) -> str:
         return self._names.gloss(iri) or local_name(iri) or iri
+
+
+def _folded(name: str) -> list[str]:
+    """A long name breaks between its words, however it marks them."""
+    lines = [""]
+    for word in re.split(r"(?<=[a-z])(?=[A-Z])|(?<=[ _-])", name):
+        if lines[-1] and len(lines[-1] + word.rstrip()) > _LINE_LENGTH:
+            lines.append("")
+        lines[-1] += word
+    return lines
 
 
 def _count(feature: Feature) -> str:

@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ..algebra.notices import count_of
 from ..engines.job import Atoms
 from ..ontology import Ontology, inside
 from ..translate.compiler import Numbering, Rows
@@ -19,7 +18,6 @@ WHOLE = 40
 PART = 20
 _MOST_CHOSEN = 120
 _MOST_TREES = 4
-_MOST_DISJOINT = 12
 ANYTHING = "anything"
 
 
@@ -39,6 +37,7 @@ class Box(NamedTuple):
     # Equivalent classes. The box of the properties that have no domain has none.
     classes: tuple[str, ...]
     features: tuple[Feature, ...]
+    disjoint_with: tuple[str, ...] = ()
     chosen: bool = False
     empty: bool = False
 
@@ -46,7 +45,7 @@ class Box(NamedTuple):
 class Edge(NamedTuple):
     start: str
     end: str
-    # One of: subclass, property, relationship, disjoint, member.
+    # One of: subclass, property, relationship.
     kind: str
     features: tuple[Feature, ...] = ()
     constraint: str | None = None
@@ -75,11 +74,6 @@ def diagram_of(ontology: Ontology, terms: Iterable[str] | None = None) -> Diagra
         shown = f"{sum(len(box.classes) for box in boxes):,} of {len(theory.classes):,} classes"
         where = "around the chosen terms" if centred else "from the top; choose terms to see others"
         notes.append(f"{shown}, {where}")
-    apart = list(sketch.disjointness())
-    if len(apart) <= _MOST_DISJOINT:
-        edges += apart
-    else:
-        notes.append(f"no room for {count_of(len(apart), 'line')} between disjoint classes")
     return Diagram(document, boxes, edges, tuple(notes))
 
 
@@ -147,9 +141,12 @@ class _Sketch:
 
     def boxes(self) -> Iterator[Box]:
         empty, chosen = ({n for (n,) in self._atoms[name]} for name in ("bottom_node", "focus"))
+        apart = defaultdict(list)
+        for one, other in self._atoms["drawn_apart"]:
+            apart[one] += self._classes.get(other, [])[:1]
         for node, classes in self._classes.items():
-            features = tuple(self._inside[node])
-            yield Box(f"node{node}", tuple(classes), features, node in chosen, node in empty)
+            contents = tuple(classes), tuple(self._inside[node]), tuple(apart[node])
+            yield Box(f"node{node}", *contents, node in chosen, node in empty)
         if self._inside[None]:
             yield Box(ANYTHING, (), tuple(self._inside[None]))
 
@@ -159,15 +156,6 @@ class _Sketch:
                 yield Edge(f"node{low}", f"node{high}", "subclass", (), self._link(low, high))
         for (start, end), features in self._between.items():
             yield Edge(f"node{start}", f"node{end}", "property", tuple(features))
-
-    def disjointness(self) -> Iterator[Edge]:
-        for one, other in self._atoms["drawn_apart"]:
-            if one in self._classes and other in self._classes:
-                constraint = self._link(one, other, negated=True)
-                yield Edge(f"node{one}", f"node{other}", "disjoint", (), constraint)
-        members = [row for row in self._atoms["drawn_member"] if row[0] in self._classes]
-        sizes = Counter(group for _, group in members)
-        yield from (Edge(f"node{n}", f"group{g}", "member") for n, g in members if sizes[g] > 1)
 
     def _place_properties(self) -> None:
         places: set[tuple[int | None, Role]] = {
@@ -198,5 +186,5 @@ class _Sketch:
         restriction: AtLeast = self._symbol(number)
         return restriction
 
-    def _link(self, low: int, high: int, negated: bool = False) -> str:
-        return self._word(Inclusion(self._classes[low][0], self._classes[high][0], negated))
+    def _link(self, low: int, high: int) -> str:
+        return self._word(Inclusion(self._classes[low][0], self._classes[high][0]))

@@ -6,8 +6,7 @@
 %      too_many(E)          E is the least count on its role that nothing reaches
 %      needs(C,E)           C ⊑ E is stated, for a restriction E
 %      forbids(C,E)         C ⊑ ¬E is stated, for a restriction E
-%      drawn_apart(C,D)     C ⊑ ¬D is stated
-%      drawn_member(C,N)    C is in the disjoint group N
+%      drawn_apart(C,D)     C ⊑ ¬D is stated, either way or in a group
 %      and all that classes.lp shows
 
 #include "classes.lp".
@@ -57,11 +56,11 @@ forbids(C,F) :- box_of(E,C), stated_disjoint(E,F), restriction(F).
 
 % --- Disjointness
 
-% [drawn-apart]
-drawn_apart(C,D) :- stated_disjoint(E,F), box_of(E,C), box_of(F,D), C != D.
+% [box-visit] Pair the members of a disjoint group that are drawn.
+visited(E) :- box_of(E,_).
 
-% [member-box]
-drawn_member(C,N) :- stated_group(E,N), box_of(E,C).
+% [drawn-apart]
+drawn_apart(C,D) :- disjoint(E,F), box_of(E,C), box_of(F,D), C != D.
 
 % --- What else is worth drawing
 
@@ -80,4 +79,3 @@ rank(C,3) :- overview, property_end(_,C).
 #show needs/2.
 #show forbids/2.
 #show drawn_apart/2.
-#show drawn_member/2.
