@@ -5,29 +5,32 @@ import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import progress
 from .algebra import notices
 from .algebra.grounded import Grounded, many
 from .algebra.publishing import dressed
 from .implementations import procedures
+from .notebooks import Shown
 from .protocols.algebra import Derived
 from .translate.document import Document, Origin, merge
 from .translate.errors import InputError
 from .translate.files import write_atomically
 from .translate.language import BOTTOM, AtLeast, Concept, Inclusion, Role, Theory, canonical
+from .translate.lazy import LazyModule, rdflib
+from .translate.lines import Line
+from .translate.names import Names
 from .translate.notation.printer import Printer
 from .translate.output_formats import format_for
 from .translate.saving import document_graph, document_text
 
 if TYPE_CHECKING:
-    import rdflib
-
-    from .algebra.changes import Diff, Equivalence
-    from .algebra.checking import Check
-    from .algebra.proofs import Proof
-    from .translate.lines import Line
+    from .algebra import changes, checking, proofs
+else:
+    changes, checking, proofs = (
+        LazyModule(f".algebra.{name}", __package__) for name in ("changes", "checking", "proofs")
+    )
 
 
 class Omission(NamedTuple):
@@ -39,7 +42,7 @@ class Omission(NamedTuple):
     source: str
 
 
-class Ontology:
+class Ontology(Shown):
     """A vocabulary and constraints over it. Get one from `ontalg.load` or `ontalg.parse`.
 
     Constraints are given and returned in the .dl notation. A term is a prefixed name, an IRI, an
@@ -110,7 +113,7 @@ class Ontology:
         """
         return self._answers(list(map(self._inside.question, many(constraints))))
 
-    def explain(self, constraint: str) -> "Proof | None":
+    def explain(self, constraint: str) -> "proofs.Proof | None":
         """A shortest proof from the user's own axioms, or None if the constraint does not follow.
 
         >>> print(parse("A ⊑ B\\nB ⊑ C").explain("A ⊑ C"))
@@ -128,7 +131,7 @@ class Ontology:
             raise InputError(f"{constraint} follows, but by rules that proofs cannot be read from")
         return proof
 
-    def check(self) -> "Check":
+    def check(self) -> "checking.Check":
         """The empty classes and properties, root causes first, with their ⊥-levels.
 
         >>> [(found.term, found.root) for found in parse("A ⊑ ¬A\\nB ⊑ A").check().empty]
@@ -232,7 +235,7 @@ class Ontology:
         derived = procedures().difference(self._theory, required(other)._theory)
         return self._derive("difference", derived, other=other)
 
-    def equivalent(self, other: "Ontology") -> "Equivalence":
+    def equivalent(self, other: "Ontology") -> "changes.Equivalence":
         """True if both have the same terms and consequences; otherwise false, with a witness.
 
         >>> parse("A ⊑ B").equivalent(parse("A ≡ B")).witness
@@ -245,7 +248,7 @@ class Ontology:
 
     def diff(
         self, new: "Ontology", terms: Iterable[str] | None = None, *, explain: bool = False
-    ) -> "Diff":
+    ) -> "changes.Diff":
         """The constraints and terms that `new` lost and gained; only for `terms`, if given.
 
         >>> [change.constraint for change in parse("A ⊑ B").diff(parse("A ⊑ ¬B")).lost]
@@ -301,11 +304,20 @@ class Ontology:
         counts = ", ".join(notices.count_of(len(found), noun) for noun, found in sizes.items())
         return f"<Ontology {self.name}: {counts}>"
 
+    def _headline(self) -> str:
+        return repr(self)[1:-1]
+
+    def _contents(self) -> dict[str, Any]:
+        return {"constraints": self.constraints, "notes": self.notes}
+
+    def _glossary(self) -> Names:
+        return self._document.names
+
     @cached_property
     def _identity(self) -> tuple[object, ...]:
         return self.classes, self.properties, self._theory.all_constraints()
 
-    def _answers(self, questions: Sequence["Line"]) -> list[bool]:
+    def _answers(self, questions: Sequence[Line]) -> list[bool]:
         halves = [half for question in questions for half in question]
         implied, doubtful = procedures().implied(self._theory, halves)
         if denied := set(halves) - implied:

@@ -11,7 +11,7 @@ Data ranges are written like classes, and data properties like object properties
 """
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
 from .namespaces import EVERYTHING, NOTHING, OWL, RDFS, THING
@@ -126,6 +126,18 @@ def collect_terms(expression: tuple[Any, ...], classes: set[str], properties: se
             (classes if kind == "c" else properties).add(operand)
         else:
             collect_terms(operand, classes, properties)
+
+
+def terms_in(expression: tuple[Any, ...]) -> Iterator[tuple[bool, str]]:
+    """The terms from left to right, each after whether it stands as a class or a datatype."""
+    places = _PLACES.get(expression[0], "-")
+    for index, operand in enumerate(expression[1:]):
+        if (kind := places[min(index, len(places) - 1)]) == "-":
+            continue
+        if type(operand) is str:
+            yield kind == "c", operand
+        else:
+            yield from terms_in(operand)
 
 
 def _words(expression: Any, shorten: Shorten, nested: bool = False) -> str:

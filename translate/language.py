@@ -1,15 +1,15 @@
-"""DL-Lite core with number restrictions and property inclusions.
+"""The language: DL-Lite core with counts, the forms of OWL 2 QL, and background axioms.
 
 The values are named tuples, since large ontologies hash millions of them. No two kinds have the
 same shape, so values of different kinds never compare equal.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar, cast
 
-from .axioms import Axiom
+from .axioms import Axiom, terms_in
 from .namespaces import NOTHING, THING, is_standard_datatype
 
 BOTTOM = NOTHING
@@ -77,6 +77,9 @@ class DisjointRoles(NamedTuple):
 
 # The constraints of the papers' logic.
 Constraint: TypeAlias = Inclusion | RoleInclusion
+# Whatever can be stated or asked: a constraint of any form, or a background axiom.
+Statement: TypeAlias = Constraint | Relationship | DisjointRoles | Axiom
+_Kind = TypeVar("_Kind", bound=Statement)
 
 
 def concept_order(concept: Concept) -> tuple[int, str, bool, int]:
@@ -86,30 +89,45 @@ def concept_order(concept: Concept) -> tuple[int, str, bool, int]:
     return (1, concept.role.property, concept.role.inverted, concept.n)
 
 
-def canonical(constraint: Constraint) -> Constraint:
+def canonical(statement: _Kind) -> _Kind:
     """The one spelling that a constraint shares with its dual."""
-    if isinstance(constraint, RoleInclusion):
-        sub, sup = constraint
-        return RoleInclusion(sub.inverse(), sup.inverse()) if sub.inverted else constraint
-    if constraint.negated and concept_order(constraint.sup) < concept_order(constraint.sub):
-        return Inclusion(constraint.sup, constraint.sub, True)
-    return constraint
+    found: Statement = statement
+    if isinstance(found, Inclusion):
+        sub, sup, negated = found
+        if negated and TOP in found:
+            found = Inclusion(sub if sup == TOP else sup, BOTTOM)
+        elif negated and concept_order(sup) < concept_order(sub):
+            found = Inclusion(sup, sub, True)
+    elif isinstance(found, RoleInclusion) and found.sub.inverted:
+        found = RoleInclusion(found.sub.inverse(), found.sup.inverse())
+    elif isinstance(found, DisjointRoles):
+        first, second = sorted((found.sub, found.sup))
+        found = min(DisjointRoles(first, second), DisjointRoles(*_both_inverted(first, second)))
+    return cast("_Kind", found)
 
 
-def says_nothing(constraint: Constraint) -> bool:
-    """Whether a constraint is e ⊑ e, ⊥ ⊑ e or e ⊑ ⊤."""
-    if isinstance(constraint, RoleInclusion):
-        return constraint.sub == constraint.sup
-    return constraint.sub == BOTTOM or constraint.sup == (
-        BOTTOM if constraint.negated else constraint.sub
-    )
+def _both_inverted(first: Role, second: Role) -> tuple[Role, Role]:
+    one, other = sorted((first.inverse(), second.inverse()))
+    return one, other
 
 
-def converse(constraint: Constraint) -> Constraint | None:
-    """The other half of an equivalence; a disjointness has none."""
-    if isinstance(constraint, RoleInclusion):
-        return canonical(RoleInclusion(constraint.sup, constraint.sub))
-    return None if constraint.negated else Inclusion(constraint.sup, constraint.sub)
+def says_nothing(statement: Statement) -> bool:
+    """Whether a statement is e ⊑ e, ⊥ ⊑ e or e ⊑ ⊤."""
+    if isinstance(statement, Inclusion):
+        sub, sup, negated = statement
+        return sub == BOTTOM or (sup == BOTTOM if negated else sup in (sub, TOP))
+    if isinstance(statement, RoleInclusion):
+        return statement.sub == statement.sup
+    return isinstance(statement, Relationship) and statement.sub == BOTTOM
+
+
+def converse(statement: Statement) -> Constraint | None:
+    """The other half of an equivalence. Only an inclusion has one."""
+    if isinstance(statement, RoleInclusion):
+        return canonical(RoleInclusion(statement.sup, statement.sub))
+    if isinstance(statement, Inclusion) and not statement.negated:
+        return Inclusion(statement.sup, statement.sub)
+    return None
 
 
 def term_of(side: Concept | Role) -> str:
@@ -118,9 +136,18 @@ def term_of(side: Concept | Role) -> str:
     return side.property if isinstance(side, Role) else side.role.property
 
 
-def terms_of(constraint: Constraint) -> list[str]:
-    """The IRIs that a constraint names, from left to right, each once."""
-    return [term for term in dict.fromkeys(map(term_of, constraint[:2])) if term != BOTTOM]
+def terms_of(statement: Statement) -> list[str]:
+    """The classes and properties that a statement names, from left to right, each once."""
+    if isinstance(statement, Axiom):
+        terms = [term for _, term in terms_in(statement)]
+    else:
+        terms = [term_of(side) for side in statement if not isinstance(side, bool)]
+    return [term for term in dict.fromkeys(terms) if term != BOTTOM and term != TOP]
+
+
+def unqualified(relationship: Relationship) -> Inclusion:
+    """e ⊑ (≥1 r), for e ⊑ ∃r.C."""
+    return Inclusion(relationship.sub, AtLeast(relationship.role))
 
 
 def pairs(group: AllDisjoint) -> Iterator[Inclusion]:
@@ -130,7 +157,7 @@ def pairs(group: AllDisjoint) -> Iterator[Inclusion]:
 
 @dataclass(frozen=True)
 class Theory:
-    """A vocabulary and constraints over it. Build one with `Theory.of`.
+    """A vocabulary and statements over it. Build one with `Theory.of`.
 
     Every vocabulary contains every datatype; `datatypes` lists those that are named here.
     One IRI in both `classes` and `properties` is two terms.
@@ -143,12 +170,12 @@ class Theory:
     disjoint_groups: frozenset[AllDisjoint] = frozenset()
     relationships: frozenset[Relationship] = frozenset()
     disjoint_roles: frozenset[DisjointRoles] = frozenset()
-    # The other axioms that the rules read, such as definitions and chains.
+    # The other axioms that the rules read, such as definitions and chains: see background.py.
     background: frozenset[Axiom] = frozenset()
 
     @staticmethod
     def of(
-        statements: Iterable[Constraint | AllDisjoint],
+        statements: Iterable[Statement | AllDisjoint],
         classes: Iterable[str] = (),
         properties: Iterable[str] = (),
         datatypes: Iterable[str] = (),
@@ -156,22 +183,38 @@ class Theory:
         """Spell each constraint canonically, drop those that say nothing, and add used terms."""
         constraints: set[Constraint] = set()
         groups: set[AllDisjoint] = set()
+        relationships: set[Relationship] = set()
+        disjoint_roles: set[DisjointRoles] = set()
+        background: set[Axiom] = set()
         concepts: set[Concept] = set(classes)
         used_properties = set(properties)
-        for statement in statements:
-            if isinstance(statement, AllDisjoint):
-                concepts |= statement.members
-                groups.add(AllDisjoint(statement.members - {BOTTOM}))
-                continue
-            if isinstance(statement, Inclusion):
-                concepts.add(statement.sub)
-                concepts.add(statement.sup)
+        for each in statements:
+            if isinstance(each, Inclusion):
+                concepts.add(each.sub)
+                concepts.add(each.sup)
+                if not says_nothing(each):
+                    constraints.add(canonical(each) if each.negated else each)
+            elif isinstance(each, Relationship):
+                concepts.add(each.sub)
+                concepts.add(each.filler)
+                used_properties.add(each.role.property)
+                if each.sub != BOTTOM:
+                    relationships.add(each)
+            elif isinstance(each, AllDisjoint):
+                concepts |= each.members
+                groups.add(AllDisjoint(each.members - {BOTTOM}))
+            elif isinstance(each, Axiom):
+                for is_class, term in terms_in(each):
+                    (concepts.add if is_class else used_properties.add)(term)
+                background.add(each)
             else:
-                used_properties.update((statement.sub.property, statement.sup.property))
-            if not says_nothing(statement):
-                constraints.add(canonical(statement))
+                used_properties.update((each.sub.property, each.sup.property))
+                if isinstance(each, DisjointRoles):
+                    disjoint_roles.add(canonical(each))
+                elif not says_nothing(each):
+                    constraints.add(canonical(each))
         used_properties.update(c.role.property for c in concepts if isinstance(c, AtLeast))
-        names = {concept for concept in concepts if isinstance(concept, str)} - {BOTTOM}
+        names = {concept for concept in concepts if isinstance(concept, str)} - {BOTTOM, TOP}
         named_datatypes = frozenset((*datatypes, *filter(is_standard_datatype, names)))
         return Theory(
             frozenset(names - named_datatypes),
@@ -179,20 +222,39 @@ class Theory:
             named_datatypes,
             frozenset(constraints),
             frozenset(groups),
+            frozenset(relationships),
+            frozenset(disjoint_roles),
+            frozenset(background),
         )
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is all inclusions and disjointness between basic concepts or properties."""
+        return not (self.relationships or self.disjoint_roles or self.background)
+
     def all_constraints(self) -> frozenset[Constraint]:
-        """The constraints, with each disjoint group spelled out as pairs."""
+        """The plain constraints, with each disjoint group spelled out as pairs."""
         if not self.disjoint_groups:
             return self.constraints
         return self.constraints.union(*map(pairs, self.disjoint_groups))
 
+    def listed(self) -> frozenset[Statement]:
+        """The constraints of every form: all but the background."""
+        plain: frozenset[Statement] = self.all_constraints()
+        return plain if self.is_plain else plain.union(self.relationships, self.disjoint_roles)
+
+    def statements(self) -> frozenset[Statement]:
+        return self.listed() | self.background
+
+    def vocabulary(self) -> "Theory":
+        return Theory(self.classes, self.properties, self.datatypes)
+
     def in_pairs(self) -> "Theory":
         """The same theory, without the shorthand of groups."""
-        return Theory(self.classes, self.properties, self.datatypes, self.all_constraints())
+        return replace(self, constraints=self.all_constraints(), disjoint_groups=frozenset())
 
-    def with_constraints(self, statements: Iterable[Constraint | AllDisjoint]) -> "Theory":
-        """This vocabulary, with other constraints."""
+    def with_constraints(self, statements: Iterable[Statement | AllDisjoint]) -> "Theory":
+        """This vocabulary, with other statements."""
         return Theory.of(statements, self.classes, self.properties, self.datatypes)
 
     def __or__(self, other: "Theory") -> "Theory":

@@ -1,30 +1,43 @@
-"""Constraints as the lines of a listing: in canonical order, an equivalence on one line."""
+"""Statements as the lines of a listing: in canonical order, an equivalence on one line."""
 
 from collections.abc import Collection
 from typing import TypeAlias
 
-from .language import BOTTOM, Constraint, RoleInclusion, concept_order, converse
+from .language import (
+    BOTTOM,
+    DisjointRoles,
+    Inclusion,
+    Relationship,
+    RoleInclusion,
+    Statement,
+    concept_order,
+    converse,
+)
 
-# One constraint, or the two halves of an equivalence.
-Line: TypeAlias = tuple[Constraint, ...]
+# One statement, or the two halves of an equivalence.
+Line: TypeAlias = tuple[Statement, ...]
 
 
-def constraint_order(constraint: Constraint) -> tuple[object, ...]:
-    if isinstance(constraint, RoleInclusion):
-        return (2, *constraint.sub, *constraint.sup)
-    sub, sup, negated = constraint
-    return (*concept_order(sub), negated, sup != BOTTOM, *concept_order(sup))
+def constraint_order(statement: Statement) -> tuple[object, ...]:
+    if isinstance(statement, Inclusion):
+        sub, sup, negated = statement
+        return (*concept_order(sub), negated, sup != BOTTOM, *concept_order(sup))
+    if isinstance(statement, Relationship):
+        return (*concept_order(statement.sub), 2, *statement.role, statement.filler)
+    if isinstance(statement, RoleInclusion | DisjointRoles):
+        return (2, *statement.sub, isinstance(statement, DisjointRoles), *statement.sup)
+    return (3, repr(statement))
 
 
-def lines_of(constraints: Collection[Constraint]) -> list[Line]:
-    """The lines of a set of canonical constraints."""
+def lines_of(statements: Collection[Statement]) -> list[Line]:
+    """The lines of a set of canonical statements."""
     lines: list[Line] = []
     paired = set()
-    for constraint in sorted(constraints, key=constraint_order):
-        back = converse(constraint)
-        if back is None or back == constraint or back not in constraints:
-            lines.append((constraint,))
-        elif constraint not in paired:
+    for statement in sorted(statements, key=constraint_order):
+        back = converse(statement)
+        if back is None or back == statement or back not in statements:
+            lines.append((statement,))
+        elif statement not in paired:
             paired.add(back)
-            lines.append((constraint, back))
+            lines.append((statement, back))
     return lines

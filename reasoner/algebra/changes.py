@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from textwrap import indent
 from typing import Any
 
+from ..notebooks import Shown
 from ..reports import as_data
 from ..translate.names import one_line
 from .notices import count_of
 from .proofs import Proof
 
 
-@dataclass(frozen=True)
-class Equivalence:
+@dataclass(frozen=True, repr=False)
+class Equivalence(Shown):
     """True when two ontologies have the same terms and consequences.
 
     Otherwise `witness` is a "constraint", "class" or "property", as `kind` says, that the
@@ -59,8 +60,8 @@ class Term:
     label: str | None
 
 
-@dataclass(frozen=True)
-class Diff:
+@dataclass(frozen=True, repr=False)
+class Diff(Shown):
     """What changed in meaning from `old` to `new`. It is true when anything did."""
 
     old: str
@@ -97,6 +98,10 @@ class Diff:
                 lines.append(f"{sign} {text}" + (f"  # {labels}" if labels else ""))
                 lines += [indent(str(proof), "    ")] if proof else []
         return "\n".join(lines)
+
+    def _headline(self) -> str:
+        headings = [heading for _, heading, entries in self._sections() if entries]
+        return f"{', '.join(headings)}, from {self.old} to {self.new}" if self else str(self)
 
     def to_markdown(self) -> str:
         versions = f"from {_code(self.old)} to {_code(self.new)}"

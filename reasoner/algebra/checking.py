@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..implementations import procedures
+from ..notebooks import Shown
 from ..reports import as_data
 from ..translate.document import Document
 from ..translate.language import (
@@ -38,8 +39,8 @@ class EmptyTerm:
     because: tuple[Step, ...] = ()
 
 
-@dataclass(frozen=True)
-class Check:
+@dataclass(frozen=True, repr=False)
+class Check(Shown):
     """What `Ontology.check` found. It is true when no class or property is empty."""
 
     name: str

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..implementations import procedures
 from ..protocols.algebra import Verdicts
+from ..translate.annotations import joined
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
 from ..translate.language import Constraint, Inclusion, Theory, converse, term_of, terms_of
@@ -50,7 +51,9 @@ def diff(
     notes: tuple[str, ...] = ()
     for side, (one, other) in enumerate(((old, new), (new, old))):
         # What was lost goes by its old labels, and what was gained by its new ones.
-        named = replace(both, annotations={**other.annotations, **one.annotations})
+        named = replace(
+            both, annotations=joined([one.annotations, other.annotations], first_only=True)
+        )
         printer = Printer(named)
         if mine is None:
             candidates = procedures().minimize(one.theory).theory.constraints

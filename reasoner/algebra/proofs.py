@@ -13,6 +13,7 @@ from ..engines import execute
 from ..engines.job import Job, Row
 from ..engines.rulesets import rule_file
 from ..engines.settings import current, using
+from ..notebooks import Shown
 from ..reports import as_data
 from ..translate.document import Document, Origin
 from ..translate.errors import place
@@ -56,8 +57,8 @@ class Step:
         return f"by {self.rule}" + (f" from {premises}" if premises else "")
 
 
-@dataclass(frozen=True)
-class Proof:
+@dataclass(frozen=True, repr=False)
+class Proof(Shown):
     """Why a constraint follows. Each step comes after its premises."""
 
     constraint: str
@@ -74,6 +75,9 @@ class Proof:
 
     def to_dict(self) -> dict[str, Any]:
         return as_data(self, implied=True)
+
+    def _headline(self) -> str:
+        return f"why {self.constraint}"
 
 
 # What an atom says, whichever predicate says it: the ids of a sub- and a super-concept or role.

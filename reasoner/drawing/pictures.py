@@ -80,9 +80,9 @@ def picture_of(
         scope = "surroundings" if centred else "overview"
     given[scope] = [] if bare else [()]
     given["duals"] = [()] if duals else []
-    atoms = _run("classes" if hierarchy else "constraints", document.theory, numbering, given)
+    atoms = run_view("classes" if hierarchy else "constraints", document.theory, numbering, given)
 
-    kept = _within_room(atoms, scope, len(numbering.classes))
+    kept = within_room(atoms, scope, len(numbering.classes))
     crowded_out = len({node for node, _ in atoms["rank"]} - kept)
     sketch = _Sketch(document, numbering, atoms, kept, hierarchy)
     arcs = sorted(sketch.arcs(), key=lambda a: ("path" not in a.marks, "disjoint" in a.marks))
@@ -103,13 +103,15 @@ class Hierarchy(NamedTuple):
     # Under None, the classes at the top. Equivalent classes stand side by side.
     children: dict[str | None, list[str]]
     empty: frozenset[str]
+    # For each class that is equivalent to others, all of them.
+    equivalents: dict[str, list[str]]
 
 
 def hierarchy_of(ontology: Ontology) -> Hierarchy:
     """The direct subclasses of every class, however many there are."""
     theory = inside(ontology).theory
     numbering = Numbering([theory])
-    atoms = _run("classes", theory, numbering, {"whole": [()]})
+    atoms = run_view("classes", theory, numbering, {"whole": [()]})
     classes = defaultdict(list)
     for node, number in atoms["label"]:
         if (concept := numbering.symbol(number)) in theory.classes:
@@ -122,10 +124,11 @@ def hierarchy_of(ontology: Ontology) -> Hierarchy:
     for node in classes.keys() - {low for low, _ in links}:
         children[None] += classes[node]
     empty = frozenset(iri for (node,) in atoms["bottom_node"] for iri in classes[node])
-    return Hierarchy(dict(children), empty)
+    equivalents = {iri: sorted(found) for found in classes.values() if found[1:] for iri in found}
+    return Hierarchy(dict(children), empty, equivalents)
 
 
-def _run(view: str, theory: Theory, numbering: Numbering, given: dict[str, Rows]) -> Atoms:
+def run_view(view: str, theory: Theory, numbering: Numbering, given: dict[str, Rows]) -> Atoms:
     progress.report("Drawing")
     task = f"drawing/{view}"
     wanted = predicates_of(rule_file(task))
@@ -155,7 +158,7 @@ def _scope_note(scope: str, size: int, crowded_out: int) -> str:
     return f"{start} a neighbourhood{rest}"
 
 
-def _within_room(atoms: Atoms, scope: str, last_class: int) -> set[int]:
+def within_room(atoms: Atoms, scope: str, last_class: int) -> set[int]:
     """The wanted nodes that there is room for: by rank, then those with the most subclasses."""
     weight = Counter(high for low, high in atoms["drawn_arc"] if low <= last_class)
     ranked = sorted((rank, -weight[node], node) for node, rank in atoms["rank"])

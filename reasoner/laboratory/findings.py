@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..notebooks import Shown
 from ..ontology import Ontology
 from ..reports import FORMAT
 from ..translate.files import write_atomically
@@ -26,8 +27,8 @@ class Score(NamedTuple):
     seconds: float
 
 
-@dataclass(frozen=True)
-class Counterexample:
+@dataclass(frozen=True, repr=False)
+class Counterexample(Shown):
     """An input from which no line, term or count can be taken without losing the `fault`."""
 
     operation: str
@@ -65,8 +66,8 @@ class Counterexample:
             write_atomically(target, comments + operand.to_text())
 
 
-@dataclass(frozen=True)
-class Crosscheck:
+@dataclass(frozen=True, repr=False)
+class Crosscheck(Shown):
     """True if no contender disagreed with the reference. Smaller examples come first."""
 
     reference: str
@@ -110,6 +111,9 @@ class Crosscheck:
         if self.redundancies:
             lines += ["Redundant results, shrunk:", *(f"  {each}" for each in self.redundancies)]
         return "\n".join(lines)
+
+    def _headline(self) -> str:
+        return self.summary().partition("\n")[0].removesuffix(", shrunk:")
 
     def to_csv(self) -> str:
         text = io.StringIO()
