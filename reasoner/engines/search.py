@@ -1,7 +1,9 @@
 """Optimisation on clingo: the best answer sets of a program that shows dropped/1."""
 
+import hashlib
 import os
 import pickle
+import re
 import signal
 import subprocess
 import sys
@@ -18,9 +20,10 @@ import clingo
 from ..translate.errors import InputError, LimitError, OntalgError
 from ..translate.facts import fact_text
 from . import execute, settings
+from .ground_programs import Part, add_parts, dropped_atom
 from .job import Facts, Job
 from .messages import Messages
-from .rulesets import is_built_in, rule_file
+from .rulesets import BUILT_IN, is_built_in, rule_file
 from .syntax import sources
 
 _OPTIONS = ["--opt-strategy=usc", "--opt-heuristic=sign"]
@@ -37,6 +40,13 @@ _GRACE_SECONDS = 0.5
 _POLL_SECONDS = 0.1
 # Edited rules that prepare or explain a search get this long, even after a shorter time limit.
 _LEAST_SECONDS_FOR_EDITED_RULES = 5.0
+_REMARKS = re.compile(r"%\*.*?\*%|%[^\n]*|\s", re.DOTALL)
+# The fingerprints of the programs that users copied from it.
+_FIRST_RELEASE = {
+    "mashup/priority": "d583a6e193318df6",
+    "mashup/count": "ecc150b75fed8860",
+    "mashup/implied": "a3e8f4c7fc7aaa59",
+}
 
 
 @dataclass(frozen=True)
@@ -53,6 +63,10 @@ class Search:
     weighs_gains: bool = False
     # After the best answer comes the best that keeps something which it dropped, and so on.
     answers: int = 1
+    # More of the program, which is ground already.
+    parts: tuple[Part, ...] = ()
+    # What a known answer drops. Under a deadline the search starts there, and gives nothing worse.
+    start: frozenset[int] | None = None
 
 
 class Outcome(NamedTuple):
@@ -66,23 +80,42 @@ class Outcome(NamedTuple):
 class Program(NamedTuple):
     path: Path
     text: str
-
-    @property
-    def edited(self) -> bool:
-        return not is_built_in(self.path)
+    # Whether its rules differ from those that were shipped. Comments and layout do not count.
+    edited: bool = False
 
     def no_answer(self) -> InputError:
         return InputError(f"{self.path}: the rules allow no subset at all of some assertions")
 
 
-def load_program(task: str) -> Program:
-    """The rules for a task in the current rule set, with the files that they include."""
-    path = rule_file(task)
-    if not is_built_in(path):
-        with settings.using(engine="clingo"):
-            execute(Job((path,), {}))  # This reports their faults by file and line.
-    text = "\n#program base.\n".join(text for _, text in sources([path]))
-    return Program(path, text)
+def load_program(task: str, *, optional: bool = False) -> Program:
+    """The rules for a task in the current rule set, with the files that they include.
+
+    An untouched copy, also from an earlier release, stands for the built-in rules.
+    """
+    path, built_in = rules_for(task) if optional else rule_file(task), BUILT_IN / f"{task}.lp"
+    shipped = Program(built_in, _text(built_in))
+    if is_built_in(path):
+        return shipped
+    text = _text(path)
+    if _fingerprint(text) in (_fingerprint(shipped.text), _FIRST_RELEASE.get(task)):
+        return shipped
+    with settings.using(engine="clingo"):
+        execute(Job((path,), {}))  # This reports their faults by file and line.
+    return Program(path, text, True)
+
+
+def rules_for(task: str) -> Path:
+    """As `rule_file`, for one that folders copied from the first release lack: with no warning."""
+    own = Path(settings.current().ruleset, f"{task}.lp")
+    return rule_file(task) if own.is_file() else BUILT_IN / f"{task}.lp"
+
+
+def _text(path: Path) -> str:
+    return "\n#program base.\n".join(text for _, text in sources([path]))
+
+
+def _fingerprint(text: str) -> str:
+    return hashlib.sha256(_REMARKS.sub("", text).encode()).hexdigest()[:16]
 
 
 @contextmanager
@@ -100,13 +133,13 @@ def unhurried(chosen: settings.Settings) -> Iterator[None]:
 
 
 def solve(search: Search) -> Outcome:
-    if _is_late(search):
+    if is_late(search.deadline):
         return Outcome([], False)
     return _solve_in_child(search) if search.isolated else _solve_here(search)
 
 
-def _is_late(search: Search) -> bool:
-    return search.deadline is not None and time.time() >= search.deadline
+def is_late(deadline: float | None) -> bool:
+    return deadline is not None and time.time() >= deadline
 
 
 def _solve_here(search: Search) -> Outcome:
@@ -117,6 +150,7 @@ def _solve_here(search: Search) -> Outcome:
         control.add("base", [], search.rules)
         control.add("base", [], fact_text(search.facts))
         control.ground([("base", [])])
+        add_parts(control, search.parts)
         while len(proved) < search.answers:
             if proved:
                 _demand_one_of(control, proved[-1])
@@ -131,30 +165,41 @@ def _solve_here(search: Search) -> Outcome:
 
 def _optimise(control: clingo.Control, search: Search) -> tuple[frozenset[int] | None, bool]:
     best: frozenset[int] | None = None
+    least: list[int] | None = None
     next_look = 0.0
 
     def remember(model: clingo.Model) -> bool:
         # Ties make for many answers in a row, and reading one costs more than finding it.
-        nonlocal best, next_look
-        if time.monotonic() >= next_look:
-            best = _dropped(model)
+        nonlocal best, least, next_look
+        if time.monotonic() >= next_look and (least is None or model.cost < least):
+            best, least = _dropped(model), model.cost
             next_look = time.monotonic() + _POLL_SECONDS
         return True
 
     # The search for a proof may meet no answer before its end, so a deadline asks for one first.
-    stages = [_BEST_ANSWER] if search.deadline is None else [_FIRST_ANSWER, _BEST_ANSWER]
+    stages: list[tuple[str, str, list[int]]] = [(*_BEST_ANSWER, [])]
+    if search.deadline is not None:
+        stages.insert(0, (*_FIRST_ANSWER, _assumptions(control, search.start)))
     options: Any = control.configuration.solve
-    for mode, models in stages:
-        options.opt_mode, options.models = mode, models
+    for options.opt_mode, options.models, assumed in stages:
         on_model = None if search.deadline is None else remember
-        with control.solve(on_model=on_model, async_=True) as handle:
+        with control.solve(assumed, on_model=on_model, async_=True) as handle:
             while not handle.wait(_POLL_SECONDS):
-                if _is_late(search):
+                if is_late(search.deadline):
                     handle.cancel()
                     return best, False
             last = handle.last()
             best = None if last is None else _dropped(last)
     return best, True
+
+
+def _assumptions(control: clingo.Control, start: frozenset[int] | None) -> list[int]:
+    if start is None:
+        return []
+    return [
+        atom.literal if atom.symbol.arguments[0].number in start else -atom.literal
+        for atom in control.symbolic_atoms.by_signature("dropped", 1)
+    ]
 
 
 def _dropped(model: clingo.Model) -> frozenset[int]:
@@ -164,8 +209,7 @@ def _dropped(model: clingo.Model) -> frozenset[int]:
 
 def _demand_one_of(control: clingo.Control, dropped: frozenset[int]) -> None:
     with control.backend() as backend:
-        atoms = [clingo.Function("dropped", [clingo.Number(number)]) for number in sorted(dropped)]
-        backend.add_rule([], [backend.add_atom(atom) for atom in atoms])
+        backend.add_rule([], [backend.add_atom(dropped_atom(n)) for n in sorted(dropped)])
 
 
 def _solve_in_child(search: Search) -> Outcome:

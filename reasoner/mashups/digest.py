@@ -87,6 +87,7 @@ class Digest:
                 "used_role": [(role,) for p in used for role in (p, inverse(p))],
             },
         )
+        self.disjoint_roles: list[tuple[int, int]] = []
         self.above = _index(answers["below"])
         self.commits = _index(answers["commits"])
         self.implies = _index(answers["implies"])

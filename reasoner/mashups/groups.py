@@ -2,24 +2,30 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ..translate.assertions import TYPE, Assertion, assertion_order
 from ..translate.triples import Node
 from .consequences import Consequences
 from .partition import components, leaders
+from .pool import each_source
+from .search import Group
 from .triage import Triage
 
+__all__ = ["Group", "complete", "split", "split_for_implied"]
 
-@dataclass
-class Group:
-    # In the order that breaks ties.
-    assertions: list[Assertion] = field(default_factory=list)
-    # For the method "implied": what is kept in any case but bears on the score,
-    # and the clusters whose classes depend on the search.
-    given: list[Assertion] = field(default_factory=list)
-    scored: set[Node] = field(default_factory=set)
+
+def complete(group: Group, triage: Triage) -> Group:
+    """Add what the search must know of the sources and of the settled clusters."""
+    sources_of = triage.pool.sources_of
+    group.sources = group.ranks = [tuple(each_source(sources_of(a))) for a in group.assertions]
+    for assertion in group.assertions + group.given:
+        for name in (assertion.subject, assertion.object):
+            cluster = triage.cluster_of(name)
+            if cluster in triage.names and cluster not in triage.open:
+                group.same[name], group.sizes[cluster] = cluster, len(triage.names[cluster])
+    group.scored = triage.names_of(group.scored)
+    return group
 
 
 def split(triage: Triage) -> list[Group]:

@@ -14,12 +14,12 @@ from ..translate.assertions import assertion_order
 from ..translate.errors import InputError
 from ..translate.garbage import collector_paused
 from .conflict_report import Conflicts, SourceSize
-from .groups import Group, split, split_for_implied
+from .groups import Group, complete, split, split_for_implied
 from .pool import each_source
 from .problem import Problem
 from .reasons import Reason
 from .result import Mashup
-from .search.solving import Solver
+from .search import Solver
 from .triage import Triage
 from .wording import Wording
 
@@ -66,8 +66,8 @@ def mashup(
         problem = Problem(ontology, sources, terms, fetch_imports)
         if method == "greedy":
             return _greedy(problem)
-        solver, groups = _prepare(problem, method, executor)
-        choices = solver.best(groups)
+        solver, groups = _prepare(problem, method)
+        choices = solver.best(groups, executor)
         rejected = [assertion for choice in choices for assertion in choice.dropped]
         unsettled = [g for g, choice in zip(groups, choices, strict=True) if not choice.proved]
         return Mashup(problem, method, groups, rejected, unsettled)
@@ -92,8 +92,8 @@ def maximal_subsets(
         raise InputError(f"the number of subsets must be at least 1, not {limit}")
     with using(time_limit=time_limit), collector_paused():
         problem = Problem(ontology, sources, terms, fetch_imports)
-        solver, groups = _prepare(problem, "priority", executor)
-        options = [[choice] for choice in solver.best(groups)]
+        solver, groups = _prepare(problem, "priority")
+        options = [[choice] for choice in solver.best(groups, executor)]
         settled = [choices[0].proved for choices in options]
         # A subset is one choice from each group. Vary no more groups than it takes.
         count = 1
@@ -130,16 +130,16 @@ def conflicts(
         return Conflicts(tuple(map(SourceSize._make, counts)), worded, tuple(problem.notes))
 
 
-def _prepare(
-    problem: Problem, method: str, executor: Executor | None
-) -> tuple[Solver, list[Group]]:
+def _prepare(problem: Problem, method: str) -> tuple[Solver, list[Group]]:
     progress.report("Looking for conflicts")
     triage = Triage(problem.pool, problem.digest, problem.judge, method == "implied")
     groups = split_for_implied(triage) if method == "implied" else split(triage)
+    for group in groups:
+        complete(group, triage)
     settings = current()
     deadline = settings.deadline and time.time() + settings.deadline - time.monotonic()
     with unhurried(settings):
-        return Solver(triage, method, deadline, executor), groups
+        return Solver(problem.digest, method, problem.pool.names, deadline), groups
 
 
 def _greedy(problem: Problem) -> Mashup:

@@ -12,3 +12,6 @@
 
 % [most-stated] each source that states a dropped assertion counts as one loss
 :~ dropped(I), states(T,I), top_level(L). [1@L,T,I]
+
+% [most-repeated] and so does each further source of the same trust
+:~ dropped(I), repeats(T,I,N), top_level(L). [N@L,T,I,again]

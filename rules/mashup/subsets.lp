@@ -10,6 +10,7 @@
 %   nonedge(I,A,R,B)     I is ¬R(A,B)
 %   link(I,A,B)          I is A ≈ B
 %   nonlink(I,A,B)       I is ¬(A ≈ B)
+%   disjoint_roles(S,T)  S ⊑ ¬T is stated
 %   inverse(R,Q), restriction(E,R,N), below(R,S), counted(R,S)  as in constraints.lp
 % Output
 %   dropped(I)           I is not in the subset
@@ -23,6 +24,7 @@
 #defined nonedge/4.
 #defined link/3.
 #defined nonlink/3.
+#defined disjoint_roles/2.
 #defined inverse/2.
 #defined restriction/3.
 #defined below/2.
@@ -76,6 +78,12 @@ tracked(R,S) :- counted(R,S).
 % [tracked-for-denial] the neighbours through s are needed for a denial
 tracked(R,S) :- nonedge(I,A,S,B), below(R,S).
 
+% [tracked-for-exclusion] the neighbours through s are needed for s ⊑ ¬t
+tracked(R,S) :- disjoint_roles(S,T), below(R,S).
+
+% [tracked-for-excluded] and so are those through t
+tracked(R,T) :- disjoint_roles(S,T), below(R,T).
+
 % [watched-neighbour] b ≈ b, where b may be a neighbour
 same(B,B) :- arc(I,A,R,B), tracked(R,S).
 
@@ -107,6 +115,9 @@ neighbour(B,S,L) :- neighbour(A,S,L), joined(A,B).
 
 % [no-denied-edge] s(a,b), ¬s(a,b) ⟹ ⊥
 :- nonedge(I,A,S,B), kept(I), neighbour(A,S,L), same(L,B).
+
+% [no-disjoint-edges] s(a,b), t(a,b), s ⊑ ¬t ⟹ ⊥
+:- disjoint_roles(S,T), neighbour(A,S,L), neighbour(A,T,L).
 
 % [no-denied-link] a ≈ b, ¬(a ≈ b) ⟹ ⊥
 :- nonlink(I,A,B), kept(I), same(A,B).

@@ -2,110 +2,147 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...engines.job import Facts, Row
-from ...translate.assertions import SAME_AS, TYPE
+from ...translate.assertions import SAME_AS, TYPE, Assertion
 from ...translate.triples import Node
 from ..digest import Digest, inverse
-from ..groups import Group
-from ..pool import Sources, each_source
-from ..triage import Triage
+
+
+@dataclass
+class Group:
+    """Assertions that can be searched apart from all others."""
+
+    # In the order that breaks ties.
+    assertions: list[Assertion] = field(default_factory=list)
+    # For each: the sources that state it, and their ranks. Rank 0 is the most trusted.
+    sources: list[tuple[int, ...]] = field(default_factory=list)
+    ranks: list[tuple[int, ...]] = field(default_factory=list)
+    # One name for all that are joined in any case.
+    same: dict[Node, Node] = field(default_factory=dict)
+    # For the method "implied": what is kept in any case but bears on the score, the names whose
+    # classes depend on the search, and how many names one stands for, where that is several.
+    given: list[Assertion] = field(default_factory=list)
+    scored: set[Node] = field(default_factory=set)
+    sizes: dict[Node, int] = field(default_factory=dict)
+
+
+class Numbered(NamedTuple):
+    """An assertion in a pattern."""
+
+    # Its predicate in subsets.lp.
+    kind: str
+    subject: int
+    # The class or the role.
+    term: int
+    object: int
+    # One that is given has none.
+    ranks: tuple[int, ...]
 
 
 class Pattern(NamedTuple):
-    # The predicate of subsets.lp, the subject, the class or role, the object, and the sources.
-    # The contested assertions come first, in order; one that is given has no sources.
-    assertions: tuple[tuple[str, int, int, int, Sources], ...]
+    assertions: tuple[Numbered, ...]
+    given: tuple[Numbered, ...]
     # How many names a number stands for, whether it is a literal, and whether it is scored.
     names: tuple[tuple[int, bool, bool], ...]
 
 
-def pattern_of(group: Group, triage: Triage, *, links_kept: bool = False) -> Pattern:
-    """With `links_kept`, every cluster is one name, which is much easier to search."""
-    digest, cluster_of, sources_of = triage.digest, triage.cluster.get, triage.pool.sources_of
-    apart = () if links_kept else triage.open
+def pattern_of(group: Group, digest: Digest) -> Pattern:
+    same = group.same.get
     numbers: dict[Node, int] = {}
 
     def number(name: Node) -> int:
-        cluster = cluster_of(name, name)
-        return numbers.setdefault(name if cluster in apart else cluster, len(numbers))
+        return numbers.setdefault(same(name, name), len(numbers))
 
-    rows = []
-    for position, assertion in enumerate(group.assertions + group.given):
+    def numbered(assertion: Assertion, ranks: tuple[int, ...] = ()) -> Numbered:
         subject, predicate, value, negated = assertion
-        sources = sources_of(assertion) if position < len(group.assertions) else 0
         if predicate == TYPE:
             kind = "nonmembership" if negated else "membership"
-            rows.append((kind, number(subject), digest.number[str(value)], 0, sources))
-        else:
-            kind = "non" * negated + ("link" if predicate == SAME_AS else "edge")
-            rows.append((kind, number(subject), digest.role_of[predicate], number(value), sources))
+            return Numbered(kind, number(subject), digest.number[str(value)], 0, ranks)
+        kind = "non" * negated + ("link" if predicate == SAME_AS else "edge")
+        return Numbered(kind, number(subject), digest.role_of[predicate], number(value), ranks)
+
+    assertions = tuple(map(numbered, group.assertions, group.ranks))
+    given = tuple(map(numbered, group.given))
     if not group.scored:
-        return Pattern(tuple(rows), ((1, False, False),) * len(numbers))
+        return Pattern(assertions, given, ((1, False, False),) * len(numbers))
     names = []
     for name in numbers:
-        cluster, is_literal = cluster_of(name, name), not isinstance(name, str)
-        size = 1 if cluster in apart else len(triage.names.get(cluster, (name,)))
-        names.append((size, is_literal, cluster in group.scored and not is_literal))
-    return Pattern(tuple(rows), tuple(names))
-
-
-def without_links(pattern: Pattern) -> Pattern:
-    return pattern._replace(assertions=tuple(row for row in pattern.assertions if row[0] != "link"))
+        is_literal = not isinstance(name, str)
+        names.append(
+            (group.sizes.get(name, 1), is_literal, name in group.scored and not is_literal)
+        )
+    return Pattern(assertions, given, tuple(names))
 
 
 def _twins(pattern: Pattern) -> Iterator[tuple[int, int]]:
     """The positions of successive edges that differ only in a name that occurs nowhere else."""
-    uses = Counter(row[1] for row in pattern.assertions)
-    uses.update(row[3] for row in pattern.assertions if not row[0].endswith("membership"))
+    rows = pattern.assertions + pattern.given
+    uses = Counter(row.subject for row in rows)
+    uses.update(row.object for row in rows if not row.kind.endswith("membership"))
     latest: dict[object, int] = {}
-    for position, (kind, subject, role, value, sources) in enumerate(pattern.assertions):
-        if kind == "edge" and sources and 1 in (uses[subject], uses[value]):
+    for position, (kind, subject, role, value, ranks) in enumerate(pattern.assertions):
+        if kind == "edge" and 1 in (uses[subject], uses[value]):
             ends = [pattern.names[n] if uses[n] == 1 else n for n in (subject, value)]
-            if (key := (role, sources, *ends)) in latest:
+            if (key := (role, ranks, *ends)) in latest:
                 yield latest[key], position
             latest[key] = position
 
 
-def facts_of(patterns: Sequence[Pattern], digest: Digest, source_count: int, method: str) -> Facts:
-    """Several patterns side by side. Their assertions are numbered in one run, from 0."""
+def facts_of(
+    patterns: Sequence[Pattern], digest: Digest, rank_count: int, method: str, *, twins: bool
+) -> Facts:
+    """Several patterns side by side. What may be dropped is numbered in one run, from 0."""
     facts: dict[str, list[Row]] = defaultdict(list)
     classes: set[int] = set()
     roles: set[int] = set()
-    number = offset = 0
+
+    def state(number: int, row: Numbered, offset: int) -> None:
+        kind, subject, term, value, _ = row
+        if kind.endswith("membership"):
+            facts[kind].append((number, offset + subject, term))
+            classes.add(term)
+        elif kind.endswith("link"):
+            facts[kind].append((number, offset + subject, offset + value))
+        else:
+            facts[kind].append((number, offset + subject, term, offset + value))
+            roles.update((term, inverse(term)))
+
+    start = offset = 0
+    spare = sum(len(pattern.assertions) for pattern in patterns)
     for pattern in patterns:
-        facts["twin"] += ((number + first, number + second) for first, second in _twins(pattern))
-        for position, (kind, subject, term, value, sources) in enumerate(pattern.assertions):
-            if kind.endswith("membership"):
-                facts[kind].append((number, offset + subject, term))
-                classes.add(term)
-            elif kind.endswith("link"):
-                facts[kind].append((number, offset + subject, offset + value))
-            else:
-                facts[kind].append((number, offset + subject, term, offset + value))
-                roles.update((term, inverse(term)))
-            if sources:
-                facts["position"].append((number, position))
-                facts["states"] += ((source_count - s, number) for s in each_source(sources))
-            else:
-                facts["given"].append((number,))
-            number += 1
+        if twins:
+            facts["twin"] += ((start + first, start + second) for first, second in _twins(pattern))
+        for number, row in enumerate(pattern.assertions, start):
+            state(number, row, offset)
+            facts["position"].append((number, number - start))
+            for rank in dict.fromkeys(row.ranks):
+                facts["states"].append((rank_count - rank, number))
+                if more := row.ranks.count(rank) - 1:
+                    facts["repeats"].append((rank_count - rank, number, more))
+        for number, row in enumerate(pattern.given, spare):
+            state(number, row, offset)
+            facts["given"].append((number,))
         if method == "implied":
             for name, (size, is_literal, is_scored) in enumerate(pattern.names, offset):
                 facts["names"].append((name, size))
                 facts["literal"] += [(name,)] * is_literal
                 facts["scored"] += [(name,)] * is_scored
+        start += len(pattern.assertions)
+        spare += len(pattern.given)
         offset += len(pattern.names)
 
     facts["inverse"] = [(role, inverse(role)) for role in sorted(roles)]
     facts["below"] = [(r, s) for r in sorted(roles) for s in digest.above.get(r, ())]
     facts["counted"] = [(r, s) for r in sorted(roles) for s in digest.counted.get(r, ())]
     facts["restriction"] = digest.restriction_facts(roles | {s for _, s in facts["counted"]})
+    above = {role for _, role in facts["below"]}
+    facts["disjoint_roles"] = [pair for pair in digest.disjoint_roles if above.issuperset(pair)]
     concepts = sorted(classes | {concept for concept, _, _ in facts["restriction"]})
-    facts["top_level"] = [(source_count + 1,)]
+    facts["top_level"] = [(rank_count + 1,)]
     if method == "implied":
         facts["implies"] = [(e, c) for e in concepts for c in digest.implies.get(e, ())]
-        above = sorted({role for _, role in facts["below"]})
-        facts["property"] = [(role,) for role in above if digest.is_written(role)]
+        facts["property"] = [(role,) for role in sorted(above) if digest.is_written(role)]
     return {**facts, **digest.clash_facts(concepts)}

@@ -1,26 +1,26 @@
-"""Hands the groups to the engine in batches, and falls back where time runs out."""
+"""Picks a way to search each group, and answers in time."""
 
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor, as_completed
+import os
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Executor
 from dataclasses import replace
-from itertools import accumulate
+from functools import partial
 from typing import NamedTuple
 
 from ... import progress
-from ...engines.search import Outcome, Search, load_program, solve
+from ...engines.search import Search, is_late, load_program, solve
 from ...translate.assertions import Assertion
-from ..groups import Group
-from ..pool import each_source
-from ..triage import Triage
-from .patterns import Pattern, facts_of, pattern_of, without_links
+from ..digest import Digest
+from .batches import SMALL, Answer, run_each, solve_all
+from .losses import Loss, loss_of, total
+from .one_pass import one_pass
+from .patterns import Group, Pattern, facts_of, pattern_of
+from .rivals import Rivals
+from .rounds import Rounds
 
-# One call on many small groups is several times as fast as a call on each.
-# The method "implied" is the exception: its groups get in the way of each other's proofs.
-_GROUPS_PER_BATCH = 100
-_ASSERTIONS_PER_BATCH = 2_000
-# A group with more assertions than this might take long to ground.
-_SMALL = 150
+# A group with more assertions than this is searched in rounds.
+_LARGE = 60
 
 
 class Choice(NamedTuple):
@@ -30,132 +30,133 @@ class Choice(NamedTuple):
     proved: bool
 
 
-class _Positions(NamedTuple):
-    dropped: frozenset[int]
-    proved: bool
-
-
 class Solver:
-    def __init__(
-        self, triage: Triage, method: str, deadline: float | None, executor: Executor | None
-    ) -> None:
-        self._triage, self._method = triage, method
-        self._deadline, self._executor = deadline, executor
-        self._program = load_program(f"mashup/{method}")
+    """The search of one mashup. It reads its rules at once, and can then be sent anywhere.
 
-    def best(self, groups: Sequence[Group]) -> list[Choice]:
-        patterns = [pattern_of(group, self._triage) for group in groups]
-        # A large group may never be grounded. With all of its links, or none, it is quick.
-        drafts = {
-            pattern: (pattern_of(group, self._triage, links_kept=True), without_links(pattern))
-            for group, pattern in zip(groups, patterns, strict=True)
-            if self._deadline is not None and _is_large(pattern) and group.assertions[0].is_link
-        }
-        found = self._search_all(
-            [
-                *sorted({p for p in patterns if not _is_large(p)}, key=_by_size),
-                *sorted({draft for both in drafts.values() for draft in both}, key=_by_size),
-                *sorted(set(filter(_is_large, patterns)), key=_by_size),
-            ]
-        )
-        choices = []
-        for group, pattern in zip(groups, patterns, strict=True):
-            answer = found.get(pattern)
-            if answer is None or not answer.proved:
-                at_hand = [p for p in (pattern, *drafts.get(pattern, ())) if p in found]
-                answer = self._fall_back(pattern, {p: found[p].dropped for p in at_hand})
-            choices.append(Choice([group.assertions[n] for n in answer.dropped], answer.proved))
-        return choices
+    `deadline` is on the clock of time.time(), which machines share.
+    """
+
+    def __init__(
+        self,
+        digest: Digest,
+        method: str,
+        source_names: Sequence[str],
+        deadline: float | None,
+        objective: str | os.PathLike[str] | None = None,
+        prefixes: Mapping[str, str] | None = None,
+        rank_count: int | None = None,
+    ) -> None:
+        self._digest, self._method, self._deadline = digest, method, deadline
+        self._rank_count = rank_count or len(source_names)
+        self._program = load_program(f"mashup/{method}")
+        self._avoiding = load_program("mashup/conflicts", optional=True)
+        self.needs_everything = False
+        self.notes: tuple[str, ...] = ()
+
+    def best(self, groups: Sequence[Group], executor: Executor | None = None) -> list[Choice]:
+        patterns = [pattern_of(group, self._digest) for group in groups]
+        distinct = list(dict.fromkeys(patterns))
+        found = self._answers(distinct, executor)
+        answers = map(found.__getitem__, patterns)
+        return [_choice(group, *answer) for group, answer in zip(groups, answers, strict=True)]
 
     def maximal(self, group: Group, most: int) -> tuple[list[Choice], bool]:
         """A group's maximal consistent subsets, best first, and whether there was time for all."""
-        search = self._search([pattern_of(group, self._triage)])
+        search = self._search({}, [pattern_of(group, self._digest)])
         # Twins give subsets that are as good as each other, and here each one counts.
-        search = replace(search, facts={**search.facts, "twin": []}, answers=most)
-        [(_, outcome)] = self._run([search])
-        choices = [Choice([group.assertions[n] for n in found], True) for found in outcome.proved]
-        return choices, outcome.finished
+        outcome = solve(replace(search, facts={**search.facts, "twin": []}, answers=most))
+        return [_choice(group, dropped, True) for dropped in outcome.proved], outcome.finished
 
-    def _search_all(self, patterns: Sequence[Pattern]) -> dict[Pattern, _Positions]:
-        batches = list(_batches(patterns, 1 if self._method == "implied" else _GROUPS_PER_BATCH))
-        found = {}
-        progress.report("Searching groups in conflict", 0, len(patterns))
+    def _answers(self, patterns: list[Pattern], executor: Executor | None) -> dict[Pattern, Answer]:
+        in_rounds = self._method != "implied" and not self._program.edited
+        large = sorted((p for p in patterns if in_rounds and _size(p) > _LARGE), key=_size)
+        small = [p for p in patterns if not in_rounds or _size(p) <= _LARGE]
+        rivals = Rivals(large if self._deadline is None else patterns, self._digest)
+        # These come first, so that nothing but writing is left to do when the time is up.
+        starts = {} if self._deadline is None else {p: self._pass(p, rivals) for p in patterns}
+        found = {pattern: Answer(start, False) for pattern, start in starts.items()}
         done = 0
-        for index, outcome in self._run(map(self._search, batches)):
-            batch = batches[index]
-            done += len(batch)
+        progress.report("Searching groups in conflict", done, len(patterns))
+        for pattern, answer in self._each(small, large, rivals, found, executor):
+            found[pattern] = answer
+            done += answer.proved
             progress.report("Searching groups in conflict", done, len(patterns))
-            dropped = outcome.proved[0] if outcome.proved else outcome.unproved
-            if dropped is None:
-                if outcome.finished:
-                    raise self._program.no_answer()
-                continue
-            starts = [0, *accumulate(len(pattern.assertions) for pattern in batch)]
-            positions: list[list[int]] = [[] for _ in batch]
-            for number in dropped:
-                owner = bisect_right(starts, number) - 1
-                positions[owner].append(number - starts[owner])
-            for pattern, own in zip(batch, positions, strict=True):
-                found[pattern] = _Positions(frozenset(own), outcome.finished)
         return found
 
-    def _search(self, batch: Sequence[Pattern]) -> Search:
-        triage = self._triage
-        facts = facts_of(batch, triage.digest, len(triage.pool.names), self._method)
-        isolated = _is_large(batch[0]) or (self._program.edited and self._deadline is not None)
-        return Search(
-            self._program.text, facts, self._deadline, isolated, self._method == "implied"
-        )
+    def _each(
+        self,
+        small: Sequence[Pattern],
+        large: Sequence[Pattern],
+        rivals: Rivals,
+        best: Mapping[Pattern, Answer],
+        executor: Executor | None,
+    ) -> Iterator[tuple[Pattern, Answer]]:
+        """Answers that are no worse than the `best` so far."""
+        search, late = partial(self._search, best), partial(is_late, self._deadline)
+        # Under "implied", groups get in the way of each other's proofs.
+        singly = self._method == "implied"
+        for pattern, answer in solve_all(
+            small, _size, search, self._program, executor, singly=singly, is_late=late
+        ):
+            if answer.proved:
+                yield pattern, answer
+            elif answer.dropped != best[pattern].dropped:
+                mended = self._pass(pattern, rivals, answer.dropped)
+                if not singly:  # The solver's answer is no worse only for the batch as a whole.
+                    mended = min(best[pattern].dropped, mended, key=partial(self._loss, pattern))
+                yield pattern, Answer(mended, False)
+        # Each large group first gets its share of the time, lest one hard group take it all.
+        for shares in (True, False) if self._deadline and not executor and large[1:] else (False,):
+            waiting = [p for p in large if p not in best or not best[p].proved]
+            tasks = self._tasks(waiting, rivals, best, shares)
+            yield from ((waiting[n], answer) for n, answer in run_each(Rounds.run, tasks, executor))
 
-    def _run(self, searches: Iterable[Search]) -> Iterator[tuple[int, Outcome]]:
-        if self._executor is None:
-            yield from enumerate(map(solve, searches))
-            return
-        futures = {self._executor.submit(solve, search): n for n, search in enumerate(searches)}
-        try:
-            for future in as_completed(futures):
-                yield futures[future], future.result()
-        finally:
-            for future in futures:
-                future.cancel()
+    def _tasks(
+        self, large: Sequence[Pattern], rivals: Rivals, best: Mapping[Pattern, Answer], shares: bool
+    ) -> Iterator[Rounds]:
+        left = sum(map(_size, large))
+        for pattern in large:
+            deadline = self._deadline
+            if is_late(deadline):
+                return
+            if deadline is not None and shares:
+                deadline -= (deadline - time.time()) * (1 - _size(pattern) / left)
+            left -= _size(pattern)
+            start = best[pattern].dropped if pattern in best else frozenset()
+            yield Rounds(
+                pattern, rivals, self._avoiding, self._losses(pattern), (), deadline, start
+            )
 
-    def _fall_back(self, pattern: Pattern, found: Mapping[Pattern, frozenset[int]]) -> _Positions:
-        """The best consistent subset at hand. The links alone are always one."""
-        rows = pattern.assertions
-        links_alone = frozenset(n for n, row in enumerate(rows) if row[0] != "link" and row[-1])
+    def _search(self, best: Mapping[Pattern, Answer], batch: Sequence[Pattern]) -> Search:
+        program, method, deadline = self._program, self._method, self._deadline
+        facts = facts_of(batch, self._digest, self._rank_count, method, twins=not program.edited)
+        size = _size(batch[0]) + len(batch[0].given)
+        isolated = size > SMALL or (program.edited and deadline is not None)
+        start: list[int] = []
+        offset = 0
+        for pattern in batch if best and deadline else ():
+            start += (offset + n for n in best[pattern].dropped)
+            offset += _size(pattern)
+        known = frozenset(start) if best and deadline else None
+        return Search(program.text, facts, deadline, isolated, method == "implied", start=known)
 
-        def losses(dropped: frozenset[int]) -> list[int]:
-            lost = [0] * len(self._triage.pool.names)
-            for position in dropped:
-                for source in each_source(rows[position][-1]):
-                    lost[source] += 1
-            return [sum(lost), *lost] if self._method == "count" else lost
+    def _pass(
+        self, pattern: Pattern, rivals: Rivals, postponed: frozenset[int] = frozenset()
+    ) -> frozenset[int]:
+        # Where a count implies a class, a link that fits may still leave less implied.
+        harmless = self._method != "implied" or not self._digest.classifying
+        return one_pass(pattern, rivals, postponed, add_links=harmless)
 
-        candidates = [links_alone]
-        for draft, dropped in found.items():
-            # A draft lacks either nothing or the links, which come first.
-            lacking = len(rows) - len(draft.assertions)
-            candidates.append(frozenset([*range(lacking), *(n + lacking for n in dropped)]))
-        return _Positions(min(candidates, key=losses), False)
+    def _losses(self, pattern: Pattern) -> list[Loss]:
+        return [loss_of(row.ranks, self._rank_count, self._method) for row in pattern.assertions]
 
-
-def _is_large(pattern: Pattern) -> bool:
-    return len(pattern.assertions) > _SMALL
+    def _loss(self, pattern: Pattern, dropped: frozenset[int]) -> Loss:
+        return total(map(self._losses(pattern).__getitem__, dropped))
 
 
-def _by_size(pattern: Pattern) -> tuple[int, Pattern]:
-    return len(pattern.assertions), pattern
+def _size(pattern: Pattern) -> int:
+    return len(pattern.assertions)
 
 
-def _batches(patterns: Iterable[Pattern], most: int) -> Iterator[list[Pattern]]:
-    batch: list[Pattern] = []
-    size = 0
-    for pattern in patterns:
-        is_full = len(batch) == most or size > _ASSERTIONS_PER_BATCH
-        if batch and (is_full or _is_large(pattern)):
-            yield batch
-            batch, size = [], 0
-        batch.append(pattern)
-        size += len(pattern.assertions)
-    if batch:
-        yield batch
+def _choice(group: Group, dropped: frozenset[int], proved: bool) -> Choice:
+    return Choice([group.assertions[n] for n in sorted(dropped)], proved)

@@ -12,7 +12,7 @@ import pytest
 import ontalg
 from ontalg.engines.rulesets import copy_rules
 from ontalg.mashups import conflicts, maximal_subsets
-from ontalg.mashups.search import solving
+from ontalg.mashups.search import batches
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +45,7 @@ def test_batches_executors_and_engines_do_not_change_the_result(
     with ontalg.using(engine="datalog"):
         assert ontalg.mashup(functional, many_groups).to_dict() == expected
     assert ontalg.mashup(functional, many_groups, time_limit=600).to_dict() == expected
-    monkeypatch.setattr(solving, "_GROUPS_PER_BATCH", 3)
+    monkeypatch.setattr(batches, "_PROBLEMS_PER_BATCH", 3)
     spawning = multiprocessing.get_context("spawn")
     for pool in (ThreadPoolExecutor(3), ProcessPoolExecutor(1, spawning)):
         with pool:
@@ -78,7 +78,8 @@ def test_a_large_group_needs_no_main_guard(tmp_path, turtle):
     (tmp_path / "values.ttl").write_bytes(turtle(*(f":a :p {n}" for n in range(300))))
     (tmp_path / "script.py").write_text(
         "import ontalg\n"
-        "result = ontalg.mashup(ontalg.parse('p min 2 SubClassOf Nothing'), ['values.ttl'])\n"
+        "result = ontalg.mashup(ontalg.parse('p min 2 SubClassOf Nothing'), ['values.ttl'],"
+        " method='implied')\n"
         "print(result.optimal, result.sources[0].kept)\n"
     )
     ran = subprocess.run(
@@ -88,7 +89,7 @@ def test_a_large_group_needs_no_main_guard(tmp_path, turtle):
 
 
 def test_the_time_limit_ends_a_grounding(functional, turtle):
-    result = ontalg.mashup(functional, tangle(turtle, 5000), time_limit=2)
+    result = ontalg.mashup(functional, tangle(turtle, 5000), method="implied", time_limit=2)
     report = result.to_dict()
     assert not result.optimal
     assert "time limit" in result.notes[-1]
@@ -102,7 +103,8 @@ def test_with_no_time_at_all_the_result_is_consistent(functional, many_groups, m
     result = ontalg.mashup(functional, many_groups, method=method, time_limit=1e-9)
     report = result.to_dict()
     assert not report["optimal"] and report["unsettled"]
-    assert "time limit" in {entry["cause"] for entry in report["rejected"]}
+    causes = {entry["cause"] for entry in report["rejected"]}
+    assert causes == ({"time limit"} if method == "greedy" else {"constraint"})
     if method != "greedy":
         assert is_consistent(functional, result)
 
@@ -123,7 +125,8 @@ def test_ctrl_c_ends_a_grounding(tmp_path, turtle):
         "        print('grounding', flush=True)\n"
         "        return super().communicate(*arguments, **options)\n"
         "subprocess.Popen = Announced\n"
-        "ontalg.mashup(ontalg.parse('p min 2 SubClassOf Nothing'), ['a.ttl', 'b.ttl'])\n"
+        "ontalg.mashup(ontalg.parse('p min 2 SubClassOf Nothing'), ['a.ttl', 'b.ttl'],"
+        " method='implied')\n"
     )
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", script], cwd=tmp_path, **pipes) as process:

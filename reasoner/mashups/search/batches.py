@@ -1,0 +1,88 @@
+"""Runs many independent searches: each distinct one once, and the small ones side by side."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, as_completed
+from itertools import accumulate
+from typing import NamedTuple, TypeVar
+
+from ...engines.search import Program, Search, solve
+
+# One call on many small problems is several times as fast as a call on each.
+_PROBLEMS_PER_BATCH = 100
+_CHOICES_PER_BATCH = 2_000
+# A problem with more choices than this might take long, and must not hold up others.
+SMALL = 150
+
+Problem = TypeVar("Problem", bound=Hashable)
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+class Answer(NamedTuple):
+    dropped: frozenset[int]
+    proved: bool
+
+
+def solve_all(
+    problems: Iterable[Problem],
+    size: Callable[[Problem], int],
+    search: Callable[[Sequence[Problem]], Search],
+    program: Program,
+    executor: Executor | None = None,
+    *,
+    singly: bool = False,
+    is_late: Callable[[], bool] = bool,
+) -> Iterator[tuple[Problem, Answer]]:
+    """The best answer to each problem for which there was time to find any.
+
+    `search` numbers the choices of a batch in one run, and `size` tells how many a problem has.
+    """
+    ordered = sorted(dict.fromkeys(problems), key=size)
+    batches = list(_batches(ordered, size, 1 if singly else _PROBLEMS_PER_BATCH))
+    searches = (search(batch) for batch in batches if not is_late())
+    for index, outcome in run_each(solve, searches, executor):
+        dropped = outcome.proved[0] if outcome.proved else outcome.unproved
+        if dropped is None:
+            if outcome.finished:
+                raise program.no_answer()
+            continue
+        starts = [0, *accumulate(map(size, batches[index]))]
+        positions: list[list[int]] = [[] for _ in batches[index]]
+        for number in dropped:
+            owner = bisect_right(starts, number) - 1
+            positions[owner].append(number - starts[owner])
+        for problem, own in zip(batches[index], positions, strict=True):
+            yield problem, Answer(frozenset(own), outcome.finished)
+
+
+def run_each(
+    function: Callable[[Task], Result], tasks: Iterable[Task], executor: Executor | None
+) -> Iterator[tuple[int, Result]]:
+    """Each task's index and result, as they come."""
+    if executor is None:
+        yield from enumerate(map(function, tasks))
+        return
+    futures = {executor.submit(function, task): n for n, task in enumerate(tasks)}
+    try:
+        for future in as_completed(futures):
+            yield futures[future], future.result()
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _batches(
+    problems: Iterable[Problem], size: Callable[[Problem], int], most: int
+) -> Iterator[list[Problem]]:
+    batch: list[Problem] = []
+    choices = 0
+    for problem in problems:
+        is_full = len(batch) == most or choices > _CHOICES_PER_BATCH
+        if batch and (is_full or size(problem) > SMALL):
+            yield batch
+            batch, choices = [], 0
+        batch.append(problem)
+        choices += size(problem)
+    if batch:
+        yield batch
