@@ -11,7 +11,7 @@ from ..translate.document import Document
 from ..translate.language import AtLeast, Inclusion, Role, Theory
 from ..translate.names import Names
 from ..translate.notation.printer import Printer
-from .pictures import _run as run_view
+from .pictures import run_view
 
 # How many classes can still be read on a screen: of a whole ontology, and of a part of one.
 WHOLE = 40
