@@ -8,11 +8,17 @@ from ..translate.document import Document
 from ..translate.language import Constraint, Theory, terms_of
 from ..translate.names import bracket
 from ..translate.namespaces import OWL, RDF, RDFS, is_standard_datatype
-from ..translate.wording import count_of as count_of
 
 
 class IncompleteWarning(UserWarning):
     """A "no" may be wrong: it hangs on counts over sub-properties, or on a standard's own terms."""
+
+
+def count_of(number: int, noun: str) -> str:
+    """1 class, 2 classes, 1,000 properties."""
+    if number != 1:
+        noun = noun[:-1] + "ies" if noun[-1] == "y" else noun + ("es" if noun[-1] == "s" else "s")
+    return f"{number:,} {noun}"
 
 
 def reading_notes(document: Document) -> tuple[str, ...]:
