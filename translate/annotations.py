@@ -34,7 +34,14 @@ Annotations: TypeAlias = Mapping[str, Sequence[Annotation]]
 
 def in_order(annotations: Iterable[Annotation]) -> tuple[Annotation, ...]:
     """Sorted, each once. Plain `sorted` fails where an IRI meets a literal."""
-    return tuple(sorted(set(annotations), key=_order))
+    distinct = set(annotations)
+    return tuple(sorted(distinct, key=_order) if len(distinct) > 1 else distinct)
+
+
+def without_bare_twins(annotations: Sequence[Annotation]) -> list[Annotation]:
+    """RDF states an annotated annotation twice: as a triple, and again with what is said of it."""
+    annotated = {annotation[:2] for annotation in annotations if annotation[2]}
+    return [each for each in annotations if each[2] or each[:2] not in annotated]
 
 
 def _order(annotation: Annotation) -> tuple[object, ...]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from .annotations import Annotation, Annotations, Header, headlines, in_order, is_obsolete, joined
 from .axioms import Axiom
-from .language import AllDisjoint, Constraint, Theory
+from .language import AllDisjoint, Statement, Theory
 from .names import Names
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ class Document:
     data_properties: frozenset[str] = frozenset()
     object_properties: frozenset[str] = frozenset()
     # Keyed by the canonical spelling.
-    origins: Mapping[Constraint | AllDisjoint, Origin] = field(default_factory=dict)
+    origins: Mapping[Statement | AllDisjoint, Origin] = field(default_factory=dict)
     exact_axioms: int = 0
     omissions: Sequence[Omission] = ()
     # Whatever else the user must be told, such as a missing import.
@@ -102,7 +102,7 @@ def merge(documents: Sequence[Document], name: str) -> Document:
     """Everything that the documents state. The first has its way with the header and prefixes."""
     theory = Theory()
     prefixes: dict[str, str] = {}
-    origins: dict[Constraint | AllDisjoint, Origin] = {}
+    origins: dict[Statement | AllDisjoint, Origin] = {}
     for document in documents:
         theory |= document.theory
         for prefix, namespace in sorted(document.prefixes.items()):

@@ -38,6 +38,11 @@ DEPRECATED = OWL + "deprecated"
 DEFINITION = OBO + "IAO_0000115"
 REPLACED_BY = OBO + "IAO_0100001"
 ALTERNATIVE_ID = OBO_IN_OWL + "hasAlternativeId"
+BUILT_IN_ANNOTATIONS = frozenset(
+    {RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")}
+    | {OWL + name for name in ("versionInfo", "deprecated", "priorVersion")}
+    | {OWL + name for name in ("backwardCompatibleWith", "incompatibleWith")}
+)
 # These are annotations even where a file declares them as logical properties.
 KEPT_ANNOTATIONS = frozenset(
     {*LABEL_PROPERTIES, COMMENT, DEPRECATED}

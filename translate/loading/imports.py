@@ -11,13 +11,13 @@ from ..errors import InputError, LimitError, OntalgError
 from ..names import bracket
 from ..namespaces import OWL, RDF, RDFS, XSD
 from ..owl.contents import Contents
-from ..sources import limits
+from ..sources import limits, packing
 from ..sources.catalogs import FILE_NAME, Catalog
 from ..sources.text import Text, is_url, open_text
 
 _ENDINGS = (
     *(".owl", ".rdf", ".rdfs", ".xml", ".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld"),
-    *(".owx", ".ofn", ".omn", ".obo"),
+    *(".owx", ".ofn", ".omn", ".obo", ".json"),
 )
 _HEAD_BYTES = 64 * 1024
 
@@ -55,7 +55,7 @@ def with_imports(
     notes = [note for key, note in missing.items() if key not in settled]
     if strict and notes:
         raise InputError(notes[0])
-    root.notes += notes
+    root.notes += (*finder.notes(), *notes)
     return files
 
 
@@ -64,7 +64,7 @@ def _key(iri: str) -> str:
 
 
 def _stem(name: str) -> str:
-    name = name.lower().removesuffix(".gz")
+    name = packing.unpacked_name(name.lower())
     return name.rpartition(".")[0] if name.endswith(_ENDINGS) else name
 
 
@@ -99,6 +99,9 @@ class _Finder:
             return self._parse(open_text(address))
         except InputError as error:
             raise _MissingError(str(error).removeprefix(f"{address}: ")) from error
+
+    def notes(self) -> list[str]:
+        return [note for catalog in self._catalogs.values() for note in catalog.notes]
 
     def _catalog(self, folder: Path) -> Catalog:
         if folder not in self._catalogs:
@@ -175,19 +178,10 @@ def _may_hold(path: Path, iri: str, name: str) -> bool:
     if _stem(path.name) == _stem(name):
         return True
     try:
-        with path.open("rb") as file:
-            small = path.stat().st_size <= limits.LARGE
-            head = file.read(limits.LARGE if small else _HEAD_BYTES)
-        if head.startswith(b"\x1f\x8b"):
-            import zlib
-
-            small = False
-            try:
-                head = zlib.decompressobj(wbits=31).decompress(head, _HEAD_BYTES)
-            except zlib.error:
-                return False
+        small = path.stat().st_size <= limits.LARGE and not packing.is_packed(path)
     except OSError:
         return False
+    head = packing.head(path, limits.LARGE if small else _HEAD_BYTES)
     head = head.replace(b"\0", b"")  # Enough to find an address in UTF-16.
     address = re.escape(_key(iri).encode(errors="replace"))
     declares = rb"(?:Ontology|versionIRI)[^\n]{0,40}%b|%b[^\n]{0,120}Ontology" % (address, address)

@@ -1,8 +1,10 @@
 """An ontology in any syntax, with its imports, as a Document."""
 
 from collections import Counter
+from collections.abc import Container, Iterable
 from functools import partial
 
+from ..axioms import Axiom
 from ..document import Document
 from ..errors import InputError
 from ..garbage import collector_paused
@@ -12,6 +14,10 @@ from ..owl.rdf_reader import read_triples
 from ..rdf.reader import Source, parse_rdf, read_graph
 from ..sources.detection import RDF_SYNTAXES, Syntax, detect
 from ..sources.text import LOCATION_TYPES, Text, open_text
+from ..triples import Triple
+
+# Below this many bytes, the short cut for RDF/XML saves less than it takes to prepare.
+FRAMES_FROM = 500_000
 
 
 def load_document(
@@ -41,7 +47,7 @@ def load_document(
 def _open(source: Source, name: str | None, fetch: bool) -> Contents | Document:
     if not isinstance(source, LOCATION_TYPES):
         graph = read_graph(source, name)
-        contents = read_triples(graph.triples, set(), graph.name)
+        contents = read_triples(graph.triples, graph.name)
         contents.prefixes, contents.notes = graph.prefixes, graph.notes
         return contents
     text = open_text(source, name=name)
@@ -66,9 +72,7 @@ def _parse_import(text: Text, fetch: bool) -> Contents:
 def _parse(text: Text, syntax: Syntax, fetch: bool) -> Contents:
     contents = Contents(text.name)
     if syntax in RDF_SYNTAXES:
-        consume = partial(read_triples, name=text.name)
-        contents, prefixes = parse_rdf(text, syntax, consume, fetch=fetch, as_written=False)
-        contents.prefixes = prefixes
+        contents = _parse_rdf(text, syntax, fetch)
     elif syntax is Syntax.OWL_XML:
         from ..owl.xml_reader import read_owl_xml
 
@@ -81,6 +85,10 @@ def _parse(text: Text, syntax: Syntax, fetch: bool) -> Contents:
         from ..owl.manchester_reader import read_manchester
 
         read_manchester(text, contents)
+    elif syntax is Syntax.OBO_GRAPHS:
+        from ..obo.graphs_reader import read_obo_graphs
+
+        read_obo_graphs(text, contents)
     else:
         from ..obo.reader import read_obo
 
@@ -88,6 +96,23 @@ def _parse(text: Text, syntax: Syntax, fetch: bool) -> Contents:
     contents.path = text.path
     contents.notes[:0] = text.notes
     return contents
+
+
+def _parse_rdf(text: Text, syntax: Syntax, fetch: bool) -> Contents:
+    def parse(text: Text, stated_apart: Container[Axiom] = ()) -> Contents:
+        def consume(triples: Iterable[Triple], _: set[str]) -> Contents:
+            return read_triples(triples, text.name, stated_apart)
+
+        contents, prefixes = parse_rdf(text, syntax, consume, fetch=fetch, as_written=False)
+        contents.prefixes = prefixes
+        return contents
+
+    if syntax is Syntax.RDF_XML and len(text.data) >= FRAMES_FROM:
+        from ..owl.frames import read_frames
+
+        if contents := read_frames(text, parse):
+            return contents
+    return parse(text)
 
 
 def _not_exact(document: Document) -> InputError:

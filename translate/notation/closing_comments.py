@@ -61,8 +61,8 @@ def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterato
     yield from declaration("#@ object", document.object_properties & theory.properties, shorten)
     yield from declaration("#@ data", document.data_properties & theory.properties, shorten)
     for term in sorted(theory.classes | theory.properties | own_datatypes):
-        annotations = set(document.annotations.get(term, ()))
-        for kind, value, _ in sorted(annotations, key=lambda a: (a.property != LABEL, a)):
+        annotations = {a[:2] for a in document.annotations.get(term, ()) if type(a[1]) is Literal}
+        for kind, value in sorted(annotations, key=lambda a: (a[0] != LABEL, a)):
             if not isinstance(value, Literal):
                 continue
             suffix = f"@{value.language}" if value.language else ""

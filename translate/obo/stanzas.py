@@ -5,23 +5,33 @@ it refuses a name with braces or an unquoted qualifier.
 """
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
 
 from ..errors import InputError, place
 
-# The bulk of a file. None of these carries logic or is kept.
-_SKIPPED = frozenset(
-    {"synonym", "property_value", "subset", "namespace", "created_by", "creation_date"}
+Qualifiers: TypeAlias = list[tuple[str, str]]
+
+# The bulk of a file: annotations that need no check. Those of terms are read only on demand.
+BULK_TAGS = (
+    *("name", "xref", "namespace", "comment", "subset", "property_value"),
+    *("created_by", "creation_date", "is_obsolete", "consider", "replaced_by"),
 )
+QUOTATION = r'"((?:[^"\\\n]++|\\.)*+)"'
+# A quotation is closed if its line has another quotation mark that no backslash stands before.
+_CLOSED = r'(?:synonym|def): "(?=.*(?<!\\)")'
+_BULK = rf"(?:\n(?:(?:{_CLOSED}|(?:{'|'.join(BULK_TAGS)}):).*+)?(?![^\n]))*+"
+# The bulk up to another line, and then that line: in its plainest form, or whatever it is.
+_lines = re.compile(rf"{_BULK}\n(?:(\[Term\]\nid|is_a): ([\w:]++)(?: !.*+|(?![^\n]))|(.++))")
 _KINDS = ("Term", "Typedef", "Instance")
 _ESCAPES = {"n": "\n", "t": "\t", "W": " "}
 _is_tag = re.compile(r"[\w-]+").fullmatch
-_quoted = re.compile(r'"((?:[^"\\]++|\\.)*+)"').match
+_quoted = re.compile(QUOTATION).match
 _up_to_comment = re.compile(r"(?:[^\\!]++|\\.?|(?<=\S)!)*+").match
 _trailing_qualifiers = re.compile(
     r'(?<!\\)\{\s*[^\s={}]+\s*=(?:[^"{}]|"(?:[^"\\]|\\.)*+")*+\}'
 ).search
-_qualifiers = re.compile(r'([^\s=,{]+)\s*=\s*(?:"((?:[^"\\]|\\.)*+)"|([^\s,}]*))').findall
+_qualifiers = re.compile(rf"([^\s=,{{]+)\s*=\s*(?:{QUOTATION}|([^\s,}}]*))").findall
 
 
 class Clause(NamedTuple):
@@ -30,14 +40,15 @@ class Clause(NamedTuple):
     line: int
 
 
-class Stanza(NamedTuple):
+@dataclass(slots=True)
+class Stanza:
     kind: str
     line: int
-    clauses: list[Clause]
-
-    @property
-    def id(self) -> str:
-        return self.first("id")
+    start: int
+    end: int = 0
+    id: str = ""
+    # Of a term, without the bulk.
+    clauses: list[Clause] = field(default_factory=list)
 
     def first(self, tag: str) -> str:
         """The first word after a tag, or nothing."""
@@ -48,69 +59,104 @@ class Stanza(NamedTuple):
 
 
 def read_stanzas(text: str, name: str) -> list[Stanza]:
-    """The header, then every stanza."""
-    stanza = Stanza("", 1, [])
+    """The header, then every stanza. The text starts with a line end, which is not counted."""
+    stanza = Stanza("", 0, 0)
     stanzas = [stanza]
     tags: set[str] = set()
-    for number, line in enumerate(text.split("\n"), 1):
-        tag, colon, value = line.partition(":")
-        if tag in _SKIPPED or not line or (tag == "xref" and stanza.kind != "Typedef"):
+    number = position = 0
+    while found := _lines.match(text, position):
+        number += text.count("\n", position, position := found.end())
+        tag, value, line = found.groups()
+        if tag == "is_a":
+            stanza.clauses.append(tuple.__new__(Clause, (tag, value, number)))
             continue
+        if tag:
+            stanza.end = start = found.start(1) - 1
+            stanzas.append(stanza := Stanza("Term", number - 1, start, 0, value, []))
+            continue
+        tag, colon, value = line.partition(":")
         if not colon or tag not in tags:
             tag = tag.strip()
             if not line.strip() or tag.startswith(("!", "#")):
                 continue
-            if found := re.match(r"\[(\w+)\]", tag):
-                stanzas.append(stanza := Stanza(found[1], number, []))
+            if heading := re.match(r"\[(\w+)\]", tag):
+                stanza.end = start = found.start(3) - 1
+                stanzas.append(stanza := Stanza(heading[1], number, start))
                 continue
             if not colon or not _is_tag(tag):
-                raise _error(name, number, f"expected 'tag: value', not {line[:40]!r}", text)
+                raise error(name, number, f"expected 'tag: value', not {line[:40]!r}", text)
             tags.add(tag)
-        stanza.clauses.append(tuple.__new__(Clause, (tag, value.strip(), number)))
-    for stanza in stanzas[1:]:
-        if stanza.kind not in _KINDS:
-            raise _error(name, stanza.line, f"unknown stanza [{stanza.kind}]")
-        if not stanza.id:
-            raise _error(name, stanza.line, f"this [{stanza.kind}] has no id")
-        if sum(clause.tag == "id" for clause in stanza.clauses) > 1:
-            raise _error(name, stanza.line, f"this [{stanza.kind}] has more than one id")
+        if tag != "id" or not stanza.kind:
+            stanza.clauses.append(tuple.__new__(Clause, (tag, value.strip(), number)))
+        elif stanza.id:
+            raise error(name, stanza.line, f"this [{stanza.kind}] has more than one id")
+        else:
+            stanza.id = next(iter(words(value)[0]), "")
+    stanza.end = len(text)
+    for stanza in stanzas:
+        if stanza.kind != "Term" or not stanza.id:
+            _complete(stanza, text, name)
     return stanzas
 
 
-def words(value: str) -> tuple[list[str], dict[str, str]]:
+def _complete(stanza: Stanza, text: str, name: str) -> None:
+    if stanza.kind and stanza.kind not in _KINDS:
+        raise error(name, stanza.line, f"unknown stanza [{stanza.kind}]")
+    if stanza.kind and not stanza.id:
+        raise error(name, stanza.line, f"this [{stanza.kind}] has no id")
+    lines = text[stanza.start : stanza.end].split("\n")[1:]
+    parts = (line.partition(":") for line in lines)
+    stanza.clauses = [
+        Clause(tag.strip(), value.strip(), number)
+        for number, (tag, colon, value) in enumerate(parts, stanza.line or 1)
+        if colon and _is_tag(tag.strip())
+    ]
+
+
+def words(value: str) -> tuple[list[str], Qualifiers]:
     """The ids in a value, and its {qualifiers}."""
     head = value.partition("!")[0]
     if "{" not in head and "\\" not in head:
-        return head.split(), {}
+        return head.split(), []
     head, brace, rest = value.partition("{") if "{" in head else (head, "", "")
     block = _trailing_qualifiers(brace + rest)
-    qualifiers = {key: a or b for key, a, b in _qualifiers(block[0] if block else rest)}
-    return [_unescape(word) for word in head.split()], qualifiers
+    return [unescape(word) for word in head.split()], _pairs(block[0] if block else rest)
 
 
-def unquoted(value: str) -> str:
-    """Free text, without the comment and qualifiers that may follow it."""
+def required_words(clause: Clause, least: int, name: str) -> tuple[list[str], Qualifiers]:
+    found = words(clause.value)
+    if len(found[0]) < least:
+        raise error(name, clause.line, f"{clause.tag} lacks a value")
+    return found
+
+
+def bare(value: str) -> tuple[str, Qualifiers]:
+    """A value without the comment that may follow it, still escaped, and its {qualifiers}."""
+    qualifiers: Qualifiers = []
     block = "{" in value and _trailing_qualifiers(value)
     if block and value[block.end() :].lstrip()[:1] in ("", "!"):
-        value = value[: block.start()]
+        value, qualifiers = value[: block.start()], _pairs(block[0])
     if "!" in value and (found := _up_to_comment(value)):
+        qualifiers = qualifiers if found[0] == value else []
         value = found[0]
-    return _unescape(value.rstrip())
+    return value.rstrip(), qualifiers
 
 
-def quoted(value: str, name: str, line: int) -> str:
-    if found := _quoted(value):
-        return _unescape(found[1])
-    if value.startswith('"'):
-        raise _error(name, line, "a quotation is not closed; the file may be cut off")
-    return unquoted(value)
+def quotation(value: str) -> tuple[str, str] | None:
+    """The text that a value quotes at its start, and what follows."""
+    found = _quoted(value)
+    return (unescape(found[1]), value[found.end() :]) if found else None
 
 
-def _unescape(text: str) -> str:
+def unescape(text: str) -> str:
     return re.sub(r"\\(.)", lambda x: _ESCAPES.get(x[1], x[1]), text) if "\\" in text else text
 
 
-def _error(name: str, line: int, cause: str, text: str = "") -> InputError:
-    if text and line == text.count("\n") + 1:
+def _pairs(block: str) -> Qualifiers:
+    return [(key, unescape(quoted or word)) for key, quoted, word in _qualifiers(block)]
+
+
+def error(name: str, line: int, cause: str, text: str = "") -> InputError:
+    if text and line == text.count("\n"):
         cause += "; the file may be cut off"
     return InputError(f"{place(name, line)}: not valid OBO: {cause}")

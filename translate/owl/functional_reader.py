@@ -1,103 +1,121 @@
-"""OWL's functional syntax, cut into statements and respelled for py-horned-owl."""
+"""OWL's functional syntax, cut into statements."""
 
 import re
+from typing import Any
 
-from ..axioms import Anonymous
 from ..errors import InputError, place
 from ..sources import limits
 from .contents import Contents
 from .counts import count
-from .horned_parser import Reader, spell, spell_literal, spell_name
+from .functional_assertions import Assertions
+from .functional_tokens import Iris, quoted_literal
 from .iris import STANDARD_PREFIXES, resolve
+from .statements import Statements, Tree
 
 _NAME = r"""<[^<>\n]*>|[^\s()<>"=@^:\#]*+:[^\s()<>"=^]*"""
-_TOKEN = re.compile(
-    rf"""(?:\s|\#.*)*+(?:
+_next_token = re.compile(
+    rf"""(?:\s++|\#.*)*+(?:
       Prefix\s*\(\s*(?P<prefix>[^\s:=()]*):\s*=\s*<(?P<namespace>[^<>\n]*)>\s*\)
-    | (?P<open>[A-Za-z]*+)\s*\(
+    | (?P<open>[A-Za-z]*+)\s*+\(
     | (?P<close>\))
     | (?P<name>{_NAME})
-    | (?P<literal>(?P<text>"(?:[^"\\]++|\\[\s\S])*+")
+    | (?P<literal>"(?P<text>(?:[^"\\]++|\\[\s\S])*+)"
         (?:\s*@(?P<language>[\w-]+)|\s*\^\^\s*(?P<datatype>{_NAME}))?)
     | (?P<count>[0-9]+)
     | (?P<end>\Z)
     | (?P<other>\S+)
     )""",
     re.VERBOSE,
-)
+).match
+# Below this size, it takes longer to prepare for deferring annotations than to read them.
+DEFER_FROM = 50_000
 
 
 def read_functional(text: str, contents: Contents, base: str, *, numbered: bool = True) -> None:
     """Add an ontology to `contents`. Lines are `numbered` if the text is the user's own."""
-    _Statements(text, contents, base, numbered).read()
+    _Reader(text, contents, base, numbered).read()
 
 
-class _Statements:
+class _Reader:
     def __init__(self, text: str, contents: Contents, base: str, numbered: bool) -> None:
         self._text = text
         self._contents = contents
         self._base = base
         self._numbered = numbered
-        self._prefixes = dict(STANDARD_PREFIXES)
-        self._reader = Reader(contents)
+        self._iris = Iris(STANDARD_PREFIXES, base)
+        self._assertions: Assertions | None = None
         self._line, self._counted = 1, 0
 
     def read(self) -> None:
-        # Each open construct, with the text of its operands so far.
-        stack: list[tuple[str, list[str]]] = []
-        names: list[str] = []
-        line, found_ontology = None, False
-        for token in _TOKEN.finditer(self._text):
+        text, read_statement = self._text, Statements(self._contents).read
+        stack: list[Tree] = []  # The constructs that are open.
+        line, position, found_ontology = None, 0, False
+        while token := _next_token(text, position):
+            position = token.end()
             kind = token.lastgroup or ""
-            if kind == "open" and (stack or token[kind] == "Ontology"):
-                if len(stack) == 1:
-                    line, names = self._line_of(token), []
+            if kind == "name" and stack:
+                stack[-1].append(self._iris.get(token[kind]) or self._iri(token[kind], token))
+            elif kind == "close" and stack:
+                tree = stack.pop()
+                if len(stack) > 1:
+                    stack[-1].append(tree)
+                elif stack:
+                    read_statement(tree, line)
+                else:
+                    found_ontology = True
+                    self._name_ontology(tree[1:])
+            elif kind == "open" and (stack or token[kind] == "Ontology"):
+                construct = token[kind]
+                if not stack:
+                    self._prepare_to_defer()
+                elif len(stack) == 1:
+                    deferring = construct == "AnnotationAssertion" and self._assertions
+                    if deferring and (end := deferring.pass_over(token.start(kind))):
+                        position = end
+                        continue
+                    line = self._line_of(token)
                 elif len(stack) > limits.NESTING + 1:
                     raise limits.too_deep(self._where(token))
-                stack.append((token[kind], []))
-            elif kind == "close" and stack:
-                construct, operands = stack.pop()
-                if not stack:
-                    found_ontology = True
-                elif construct == "Annotation":
-                    names.clear()
-                elif len(stack) > 1:
-                    stack[-1][1].append(spell(construct, operands))
-                else:
-                    self._reader.read_statement(construct, spell(construct, operands), names, line)
-            elif kind == "name" and len(stack) == 1:
-                self._contents.identifiers.add(self._iri(token[kind], token))
-            elif kind in ("name", "literal", "count") and len(stack) > 1:
-                stack[-1][1].append(self._operand(token, names))
+                stack.append([construct])
+            elif kind in ("literal", "count") and len(stack) > 1:
+                stack[-1].append(self._constant(token))
             elif kind == "namespace":
                 self._bind(token["prefix"], resolve(self._base, token[kind]))
             elif kind != "end" or stack or not found_ontology:
                 raise self._unexpected(token)
+            else:
+                return
 
-    def _operand(self, token: re.Match[str], names: list[str]) -> str:
-        if name := token["name"]:
-            names.append(iri := self._iri(name, token))
-            return spell_name(iri)
+    def _name_ontology(self, iris: list[str]) -> None:
+        self._contents.identifiers.update(iris)
+        self._contents.name_ontology(*iris[:2])
+
+    def _prepare_to_defer(self) -> None:
+        if len(self._text) >= DEFER_FROM and not self._contents.deferred:
+            self._assertions = Assertions(self._text, self._iris)
+            self._contents.deferred.append(self._assertions.annotations)
+
+    def _constant(self, token: re.Match[str]) -> Any:
         if token["count"]:
-            n = count(token["count"], self._where(token))
-            return str(self._reader.masks.hide_count(n or 0))
-        datatype = token["datatype"] and self._iri(token["datatype"], token)
-        return spell_literal(token["text"], datatype, token["language"])
+            return count(token["count"], self._where(token))
+        datatype = self._iri(token["datatype"], token) if token["datatype"] else ""
+        return quoted_literal(token["text"], datatype, token["language"] or "")
 
     def _bind(self, prefix: str, namespace: str) -> None:
-        self._prefixes[prefix] = namespace
+        if self._iris or self._assertions:  # What is read already keeps the old meaning.
+            self._iris, self._assertions = Iris(self._iris.prefixes, self._base), None
+        self._iris.prefixes[prefix] = namespace
         if prefix != "xml":
             self._contents.prefixes.setdefault(prefix, namespace)
 
     def _iri(self, name: str, token: re.Match[str]) -> str:
-        if name.startswith("<"):
-            return resolve(self._base, name[1:-1])
-        prefix, _, local = name.partition(":")
-        if prefix == "_":
-            return Anonymous(name)
-        if prefix not in self._prefixes:
-            raise self._error(token, f"the prefix {prefix + ':'!r} is not declared")
-        return self._prefixes[prefix] + local.replace("\\", "")
+        if name.startswith("_:"):
+            return self._contents.blank(name)
+        try:
+            return self._iris[name]
+        except KeyError:
+            prefix = name.partition(":")[0]
+            raise self._error(token, f"the prefix {prefix + ':'!r} is not declared") from None
 
     def _line_of(self, token: re.Match[str]) -> int | None:
         start = token.start(token.lastgroup or 0)

@@ -1,23 +1,26 @@
 """From py-horned-owl's model of an ontology to our axioms."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from ..annotations import Annotation
-from ..axioms import ANY_LITERAL, CHARACTERISTICS, Anonymous, Axiom, axiom, inverse
-from ..namespaces import EVERYTHING, KEPT_ANNOTATIONS, RDF, THING, XSD
+from ..annotations import Annotation, in_order
+from ..axioms import ANY_LITERAL, CHARACTERISTICS, Axiom, axiom, inverse
+from ..namespaces import EVERYTHING, THING
 from ..sources import limits
 from ..triples import Literal
-from .contents import Contents
-from .horned_stand_ins import INVERSE, LANGUAGE, PADDING, Masks, restore_iri
+from .contents import ENTITY_KINDS, Contents
+from .horned_stand_ins import (
+    INVERSE,
+    LANGUAGE,
+    ONLY_SOME,
+    PADDING,
+    SUPERCLASS_OF,
+    Masks,
+    restore_iri,
+)
+from .literals import literal
+from .swrl import rule
 
-_DECLARATIONS = {
-    "DeclareClass": "classes",
-    "DeclareDatatype": "datatypes",
-    "DeclareObjectProperty": "object_properties",
-    "DeclareDataProperty": "data_properties",
-    "DeclareAnnotationProperty": "annotation_properties",
-    "DeclareNamedIndividual": "individuals",
-}
 # By the library's class, with * for Object or Data: our word, and the fields of its operands.
 _SHAPES = {
     "SubClassOf": "SubClassOf sub sup",
@@ -73,42 +76,60 @@ class Adapter:
         self._contents = contents
         self._masks = masks
 
-    def add(self, component: Any, line: int | None) -> None:
-        """File one part of an ontology under what it is."""
-        contents = self._contents
+    def add(self, annotated: Any, line: int | None, annotations: Sequence[Annotation]) -> None:
+        """File one part of an ontology under what it is, with its own and further annotations."""
+        contents, component = self._contents, annotated.component
+        on = in_order([*annotations, *map(self._annotation, annotated.ann)])
         match type(component).__name__:
             case "AnnotationAssertion":
-                self._annotate(component.subject, component.ann)
+                property, value, nested = self._annotation(component.ann)
+                annotation = Annotation(property, value, in_order(nested + on))
+                contents.annotations[self._convert(component.subject)].append(annotation)
+            case "OntologyAnnotation":
+                property, value, nested = self._annotation(component.first)
+                contents.header_annotations.append(
+                    Annotation(property, value, in_order(nested + on))
+                )
             case "OntologyID":
-                contents.identifiers.update(_iri(x) for x in (component.iri, component.viri) if x)
+                contents.name_ontology(*(x and _iri(x) for x in (component.iri, component.viri)))
             case "Import":
                 contents.imports.add(_iri(component.first))
             case "SubAnnotationPropertyOf":
-                contents.annotation_properties.update(map(_name, (component.sub, component.sup)))
-            case "AnnotationPropertyDomain" | "AnnotationPropertyRange":
-                contents.annotation_properties.add(_name(component.ap))
-            case "OntologyAnnotation" | "DocIRI":
+                found = axiom("SubPropertyOf", _name(component.sub), _name(component.sup))
+                contents.add_annotation_axiom(found, on)
+            case "AnnotationPropertyDomain" | "AnnotationPropertyRange" as kind:
+                keyword = kind.removeprefix("AnnotationProperty")
+                found = axiom(keyword, _name(component.ap), _iri(component.iri))
+                contents.add_annotation_axiom(found, on)
+            case "DocIRI":
                 pass
-            case kind if kind in _DECLARATIONS:
-                getattr(contents, _DECLARATIONS[kind]).add(_name(component.first))
+            case kind if kind.startswith("Declare"):
+                declared = ENTITY_KINDS[kind.removeprefix("Declare")]
+                contents.declare(declared, _name(component.first), on)
             case _:
-                contents.axioms.setdefault(self._axiom(component), line)
+                for found in self._axioms(component):
+                    contents.add(found, line, on)
 
-    def _annotate(self, subject: Any, annotation: Any) -> None:
-        property = _name(annotation.ap)
-        if property in KEPT_ANNOTATIONS and type(subject).__name__ == "IRI":
-            value = self._convert(annotation.av)
-            if type(value) is Literal:
-                self._contents.annotations[_iri(subject)].append(Annotation(property, value))
+    def _annotation(self, annotation: Any) -> Annotation:
+        nested = in_order(map(self._annotation, annotation.ann))
+        return Annotation(_name(annotation.ap), self._convert(annotation.av), nested)
 
-    def _axiom(self, component: Any) -> Axiom:
+    def _axioms(self, component: Any) -> list[Axiom]:
         if type(component).__name__ == "Rule":
-            identity = Anonymous(component)
-            return axiom("Rule", _predicates(component.body), _predicates(component.head), identity)
+            return [rule([*map(self._atom, component.body)], [*map(self._atom, component.head)])]
         keyword, *operands = self._convert(component)
+        if keyword == "DisjointUnionOf" and operands[1] == SUPERCLASS_OF:
+            return [axiom("SubClassOf", sub, operands[0]) for sub in operands[2:]]
         if keyword.startswith("Equivalent") and len(operands) == 1:
             operands *= 2  # How the OWL API writes A ≡ A.
-        return axiom(keyword, *operands)
+        return [axiom(keyword, *operands)]
+
+    def _atom(self, atom: Any) -> tuple[Any, ...]:
+        kind = type(atom).__name__
+        if not hasattr(atom, "pred"):
+            return kind, None, self._convert(atom.first), self._convert(atom.second)
+        arguments = atom.args if hasattr(atom, "args") else [atom.arg]
+        return kind, self._convert(atom.pred), *map(self._convert, arguments)
 
     def _convert(self, node: Any, depth: int = 0) -> Any:
         """Our form of any node. The kind of each term is noted on the way."""
@@ -123,7 +144,10 @@ class Adapter:
             case "IRI":
                 return _iri(node)
             case "AnonymousIndividual":
-                return Anonymous("_:" + node.first.removeprefix("_:"))
+                label = node.first.removeprefix("_:")
+                return self._masks.blanks.get(label) or self._contents.blank(label)
+            case "Variable":
+                return "Variable", _name(node)
             case "SimpleLiteral":
                 return Literal(node.literal)
             case "LanguageLiteral":
@@ -147,13 +171,15 @@ class Adapter:
             operands += [("chain", *members)] if field == "sub" else members
         if "n" in fields and operands[2] == ANY_LITERAL:
             operands[2] = THING
+        if word == "only" and operands[1][:2] == ("or", ONLY_SOME):
+            return _only_some(operands[0], operands[1][2:])
         return (word, *operands)
 
     def _term(self, kind: str, iri: str) -> Any:
         if iri.startswith(INVERSE):
             return inverse(self._term(kind, iri.removeprefix(INVERSE)))
         if iri not in (PADDING, ANY_LITERAL):
-            getattr(self._contents, _DECLARATIONS["Declare" + kind]).add(iri)
+            getattr(self._contents, ENTITY_KINDS[kind]).add(iri)
         return iri
 
 
@@ -165,19 +191,12 @@ def _name(entity: Any) -> str:
     return _iri(entity.first)
 
 
-def _predicates(atoms: list[Any]) -> tuple[str, ...]:
-    """What each atom on one side of a rule names first."""
-    found = (atom.pred if hasattr(atom, "pred") else atom.first for atom in atoms)
-    iris = (x if type(x).__name__ == "IRI" else getattr(x, "first", None) for x in found)
-    return tuple(_iri(iri) for iri in iris if type(iri).__name__ == "IRI")
+def _only_some(property: Any, fillers: Sequence[Any]) -> tuple[Any, ...]:
+    union = ("or", *fillers) if fillers[1:] else fillers[0]
+    return ("and", *(("some", property, filler) for filler in fillers), ("only", property, union))
 
 
 def _literal(text: str, datatype: str) -> Literal:
-    """A string takes one form, whichever of its datatypes it was given."""
     if datatype.startswith(LANGUAGE):
         return Literal(text, "", datatype.removeprefix(LANGUAGE))
-    if datatype == RDF + "PlainLiteral" and "@" in text:
-        before, _, tag = text.rpartition("@")
-        if not tag or (tag.isascii() and tag.replace("-", "").isalnum()):
-            return Literal(before, "", tag)
-    return Literal(text, "" if datatype in (XSD + "string", RDF + "PlainLiteral") else datatype)
+    return literal(text, datatype)

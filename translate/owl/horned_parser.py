@@ -5,11 +5,14 @@ It gets strings only, so it never opens a file or follows an import.
 
 import re
 import typing
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 from pyhornedowl import model, open_ontology_from_string  # type: ignore[attr-defined]
 
+from ..annotations import Annotation
 from ..axioms import Anonymous, axiom, malformed
-from ..namespaces import KEPT_ANNOTATIONS
+from ..triples import Literal
 from .contents import Contents
 from .horned_model import Adapter
 from .horned_stand_ins import INVERSE, LANGUAGE, PADDING, Masks, hide_iri
@@ -30,7 +33,11 @@ class Reader:
         self._adapter = Adapter(contents, self.masks)
 
     def read_ontology(
-        self, source: str, syntax: typing.Literal["ofn", "omn"], line: int | None
+        self,
+        source: str,
+        syntax: typing.Literal["ofn", "omn"],
+        line: int | None = None,
+        annotations: Sequence[Annotation] = (),
     ) -> None:
         try:
             ontology = open_ontology_from_string(source, syntax)
@@ -40,28 +47,41 @@ class Reader:
                 raise
             raise RefusalError(str(error)) from error
         for annotated in ontology.get_components():
-            self._adapter.add(annotated.component, line)
+            self._adapter.add(annotated, line, annotations)
 
     def read_statement(
-        self, construct: str, source: str, names: list[str], line: int | None
+        self, tree: list[Any], annotations: Sequence[Annotation], line: int | None
     ) -> None:
-        """One at a time, a malformed axiom is counted by its `names` and costs no other."""
-        if (
-            construct == "AnnotationAssertion"
-            and len(names) > 1
-            and names[0] not in KEPT_ANNOTATIONS
-        ):
-            return
+        """One at a time, a malformed axiom is counted by its names and costs no other."""
         try:
-            self.read_ontology(f"Ontology({source})", "ofn", line)
+            self.read_ontology(f"Ontology({self._spell(tree)})", "ofn", line, annotations)
         except RefusalError:
-            known = construct in ("Declaration", "DLSafeRule", *dir(model))
+            known = tree[0] in ("Declaration", "DLSafeRule", *dir(model))
             cause = "with the wrong operands" if known else "is no axiom of OWL 2"
-            found = axiom("Malformed", malformed(f"{construct} {cause}"), *names)
-            self._contents.axioms.setdefault(found, line)
+            found = axiom("Malformed", malformed(f"{tree[0]} {cause}"), *_names(tree))
+            self._contents.add(found, line, annotations)
+
+    def _spell(self, operand: Any) -> str:
+        match operand:
+            case Anonymous():
+                return self.masks.hide_blank(operand)
+            case str():
+                return f"<{hide_iri(operand)}>"
+            case int():
+                return str(self.masks.hide_count(operand))
+            case Literal(text, datatype, language):
+                quoted = '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+                datatype = LANGUAGE + language if language else datatype
+                return f"{quoted}^^{self._spell(datatype)}" if datatype else quoted
+            case ["Annotation", *_]:
+                self._contents.ignored["annotation within an expression"] += 1
+                return ""
+            case [construct, *parts]:
+                return _spell_construct(construct, [*filter(None, map(self._spell, parts))])
+        return "?"  # A count that is no number.
 
 
-def spell(construct: str, operands: list[str]) -> str:
+def _spell_construct(construct: str, operands: list[str]) -> str:
     if construct == "InverseObjectProperties":
         operands = [
             re.sub(r"^ObjectInverseOf\(<([^>]*>)\)$", rf"<{INVERSE}\1", x) for x in operands
@@ -71,10 +91,9 @@ def spell(construct: str, operands: list[str]) -> str:
     return f"{construct}({' '.join(operands)})"
 
 
-def spell_name(name: str) -> str:
-    return "_:x" + name.encode().hex() if type(name) is Anonymous else f"<{hide_iri(name)}>"
-
-
-def spell_literal(quoted: str, datatype: str | None, language: str | None) -> str:
-    datatype = LANGUAGE + language if language else datatype
-    return f"{quoted}^^{spell_name(datatype)}" if datatype else quoted
+def _names(tree: list[Any]) -> Iterator[str]:
+    for operand in tree[1:]:
+        if isinstance(operand, str):
+            yield operand
+        elif type(operand) is list:
+            yield from _names(operand)

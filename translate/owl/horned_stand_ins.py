@@ -3,12 +3,17 @@
 import re
 from functools import lru_cache
 
+from ..axioms import Anonymous
+
 # An IRI that starts with one of these stands for a language tag, or for the inverse that the
 # library does not take within InverseObjectProperties.
 LANGUAGE = "ontalg-language:"
 INVERSE = "ontalg-inverse:"
 # Fills up a list that has fewer than two members.
 PADDING = "ontalg:padding"
+# Each stands first in a list, for a word of the OWL API's Manchester syntax that the library lacks.
+SUPERCLASS_OF = "ontalg:SuperClassOf"
+ONLY_SOME = "ontalg:onlysome"
 
 _MARK = "-ontalg-masked-"
 _NO_SCHEME = "ontalg-relative:x"
@@ -21,6 +26,12 @@ _LARGE = 1 << 31  # The library's counts have 32 bits.
 class Masks:
     def __init__(self) -> None:
         self._counts: list[int] = []
+        self.blanks: dict[str, Anonymous] = {}
+
+    def hide_blank(self, node: Anonymous) -> str:
+        label = "x" + node.encode().hex()
+        self.blanks[label] = node
+        return "_:" + label
 
     def hide_count(self, n: int) -> int:
         if n < _LARGE:

@@ -9,7 +9,7 @@ from ..sources.text import Text
 from .contents import Contents
 from .counts import count
 from .horned_parser import Reader, RefusalError
-from .horned_stand_ins import Masks, hide_iri, restore_iri
+from .horned_stand_ins import ONLY_SOME, SUPERCLASS_OF, Masks, hide_iri, restore_iri
 from .iris import STANDARD_PREFIXES, resolve
 
 _TOKEN = r'"(?:[^"\\]|\\[\s\S])*+"|<[^<>\s]*>|#.*|[()]|[^\s"<#()]+'
@@ -18,7 +18,16 @@ _RESPELLED = (
     r'"(?:[^"\\]|\\[\s\S])*+"|#.*|\xa0|Prefix:\s*[^\s:]*:|<(?P<iri>[\w+.-]+:[^<>"\n]*|[^\s<>"=]*)>'
     r"|(?<![^\s(,{])(?:(?P<prefix>[\w.-]*):|(?P<built_in>Thing|Nothing))(?![^\s),}])"
     r"|(?<![^\s)>])(?P<bound>(?:min|max|exactly)(?:\s|#.*)++)(?P<count>[0-9]+)"
+    r"|(?<![^\s)>])(?P<word>(?i:that|some[ \t]+Self|AntiSymmetric|SuperClassOf:))(?![^\s(),<{])"
+    r"|(?<![^\s)>])onlysome[ \t]*\[(?P<fillers>[^][{}\"]*)\]"
 )
+# The library lacks "that", and the others are the OWL API's own additions to the syntax.
+_WORDS = {
+    "that": "and",
+    "some": "Self",
+    "antisymmetric": "Asymmetric",
+    "superclassof:": f"DisjointUnionOf: <{SUPERCLASS_OF}>,",
+}
 
 
 def read_manchester(text: Text, contents: Contents) -> None:
@@ -32,7 +41,7 @@ def read_manchester(text: Text, contents: Contents) -> None:
     reader = Reader(contents)
     source = _respell(header + source, prefixes, text, reader.masks)
     try:
-        reader.read_ontology(source, "omn", None)
+        reader.read_ontology(source, "omn")
     except RefusalError as error:
         raise _refusal(text, source.encode(), str(error)) from error
     contents.prefixes = {prefix: iri for prefix, iri in prefixes.items() if prefix != "xml"}
@@ -40,7 +49,9 @@ def read_manchester(text: Text, contents: Contents) -> None:
 
 def _respell(source: str, prefixes: dict[str, str], text: Text, masks: Masks) -> str:
     """Mend what Protégé takes and the parser does not: a lone prefix, a sloppy IRI, Thing."""
-    own = set(re.findall(r"Class:\s*(Thing|Nothing)\s", source))
+    own = set(
+        re.findall(r"(?:Class|Property|Individual):\s*(Thing|Nothing|(?i:that|Self))\s", source)
+    )
 
     def respell(found: re.Match[str]) -> str:
         if found[0].isspace():
@@ -48,6 +59,11 @@ def _respell(source: str, prefixes: dict[str, str], text: Text, masks: Masks) ->
         if found["count"]:
             n = masks.hide_count(count(found["count"], text.name) or 0)
             return found["bound"].replace("\xa0", " ") + str(n)
+        if found["word"] and found[0].split()[-1] not in own:
+            return _WORDS[found[0].split()[0].lower()]
+        if found["fillers"]:
+            fillers = re.sub(_RESPELLED, respell, found["fillers"]).split(",")
+            return f"only (<{ONLY_SOME}> or ({') or ('.join(fillers)}))"
         if found["built_in"] and found[0] not in own:
             return f"<{OWL}{found[0]}>"
         iri = found["iri"] if found["iri"] is not None else prefixes.get(found["prefix"])

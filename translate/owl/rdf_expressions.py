@@ -1,6 +1,7 @@
 """Class and property expressions, from the blank nodes that spell them in RDF."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from typing import Any
 
 from ..axioms import Anonymous, Expression, inverse, malformed
@@ -9,6 +10,7 @@ from ..namespaces import EVERYTHING, OWL, RDF, THING, XSD
 from ..sources import limits
 from ..triples import Literal, Node
 from .counts import count
+from .literals import literal
 
 _COUNTS = {
     "minCardinality": "min",
@@ -47,13 +49,12 @@ def is_blank(node: Node) -> bool:
     return isinstance(node, str) and node.startswith("_:")
 
 
-def individual(node: Node) -> Node:
-    return Anonymous(node) if is_blank(node) else node
-
-
 class Expressions:
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, blank: Callable[[str], Anonymous]) -> None:
         self._source = source
+        self._blank = blank
+        # The nodes whose parts went into something.
+        self.used: set[Node] = set()
         # By node and name. A part with several values is a set.
         self.parts: defaultdict[str, dict[str, Any]] = defaultdict(dict)
         self._open: set[str] = set()
@@ -67,7 +68,14 @@ class Expressions:
         elif earlier != value:
             parts[name] = {earlier, value}
 
+    def value(self, node: Any) -> Any:
+        """An individual, or the value of an annotation."""
+        if type(node) is not str:
+            return literal(*node) if node.datatype else node
+        return self._blank(node) if node.startswith("_:") else node
+
     def one(self, node: Node, name: str) -> Node:
+        self.used.add(node)
         value: Node | set[Node] | None = self.parts.get(node, {}).get(name)  # type: ignore[arg-type]
         if value is None or isinstance(value, set):
             raise MalformedError(f"{'no' if value is None else 'more than one'} {name}")
@@ -81,6 +89,7 @@ class Expressions:
         constructors = CONSTRUCTORS.intersection(self.parts.get(node, ()))
         if len(constructors) != 1:
             what = " and ".join(sorted(constructors)) or "no definition"
+            self.used.add(node)
             return malformed(f"a blank class with {what}")
         return self.constructed(node, *constructors)
 
@@ -107,7 +116,7 @@ class Expressions:
         if constructor in _COMPLEMENTS:
             return ("not", self.class_expression(value))
         if constructor == "oneOf":
-            return ("oneOf", *map(individual, self.members(value)))
+            return ("oneOf", *map(self.value, self.members(value)))
         facets = [
             (facet, self.one(member, facet))
             for member in self.members(self.one(node, "withRestrictions"))
@@ -120,7 +129,7 @@ class Expressions:
         if constructor in _FILLERS:
             return (_FILLERS[constructor], property, self.class_expression(value))
         if constructor == "hasValue":
-            return ("value", property, individual(value))
+            return ("value", property, self.value(value))
         text = value.text if isinstance(value, Literal) else ""
         if constructor == "hasSelf":
             if text.strip() not in ("true", "1"):

@@ -1,26 +1,35 @@
 """OWL axioms and RDFS statements, from triples."""
 
 import re
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Container, Iterable
 from typing import Any
 
-from ..annotations import Annotation
-from ..axioms import CHARACTERISTICS, Anonymous, Axiom, Expression, axiom, malformed
-from ..namespaces import KEPT_ANNOTATIONS, OWL, RDF, RDFS, XSD, is_standard_datatype
+from ..annotations import Annotation, without_bare_twins
+from ..axioms import CHARACTERISTICS, Axiom, Expression, axiom, malformed
+from ..namespaces import (
+    BUILT_IN_ANNOTATIONS,
+    DEPRECATED,
+    KEPT_ANNOTATIONS,
+    OWL,
+    RDF,
+    RDFS,
+    is_standard_datatype,
+)
 from ..triples import Literal, Node, Triple
-from .assembly import BUILT_IN_ANNOTATIONS
 from .contents import Contents
+from .literals import TRUE
 from .rdf_expressions import (
     CONSTRUCTORS,
     PARTS,
     RESTRICTIONS,
     Expressions,
     MalformedError,
-    individual,
     is_blank,
 )
+from .rdf_reifications import REIFYING, Reifications
+from .rdf_rules import RULE_PARTS, RULE_TYPES, SWRL, read_rule
 
-_SWRL = "http://www.w3.org/2003/11/swrl#"
 _TYPE = RDF + "type"
 
 # By predicate: the keyword, and whether subject and object are a class, a property or an
@@ -60,24 +69,18 @@ _DECLARATIONS = {
     OWL + "Ontology": "identifiers",
 }
 _CHARACTERISTICS = {f"{OWL}{name}Property": name for name in CHARACTERISTICS}
-_ATOM_PARTS = ("classPredicate", "propertyPredicate", "builtin", "dataRange")
 _PARTS = {
     **PARTS,
+    **RULE_PARTS,
     **dict.fromkeys((OWL + "members", OWL + "distinctMembers"), "members"),
     **dict.fromkeys((OWL + "targetIndividual", OWL + "targetValue"), "target"),
     **{OWL + name: name for name in ("sourceIndividual", "assertionProperty")},
-    **{_SWRL + name: name for name in ("body", "head")},
-    **{_SWRL + name: "predicate" for name in _ATOM_PARTS},
 }
-_WITHOUT_LOGIC = frozenset(
-    (BUILT_IN_ANNOTATIONS - KEPT_ANNOTATIONS)
-    | {OWL + name for name in ("annotatedSource", "annotatedProperty", "annotatedTarget")}
-    | {RDF + name for name in ("subject", "predicate", "object")}
-)
-_TYPES_WITHOUT_LOGIC = frozenset(
-    {OWL + "Axiom", OWL + "Annotation"}
-    | {RDF + name for name in ("List", "Statement", "Seq", "Bag", "Alt")}
-)
+ALWAYS_ANNOTATIONS = BUILT_IN_ANNOTATIONS | KEPT_ANNOTATIONS
+_DEPRECATING = frozenset({OWL + "DeprecatedClass", OWL + "DeprecatedProperty"})
+# What these types say follows from the other triples of their nodes.
+_IMPLIED_TYPES = frozenset({OWL + "Axiom", OWL + "Annotation", RDF + "List"})
+_TYPES_BEYOND_OWL = frozenset(RDF + name for name in ("Statement", "Seq", "Bag", "Alt"))
 # A slip such as rdfs:subclassOf, owl:domain or https in the namespace was meant as an axiom, and
 # must not pass unseen.
 _standard_word = re.compile(
@@ -86,77 +89,86 @@ _standard_word = re.compile(
 _AXIOM_WORDS = frozenset(iri.rpartition("#")[2].lower() for iri in (*_AXIOMS, *PARTS, _TYPE))
 
 
-def read_triples(triples: Iterable[Triple], ignored: set[str], name: str) -> Contents:
-    """Sort the triples, and add to `ignored` the predicates that turn out not to matter."""
-    reader = _Reader(name)
-    reader.sort(triples, ignored)
+def read_triples(
+    triples: Iterable[Triple], name: str, stated_apart: Container[Axiom] = ()
+) -> Contents:
+    """`stated_apart` are the axioms of the same file that were read in another way."""
+    reader = _Reader(name, stated_apart)
+    reader.sort(triples)
     return reader.contents()
 
 
+def is_interpreted(predicate: str) -> bool:
+    """Whether a predicate means something here, even if a file declares it an annotation."""
+    return predicate in _PARTS or bool(_standard_word(predicate))
+
+
 class _Reader:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, stated_apart: Container[Axiom]) -> None:
         self._contents = Contents(name)
-        self._expressions = Expressions(name)
+        self._stated_apart = stated_apart
+        self._expressions = Expressions(name, self._contents.blank)
         self._stated: list[Triple] = []
         self._typed: list[tuple[str, Node]] = []
-        self._other: list[Triple] = []
+        self._rule_types: dict[Node, Node] = {}
+        # By subject, the triples that are neither part of an axiom nor of an expression.
+        self._said: defaultdict[str, list[tuple[str, Node]]] = defaultdict(list)
+        self._reifications = Reifications(name, self._said, self._expressions.value)
 
-    def sort(self, triples: Iterable[Triple], ignored: set[str]) -> None:
-        ignored |= _WITHOUT_LOGIC
-        contents, add_part = self._contents, self._expressions.add
-        annotations = contents.annotations
+    def sort(self, triples: Iterable[Triple]) -> None:
+        contents, add_part, said = self._contents, self._expressions.add, self._said
         declared: dict[Node, set[str]] = {
             iri: getattr(contents, kind) for iri, kind in _DECLARATIONS.items()
         }
         for triple in triples:
             s, p, o = triple
             if p == _TYPE:
-                if o in _TYPES_WITHOUT_LOGIC:
-                    continue
                 kind = declared.get(o)
                 if kind is None:
-                    self._typed.append((s, o))
+                    if o not in _IMPLIED_TYPES:
+                        self._typed.append((s, o))
                 elif not s.startswith("_:") or kind is contents.identifiers:
                     kind.add(s)
-                    if kind is contents.annotation_properties and not _is_interpreted(s):
-                        ignored.add(s)
-            elif p in KEPT_ANNOTATIONS:
-                if isinstance(o, Literal):
-                    value = Literal(o.text) if o.datatype == XSD + "string" else o
-                    annotations[s].append(tuple.__new__(Annotation, (p, value, ())))
+                    if o in _DEPRECATING:
+                        said[s].append((DEPRECATED, TRUE))
             elif p in _PARTS:
                 add_part(s, _PARTS[p], o)
+            elif p in REIFYING:
+                self._reifications.add(s, p, o)
+            elif p not in _AXIOMS:
+                said[s].append((p, o))
             elif p == OWL + "inverseOf" and s.startswith("_:"):
                 add_part(s, "inverseOf", o)
-            elif p in _AXIOMS:
+            else:
                 self._stated.append(triple)
-            elif p not in ignored:
-                self._other.append(triple)
 
     def contents(self) -> Contents:
+        contents, expressions = self._contents, self._expressions
         for s, p, o in self._stated:
-            self._read_axiom(s, p, o)
+            contents.axioms[self._axiom(s, p, o)] = None
+        self._rule_types = {s: o for s, o in self._typed if o in RULE_TYPES}
         for s, o in self._typed:
             self._read_type(s, o)
-        for s, p, o in self._other:
-            self._read_other(s, p, o)
         grouped = {s for s, o in self._typed if o in _GROUPS}
-        for node, parts in self._expressions.parts.items():
+        for node, parts in expressions.parts.items():
             if "sourceIndividual" in parts or "assertionProperty" in parts:
                 self._read_type(node, OWL + "NegativePropertyAssertion")
             if "members" in parts and node not in grouped:
-                self._add_malformed(node, OWL + "members", malformed("a group of no known type"))
+                cause = malformed("a group of no known type")
+                contents.add(self._malformed(node, OWL + "members", cause), None)
             if node == RDF + "nil":
-                self._add_malformed(node, RDF + "first", malformed("the empty list has parts"))
+                cause = malformed("the empty list has parts")
+                contents.add(self._malformed(node, RDF + "first", cause), None)
             elif not node.startswith("_:"):
                 self._read_definitions(node, parts)
-        return self._contents
+        self._read_annotations(self._read_reifications())
+        if unused := len(expressions.parts.keys() - expressions.used):
+            contents.ignored["list or expression in no axiom"] = unused
+        return contents
 
-    def _add(self, keyword: str, *operands: Any) -> None:
-        self._contents.axioms[axiom(keyword, *operands)] = None
-
-    def _add_malformed(self, s: str, p: str, o: Node | Expression) -> None:
-        self._add("Malformed", individual(s), p, individual(o) if isinstance(o, str) else o)
+    def _malformed(self, s: str, p: str, o: Node | Expression) -> Axiom:
+        value = self._expressions.value
+        return axiom("Malformed", value(s), p, value(o) if isinstance(o, str) else o)
 
     def _operands(self, node: Node, kind: str) -> list[Any]:
         expressions = self._expressions
@@ -165,94 +177,155 @@ class _Reader:
         if kind == "p":
             return [expressions.property_expression(node)]
         if kind == "i":
-            return [individual(node)]
+            return [expressions.value(node)]
         return [self._operands(member, kind.lower())[0] for member in expressions.members(node)]
 
-    def _read_axiom(self, s: str, p: str, o: Node) -> None:
+    def _axiom(self, s: str, p: str, o: Node) -> Axiom:
         keyword, kinds = _AXIOMS[p]
         if keyword == "SubClassOf":
             expression = self._expressions.class_expression
-            self._contents.axioms[Axiom((keyword, expression(s), expression(o)))] = None
-            return
+            return Axiom((keyword, expression(s), expression(o)))
         try:
             first, *rest = self._operands(s, kinds[0]) + self._operands(o, kinds[1])
         except MalformedError as error:
-            self._add_malformed(s, p, malformed(str(error)))
-            return
+            return self._malformed(s, p, malformed(str(error)))
         if keyword == "chain":
-            self._add("SubPropertyOf", ("chain", *rest), first)
-        elif keyword == "EquivalentTo":
-            self._add_definition(first, rest[0])
-        else:
-            self._add(keyword, first, *rest)
+            return axiom("SubPropertyOf", ("chain", *rest), first)
+        if keyword == "EquivalentTo":
+            return self._definition(first, rest[0])
+        return axiom(keyword, first, *rest)
 
-    def _add_definition(self, name: Expression, definition: Expression) -> None:
+    def _definition(self, name: Expression, definition: Expression) -> Axiom:
         is_datatype = isinstance(name, str) and (
             name in self._contents.datatypes or is_standard_datatype(name)
         )
         is_range = isinstance(definition, tuple) and definition[0] not in ("some", "min")
         keyword = "DatatypeDefinition" if is_datatype and is_range else "EquivalentTo"
-        self._add(keyword, name, definition)
+        return axiom(keyword, name, definition)
 
     def _read_definitions(self, name: str, parts: dict[str, Any]) -> None:
         """OWL 1 and OWL Full put constructors on named classes."""
         constructors = CONSTRUCTORS.intersection(parts)
         restrictions = len(constructors & RESTRICTIONS)
+        definitions = []
         if restrictions > 1 or (not restrictions and "onProperty" in parts):
-            self._add_definition(name, malformed(f"a restriction with {restrictions} conditions"))
+            definitions.append(malformed(f"a restriction with {restrictions} conditions"))
             constructors -= RESTRICTIONS
-        for constructor in constructors:
-            self._add_definition(name, self._expressions.constructed(name, constructor))
+        definitions += [self._expressions.constructed(name, each) for each in constructors]
+        for definition in definitions:
+            self._contents.add(self._definition(name, definition), None)
 
     def _read_type(self, s: str, o: Node) -> None:
+        if o in _TYPES_BEYOND_OWL:
+            self._contents.ignored["type of an RDF statement or container"] += 1
+        elif found := self._typing(s, o):
+            # The node of such an axiom carries the annotations itself.
+            is_axiom = o in _GROUPS or found[0] in ("NegativeFact", "Rule")
+            self._contents.add(found, None, self._reifications.take(s) if is_axiom else ())
+
+    def _typing(self, s: str, o: Node) -> Axiom | None:
         expressions = self._expressions
         try:
             if isinstance(o, Literal):
-                self._add_malformed(s, _TYPE, o)
-            elif o in _CHARACTERISTICS:
-                self._add(_CHARACTERISTICS[o], expressions.property_expression(s))
-            elif o in _GROUPS:
+                return self._malformed(s, _TYPE, o)
+            if o in _CHARACTERISTICS:
+                return axiom(_CHARACTERISTICS[o], expressions.property_expression(s))
+            if o in _GROUPS:
                 keyword, kind = _GROUPS[o]
-                self._add(keyword, *self._operands(expressions.one(s, "members"), kind))
-            elif o == OWL + "NegativePropertyAssertion":
-                self._add(
+                return axiom(keyword, *self._operands(expressions.one(s, "members"), kind))
+            if o == OWL + "NegativePropertyAssertion":
+                return axiom(
                     "NegativeFact",
-                    individual(expressions.one(s, "sourceIndividual")),
+                    expressions.value(expressions.one(s, "sourceIndividual")),
                     expressions.property_expression(expressions.one(s, "assertionProperty")),
-                    individual(expressions.one(s, "target")),
+                    expressions.value(expressions.one(s, "target")),
                 )
-            elif o == _SWRL + "Imp":
-                self._add("Rule", self._atoms(s, "body"), self._atoms(s, "head"), Anonymous(s))
-            elif o.startswith(OWL) and o not in (OWL + "Thing", OWL + "Nothing"):
-                self._add_malformed(s, _TYPE, o)
-            elif not o.startswith(_SWRL):
-                self._add("Type", individual(s), expressions.class_expression(o))
+            if o == SWRL + "Imp":
+                return read_rule(s, expressions, self._rule_types)
+            if o.startswith(OWL) and o not in (OWL + "Thing", OWL + "Nothing"):
+                return self._malformed(s, _TYPE, o)
+            if o.startswith(SWRL):
+                return None
+            return axiom("Type", expressions.value(s), expressions.class_expression(o))
         except MalformedError as error:
-            self._add("Malformed", individual(s), _TYPE, o, malformed(str(error)))
+            return axiom("Malformed", expressions.value(s), _TYPE, o, malformed(str(error)))
 
-    def _atoms(self, rule: str, side: str) -> tuple[Any, ...]:
-        expressions = self._expressions
-        return tuple(
-            expressions.class_expression(expressions.one(atom, "predicate"))
-            for atom in expressions.members(expressions.one(rule, side))
-            if isinstance(atom, str) and "predicate" in expressions.parts.get(atom, ())
-        )
-
-    def _read_other(self, s: str, p: str, o: Node) -> None:
+    def _read_reifications(self) -> dict[str, list[Annotation]]:
+        """Annotate the axioms, and return the annotations that are annotated themselves."""
         contents = self._contents
+        annotated = defaultdict(list)
+        unstated = 0
+        for (s, p, o), nested in self._reifications.statements():
+            if p == _TYPE and (o in _DECLARATIONS or o in _IMPLIED_TYPES | _TYPES_BEYOND_OWL):
+                contents.ignored["annotation on a declaration"] += len(nested)
+            elif p in _AXIOMS or p == _TYPE:
+                if found := self._typing(s, o) if p == _TYPE else self._axiom(s, p, o):
+                    unstated += found not in contents.axioms and found not in self._stated_apart
+                    contents.add(found, None, nested)
+            elif p in ALWAYS_ANNOTATIONS or not is_interpreted(p):
+                annotated[s].append(Annotation(p, self._expressions.value(o), nested))
+            else:
+                contents.ignored["annotation on a triple that is no axiom"] += len(nested)
+        contents.ignored += self._reifications.ignored()
+        if unstated:
+            contents.notes.append(
+                f"{contents.name}: owl:Axiom nodes annotate axioms that are not stated "
+                f"({unstated:,}); read as stated, as ROBOT does"
+            )
+        return annotated
+
+    def _read_annotations(self, annotated: dict[str, list[Annotation]]) -> None:
+        contents, value = self._contents, self._expressions.value
+        ontology = self._ontology()
+        certain = ALWAYS_ANNOTATIONS | contents.annotation_properties
+        special = {p for pairs in self._said.values() for p, _ in pairs}
+        special = set(filter(_standard_word, special)) - ALWAYS_ANNOTATIONS
+        for s in {**self._said, **annotated}:
+            found = [
+                tuple.__new__(Annotation, (p, value(o), ()))
+                for p, o in self._said.get(s, ())
+                if p not in special or not self._read_special(s, p, o, s == ontology)
+            ]
+            if s in annotated:
+                found = without_bare_twins(found + annotated[s])
+            if s == ontology:
+                contents.header_annotations += found
+                continue
+            subject = value(s)
+            for annotation in found:
+                if annotation[0] in certain:
+                    contents.annotations[subject].append(annotation)
+                else:
+                    contents.undecided.append((subject, annotation))
+
+    def _ontology(self) -> str | None:
+        """Older files also declare what they import, or their prior versions, as ontologies."""
+        contents, said = self._contents, self._said
+        candidates = contents.identifiers
+        mentioned = {o for s in candidates for _, o in said.get(s, ()) if o != s}
+
+        def rank(s: str) -> tuple[bool, int, bool, str]:
+            return s in mentioned, -len(said.get(s, ())), is_blank(s), s
+
+        own = min(candidates, key=rank, default=None)
+        if others := len(candidates - {own}):
+            contents.ignored["declaration of another ontology"] = others
+        contents.name_ontology(None if own is None or is_blank(own) else own)
+        return own
+
+    def _read_special(self, s: str, p: str, o: Node, is_own: bool) -> bool:
+        """Whether a triple with a predicate of the standards is more than an annotation."""
+        contents = self._contents
+        iri = o if isinstance(o, str) else o.text.strip()
         if p == OWL + "imports" and not is_blank(o):
-            contents.imports.add(o if isinstance(o, str) else o.text.strip())
+            contents.imports.add(iri)
         elif p == OWL + "versionIRI":
-            contents.identifiers.add(o if isinstance(o, str) else o.text.strip())
+            contents.identifiers.add(iri)
+            if not is_own or is_blank(o) or contents.version_iri not in (None, iri):
+                return False
+            contents.version_iri = iri
         elif (word := _standard_word(p)) and word[1].lower() in _AXIOM_WORDS:
-            self._add_malformed(s, p, o)
-        elif p not in contents.annotation_properties:
-            contents.undecided.append((s, p, o))
-
-
-def _is_interpreted(predicate: str) -> bool:
-    return (
-        predicate in KEPT_ANNOTATIONS
-        or predicate in _PARTS
-        or predicate.startswith((OWL, RDFS, RDF))
-    )
+            contents.add(self._malformed(s, p, o), None)
+        else:
+            return False
+        return True

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
+from ..annotations import in_order
 from ..document import Document
 from ..language import (
     BOTTOM,
@@ -91,7 +92,7 @@ def _annotations(document: Document) -> tuple[list[Triple], set[str]]:
     triples: list[Triple] = []
     retagged = set()
     for term in sorted(terms.intersection(document.annotations)):
-        for predicate, value, _ in sorted(set(document.annotations[term])):
+        for predicate, value, _ in in_order(document.annotations[term]):
             if not isinstance(value, Literal):
                 continue
             if value.language and not is_language_tag(value.language):

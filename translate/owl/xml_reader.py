@@ -1,22 +1,36 @@
-"""OWL/XML, read by expat and respelled in functional syntax for py-horned-owl.
+"""OWL/XML, read by expat into the statements of the functional syntax.
 
-The library's own XML reader drops surplus operands in silence, and some input hangs it.
+py-horned-owl's own XML reader drops surplus operands in silence, and some input hangs it.
 """
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ..axioms import Anonymous
 from ..errors import InputError, place
+from ..namespaces import COMMENT, LABEL
 from ..sources import limits
 from ..sources.safe_xml import feed, new_parser
 from ..sources.text import Text
-from .contents import Contents
+from .contents import ENTITY_KINDS, Contents
 from .counts import count
-from .horned_parser import Reader, spell, spell_literal, spell_name
 from .iris import STANDARD_PREFIXES, resolve
+from .literals import literal
+from .statements import Statements, Tree
 
-_ENTITY = re.compile(r"Class|Datatype|(?:Object|Data|Annotation)Property|NamedIndividual")
+# What the drafts of OWL 2, which Protégé 4.0 wrote, called the elements and attributes.
+_DRAFT_ELEMENTS = {
+    "OWLClass": "Class",
+    "Individual": "NamedIndividual",
+    "Constant": "Literal",
+    "Imports": "Import",
+    "InverseObjectProperty": "ObjectInverseOf",
+    "ObjectExistsSelf": "ObjectHasSelf",
+    "SubObjectPropertyChain": "ObjectPropertyChain",
+    "SameIndividuals": "SameIndividual",
+    "AntisymmetricObjectProperty": "AsymmetricObjectProperty",
+}
+_DRAFT_ATTRIBUTES = {"URI": "IRI", "datatypeURI": "datatypeIRI", "ontologyURI": "ontologyIRI"}
+_DRAFT_ANNOTATIONS = {"Label": LABEL, "Comment": COMMENT}
 
 
 class _Element(NamedTuple):
@@ -24,14 +38,16 @@ class _Element(NamedTuple):
     attributes: dict[str, str]
     line: int
     base: str
-    children: list[str]
+    children: list[Any]
+    # The name of each child, since an entity is only its IRI by then.
+    kinds: list[str]
 
 
 def read_owl_xml(text: Text, contents: Contents) -> None:
-    _Statements(text, contents).read()
+    _Reader(text, contents).read()
 
 
-class _Statements:
+class _Reader:
     def __init__(self, text: Text, contents: Contents) -> None:
         self._text = text
         self._contents = contents
@@ -39,86 +55,111 @@ class _Statements:
         self._stack: list[_Element] = []
         self._characters: list[str] = []
         self._prefixes = dict(STANDARD_PREFIXES)
-        self._data_properties: set[str] = set()
-        self._names: list[str] = []
-        self._reader = Reader(contents)
+        self._statements = Statements(contents)
+        self._is_draft = False
 
     def read(self) -> None:
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.CharacterDataHandler = self._characters.append
         feed(self._parser, self._text)
+        if self._is_draft:
+            note = f"{self._text.name}: in a draft of OWL/XML; read as the standard's equivalent"
+            self._contents.notes.append(note)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         stack, line = self._stack, self._parser.CurrentLineNumber
         if len(stack) > limits.NESTING + 2:
             raise limits.too_deep(place(self._text.name, line))
+        name = name.rpartition(":")[2]
+        if name in _DRAFT_ELEMENTS or not _DRAFT_ATTRIBUTES.keys().isdisjoint(attributes):
+            self._is_draft = True
+            name = _DRAFT_ELEMENTS.get(name, name)
+            renamed = _DRAFT_ATTRIBUTES if stack else _DRAFT_ATTRIBUTES | {"URI": "ontologyIRI"}
+            attributes = {renamed.get(key, key): value for key, value in attributes.items()}
         base = stack[-1].base if stack else self._text.base
         if "xml:base" in attributes:
             base = resolve(base, attributes["xml:base"])
         elif not stack:
             base = attributes.get("ontologyIRI", base)
-        stack.append(_Element(name.rpartition(":")[2], attributes, line, base, []))
+        stack.append(tuple.__new__(_Element, (name, attributes, line, base, [], [])))
         self._characters.clear()
 
     def _end(self, _: str) -> None:
         element = self._stack.pop()
         attributes = element.attributes
         if not self._stack:
-            names = ("ontologyIRI", "versionIRI")
-            self._contents.identifiers.update(attributes[x] for x in names if x in attributes)
+            self._contents.name_ontology(*map(attributes.get, ("ontologyIRI", "versionIRI")))
         elif element.name == "Prefix":
             prefix, namespace = attributes.get("name", "").rstrip(":"), self._need(element, "IRI")
             self._prefixes[prefix] = namespace
             if prefix != "xml":
                 self._contents.prefixes.setdefault(prefix, namespace)
-        elif element.name == "Annotation":
-            self._names.clear()
         elif len(self._stack) > 1:
-            self._stack[-1].children.append(self._spell(element))
+            parent, operand = self._stack[-1], self._operand(element)
+            parent.kinds.append(element.name)
+            if element.name.endswith("FacetRestriction"):
+                parent.children.extend([self._need(element, "facet"), *element.children])
+            else:
+                parent.children.append(operand)
+        elif element.name == "EntityAnnotation":
+            self._read_entity_annotations(element)
         else:
-            source = self._spell(element)
-            source = source if source.endswith(")") else spell(element.name, [source])
-            self._reader.read_statement(element.name, source, self._names, element.line)
-            self._names.clear()
+            operand = self._operand(element)
+            tree = operand if type(operand) is list else [element.name, operand]
+            self._statements.read(tree, element.line)
 
-    def _spell(self, element: _Element) -> str:
-        name, attributes, line, base, children = element
-        if _ENTITY.fullmatch(name):
-            spelled = self._name(self._iri(element))
-            if name == "DataProperty":
-                self._data_properties.add(spelled)
-            return spell(name, [spelled]) if self._stack[-1].name == "Declaration" else spelled
-        text = "".join(self._characters)
+    def _read_entity_annotations(self, element: _Element) -> None:
+        """A draft lists the annotations of the axiom, an entity, and then those of the entity."""
+        self._is_draft = True
+        children, kinds = element.children, element.kinds
+        at = next((n for n, kind in enumerate(kinds) if kind in ENTITY_KINDS), None)
+        if at is None or not all(type(child) is list for child in children[at + 1 :]):
+            self._statements.read([element.name, *children], element.line)
+            return
+        for _, *parts in children[at + 1 :]:
+            tree = ["AnnotationAssertion", *children[:at], *parts[:-1], children[at], *parts[-1:]]
+            self._statements.read(tree, element.line)
+
+    def _operand(self, element: _Element) -> Any:
+        name, attributes, _, base, _, _ = element
+        if name in ENTITY_KINDS:
+            iri = self._iri(element)
+            return [name, iri] if self._stack[-1].name == "Declaration" else iri
         match name:
             case "IRI":
-                return self._name(self._resolve(base, text.strip()))
+                return self._resolve(base, "".join(self._characters).strip())
             case "AbbreviatedIRI":
-                return self._name(self._expand(text.strip(), element))
+                return self._expand("".join(self._characters).strip(), element)
             case "AnonymousIndividual":
-                return self._name(Anonymous("_:" + self._need(element, "nodeID")))
+                return self._contents.blank(self._need(element, "nodeID"))
             case "Literal":
-                quoted = '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
-                datatype, language = attributes.get("datatypeIRI"), attributes.get("xml:lang")
-                return spell_literal(quoted, datatype, language)
-            case "FacetRestriction":
-                return " ".join([spell_name(self._need(element, "facet")), *children])
-            case "Import":
-                children = [self._name(resolve(base, text.strip()))]
-            case "Variable" | "BuiltInAtom":
-                children = [self._name(self._iri(element)), *children]
-            case "HasKey":
-                data = [key for key in children[1:] if key in self._data_properties]
-                objects = [key for key in children[1:] if key not in data]
-                children = [*children[:1], spell("", objects), spell("", data)]
-        if "cardinality" in attributes:
-            n = count(attributes["cardinality"], place(self._text.name, line))
-            children = ["?" if n is None else str(self._reader.masks.hide_count(n)), *children]
-        return spell(name, children)
+                datatype, language = (attributes.get(x, "") for x in ("datatypeIRI", "xml:lang"))
+                return literal("".join(self._characters), datatype, language)
+        return self._tree(element)
 
-    def _name(self, name: str) -> str:
-        self._names.append(name)
-        return spell_name(name)
+    def _tree(self, element: _Element) -> Tree:
+        name, attributes, line, base, children, kinds = element
+        match name:
+            case "Import":
+                children = [resolve(base, "".join(self._characters).strip())]
+            case "Variable" | "BuiltInAtom":
+                children = [self._iri(element), *children]
+            case "HasKey":
+                first = kinds.count("Annotation") + 1
+                keys = [*zip(children[first:], kinds[first:], strict=False)]
+                objects = [key for key, kind in keys if kind != "DataProperty"]
+                data = [key for key, kind in keys if kind == "DataProperty"]
+                children = [*children[:first], ["", *objects], ["", *data]]
+            case "Annotation" if "annotationURI" in attributes:
+                children = [resolve(base, attributes["annotationURI"]), *children]
+            case "Label" | "Comment":
+                name, children = "Annotation", [_DRAFT_ANNOTATIONS[name], *children]
+            case "ClassAssertion" if self._is_draft and kinds[-2:-1] == ["NamedIndividual"]:
+                children = [*children[:-2], children[-1], children[-2]]
+        if "cardinality" in attributes:
+            children = [count(attributes["cardinality"], place(self._text.name, line)), *children]
+        return [name, *children]
 
     def _iri(self, element: _Element) -> str:
         if "abbreviatedIRI" in element.attributes:

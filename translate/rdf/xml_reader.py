@@ -1,19 +1,13 @@
 """Prepare RDF/XML for the fast parser, which checks little and knows only plain XML."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from ..errors import place
-from ..namespaces import OWL
 from ..sources import limits
 from ..sources.safe_xml import feed, new_parser, plain_xml, read_prolog
 from ..sources.text import Text
 
-_OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
-# The rest of an element that holds no other, so no class expression either.
-_LEAF = rb"[^>]*+>(?:(?<=/>)|[^<]*+</[^>]*+>)"
-_FLAT_REIFICATION = rb"<owl:Axiom>(?:[^<]*+<(?=\w)" + _LEAF + rb")*+[^<]*+</owl:Axiom>[ \n]*+"
-_OBO_ANNOTATION = rb"<oboInOwl:[a-z]" + _LEAF + rb"[ \n]*+"
 _CHUNK = 32 * 1024
 
 
@@ -29,8 +23,6 @@ def spellings(text: Text, prefixes: dict[str, str], as_written: bool) -> Iterato
         rb"<\?xml[^>]*encoding\s*=\s*.(?!(?i:utf-8))", data
     )
     is_large = is_plain and len(data) >= limits.LARGE
-    if is_large and not as_written:
-        data = _thinned(data, prefixes)
     if not is_large or _looks_faulty(data, prolog.root):
         _check(text, prefixes)
     if is_plain:
@@ -74,21 +66,3 @@ def _looks_faulty(data: bytes, root: str) -> bool:
         if depth > limits.XML_NESTING:
             return True
     return False
-
-
-def _thinned(data: bytes, prefixes: Mapping[str, str]) -> bytes:
-    """An OBO Foundry release without what can bear on no axiom, label or definition.
-
-    Synonyms, cross-references and annotations on annotations are three quarters of such a file,
-    and a regular expression drops them several times as fast as the parser reads them.
-    """
-    if prefixes.get("owl") != OWL or prefixes.get("oboInOwl") != _OBO_IN_OWL:
-        return data
-    thin = re.sub(_OBO_ANNOTATION, b"", re.sub(_FLAT_REIFICATION, b"", data))
-    # Markup means something else in character data, in an XML literal, or under other prefixes.
-    is_safe = (
-        b"<![CDATA[" not in thin
-        and not re.search(rb"parseType\s*+=\s*+.(?!Collection|Resource)", thin)
-        and len(re.findall(rb"xmlns:o(?:wl|boInOwl)\s*=", thin)) == 2
-    )
-    return thin if is_safe else data

@@ -52,8 +52,8 @@ def test_every_syntax_gives_the_same_document(fixtures, name):
     assert document.theory.disjoint_groups == {AllDisjoint(frozenset({WORK, PERSON, SHELF}))}
     assert document.theory.classes == {BOOK, WORK, PERSON, SHELF}
     assert document.annotations == {
-        WORK: [(LABEL, Literal("Œuvre écrite", "", "fr-FR"))],
-        BOOK: [(COMMENT, Literal('Bound,\nwith a "spine".'))],
+        WORK: [(LABEL, Literal("Œuvre écrite", "", "fr-FR"), ())],
+        BOOK: [(COMMENT, Literal('Bound,\nwith a "spine".'), ())],
     }
     assert document.data_properties == {TITLE.property}
     assert LIB in document.prefixes.values()
@@ -226,12 +226,14 @@ def test_obo_means_what_it_does_to_robot(fixtures):
     assert document.exact_axioms + len(document.omissions) == 19
     assert "http://example.org/cells/nucleus" in document.theory.classes
     assert OBO + "cells#seen_in" not in document.theory.properties
-    assert [value.text for _, value in document.annotations[cell[1]]] == [
+    assert [value.text for _, value, _ in document.annotations[cell[1]]] == [
+        "CELL:0001",
         "cell",
         'The "unit" of life.\nIt has a membrane.',
         "Écrit en UTF-8!",
+        "cellula",
     ]
-    assert (OWL + "deprecated", Literal("true", XSD + "boolean")) in document.annotations[cell[6]]
+    assert document.obsolete == {cell[6]}
 
 
 def test_obo_that_stops_within_an_id_is_reported():
