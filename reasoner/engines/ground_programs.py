@@ -15,6 +15,9 @@ from ..translate.facts import fact_text
 from .job import Facts
 from .messages import Messages
 
+# What clingo calls a program that came as text.
+_BLOCK = "<block>"
+
 # The atom dropped(I) is 2I + 2. A part's other atoms are odd, and are its own. Minus negates.
 Literal = int
 
@@ -104,7 +107,9 @@ def ground(rules: str, facts: Facts, source: str) -> list[Part]:
     """The parts of a program. Where kept(I) is declared #external, it is `not dropped(I)`."""
     recorder = _Recorder(source)
     with Messages(source) as messages:
-        control = clingo.Control(logger=messages)
+        control = clingo.Control(
+            logger=lambda code, text: messages(code, text.replace(_BLOCK, source))
+        )
         control.register_observer(recorder)
         control.add("base", [], rules)
         control.add("base", [], fact_text(facts))
@@ -112,8 +117,13 @@ def ground(rules: str, facts: Facts, source: str) -> list[Part]:
     choices = {}
     for name, sign in (("dropped", 1), ("kept", -1)):
         for atom in control.symbolic_atoms.by_signature(name, 1):
-            if sign > 0 or atom.literal in recorder.externals:
-                choices[atom.literal] = sign * (2 * atom.symbol.arguments[0].number + 2)
+            number = str(atom.symbol.arguments[0])
+            if (
+                number.isdecimal()
+                and atom.literal
+                and (sign > 0 or atom.literal in recorder.externals)
+            ):
+                choices[atom.literal] = sign * (2 * int(number) + 2)
 
     def move(literal: int) -> Literal:
         moved = choices.get(abs(literal)) or 2 * abs(literal) + 1

@@ -93,10 +93,10 @@ def load_program(task: str, *, optional: bool = False) -> Program:
     An untouched copy, also from an earlier release, stands for the built-in rules.
     """
     path, built_in = rules_for(task) if optional else rule_file(task), BUILT_IN / f"{task}.lp"
-    shipped = Program(built_in, _text(built_in))
+    shipped = Program(built_in, text_of(built_in))
     if is_built_in(path):
         return shipped
-    text = _text(path)
+    text = text_of(path)
     if _fingerprint(text) in (_fingerprint(shipped.text), _FIRST_RELEASE.get(task)):
         return shipped
     with settings.using(engine="clingo"):
@@ -110,7 +110,8 @@ def rules_for(task: str) -> Path:
     return rule_file(task) if own.is_file() else BUILT_IN / f"{task}.lp"
 
 
-def _text(path: Path) -> str:
+def text_of(path: Path) -> str:
+    """The rules of a file and of those that it includes."""
     return "\n#program base.\n".join(text for _, text in sources([path]))
 
 

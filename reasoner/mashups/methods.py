@@ -1,5 +1,6 @@
 """The ways to ask for a mashup."""
 
+import os
 import time
 from collections.abc import Iterable
 from concurrent.futures import Executor
@@ -39,6 +40,7 @@ def mashup(
     time_limit: float | None = None,
     executor: Executor | None = None,
     fetch_imports: bool = False,
+    objective: str | os.PathLike[str] | None = None,
 ) -> Mashup:
     """The best subset of the sources' assertions that is consistent with the ontology.
 
@@ -66,8 +68,9 @@ def mashup(
         problem = Problem(ontology, sources, terms, fetch_imports)
         if method == "greedy":
             return _greedy(problem)
-        solver, groups = _prepare(problem, method)
+        solver, groups = _prepare(problem, method, objective)
         choices = solver.best(groups, executor)
+        problem.notes += solver.notes
         rejected = [assertion for choice in choices for assertion in choice.dropped]
         unsettled = [g for g, choice in zip(groups, choices, strict=True) if not choice.proved]
         return Mashup(problem, method, groups, rejected, unsettled)
@@ -130,16 +133,22 @@ def conflicts(
         return Conflicts(tuple(map(SourceSize._make, counts)), worded, tuple(problem.notes))
 
 
-def _prepare(problem: Problem, method: str) -> tuple[Solver, list[Group]]:
+def _prepare(
+    problem: Problem, method: str, objective: str | os.PathLike[str] | None = None
+) -> tuple[Solver, list[Group]]:
     progress.report("Looking for conflicts")
     triage = Triage(problem.pool, problem.digest, problem.judge, method == "implied")
     groups = split_for_implied(triage) if method == "implied" else split(triage)
-    for group in groups:
-        complete(group, triage)
     settings = current()
     deadline = settings.deadline and time.time() + settings.deadline - time.monotonic()
     with unhurried(settings):
-        return Solver(problem.digest, method, problem.pool.names, deadline), groups
+        names, prefixes = problem.pool.names, problem.document.prefixes
+        solver = Solver(problem.digest, method, names, deadline, objective, prefixes)
+    if solver.needs_everything:
+        everything = sorted(problem.pool, key=assertion_order)
+        triage.open = {triage.cluster_of(n) for a in everything for n in (a.subject, a.object)}
+        groups = [Group(everything, scored=triage.open if method == "implied" else set())]
+    return solver, [complete(group, triage) for group in groups]
 
 
 def _greedy(problem: Problem) -> Mashup:

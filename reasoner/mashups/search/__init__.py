@@ -6,6 +6,9 @@ one_pass    the answer to start from: in order of trust, each assertion that fit
 
 batches     small groups, many at a time, by subsets.lp and the method's rules
 rounds      large groups, rank by rank: `conflicts` finds some, `avoiding` solves conflicts.lp
+whole       edited rules, which are ground on everything, since nothing is known of them
+
+objectives  the user's weak constraints, which outrank the method's
 """
 
 from .patterns import Group

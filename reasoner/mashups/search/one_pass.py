@@ -11,12 +11,12 @@ _NONE: frozenset[int] = frozenset()
 
 
 def one_pass(
-    pattern: Pattern, rivals: Rivals, postponed: Set[int] = _NONE, *, add_links: bool = True
+    pattern: Pattern, rivals: Rivals, postponed: Set[int] = _NONE, final: Set[int] = _NONE
 ) -> frozenset[int]:
     """What is dropped if the assertions are taken in order of trust, the `postponed` ones last.
 
     A later link can make room for an earlier assertion, so those that did not fit are tried again
-    until none does. Without `add_links`, a link that is postponed or does not fit stays out.
+    until none does. The `final` ones get no second chance, and none at all if postponed.
     """
     rows = pattern.assertions
     order = sorted(range(len(rows)), key=lambda n: (n in postponed, rows[n].ranks[0]))
@@ -24,14 +24,13 @@ def one_pass(
     # An answer that is consistent as a whole may rest on links that cure: they must come first.
     if postponed:
         order = _links_early(order, pattern, postponed, rivals)
-    barred = {n for n in postponed if rows[n].kind == "link" and not add_links}
+    barred = {*(postponed & final)}
     waiting = [n for n in order if n not in barred]
     while True:
         cures = subset.cures
         waiting = [n for n in waiting if not subset.add(rows[n])]
-        if not add_links:
-            barred.update(n for n in waiting if rows[n].kind == "link")
-            waiting = [n for n in waiting if n not in barred]
+        barred.update(n for n in waiting if n in final)
+        waiting = [n for n in waiting if n not in final]
         if subset.cures == cures:
             return frozenset([*waiting, *barred])
 

@@ -38,11 +38,12 @@ class Rounds(NamedTuple):
 
     def run(self) -> Answer:
         best = self.start
+        weighed = {n for part in self.parts for n in part.choices()}
         for dropped, proved in self._answers():
             if proved:
                 return Answer(dropped, True)
             if self.deadline is not None or self.program.edited:
-                mended = one_pass(self.pattern, self.rivals, dropped)
+                mended = one_pass(self.pattern, self.rivals, dropped, weighed)
                 # Only the solver can weigh the parts. Its latest answer knew the most conflicts.
                 best = mended if self.parts else min(best, mended, key=self._loss)
         return Answer(best, False)
@@ -65,7 +66,8 @@ class Rounds(NamedTuple):
                 answer, involved = avoider.best(conflicts, self.deadline)
                 dropped = answer.dropped | (later - involved)
                 if not answer.proved or is_late(self.deadline):
-                    yield Answer(dropped, False)
+                    if answer.proved or not self.parts:
+                        yield Answer(dropped, False)
                     return
                 if not (found := finder.conflicts(dropped)):
                     break

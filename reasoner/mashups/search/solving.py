@@ -6,18 +6,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from ... import progress
+from ...engines.ground_programs import Part
 from ...engines.search import Search, is_late, load_program, solve
 from ...translate.assertions import Assertion
 from ..digest import Digest
 from .batches import SMALL, Answer, run_each, solve_all
 from .losses import Loss, loss_of, total
+from .objectives import Objective
 from .one_pass import one_pass
 from .patterns import Group, Pattern, facts_of, pattern_of
 from .rivals import Rivals
 from .rounds import Rounds
+from .whole import above, ground_in_time, search_whole
 
 # A group with more assertions than this is searched in rounds.
 _LARGE = 60
@@ -50,10 +54,19 @@ class Solver:
         self._rank_count = rank_count or len(source_names)
         self._program = load_program(f"mashup/{method}")
         self._avoiding = load_program("mashup/conflicts", optional=True)
-        self.needs_everything = False
+        self._objective = None
         self.notes: tuple[str, ...] = ()
+        if objective is not None:
+            self._objective = Objective(objective, digest, source_names, prefixes or {})
+            self.notes += self._objective.notes
+        # Such rules may drop what is in no conflict, or tie any two assertions together.
+        self.needs_everything = self._program.edited or objective is not None
+        if digest.disjoint_roles and "disjoint_roles" not in self._program.text:
+            self.notes += (f"{self._program.path}: these rules ignore disjoint properties",)
 
     def best(self, groups: Sequence[Group], executor: Executor | None = None) -> list[Choice]:
+        if self.needs_everything:
+            return [_choice(group, *self._without_shortcuts(group, executor)) for group in groups]
         patterns = [pattern_of(group, self._digest) for group in groups]
         distinct = list(dict.fromkeys(patterns))
         found = self._answers(distinct, executor)
@@ -67,8 +80,44 @@ class Solver:
         outcome = solve(replace(search, facts={**search.facts, "twin": []}, answers=most))
         return [_choice(group, dropped, True) for dropped in outcome.proved], outcome.finished
 
+    def _without_shortcuts(self, group: Group, executor: Executor | None) -> Answer:
+        if not group.assertions:
+            return Answer(frozenset(), True)
+        progress.report("Searching all assertions")
+        pattern, deadline, program = pattern_of(group, self._digest), self._deadline, self._program
+        rivals = Rivals([pattern], self._digest)
+        start = frozenset() if deadline is None else self._pass(pattern, rivals)
+        wishes: list[Part] | None = []
+        if objective := self._objective:
+            wishes = ground_in_time(
+                objective.rules, objective.facts(group), objective.name, deadline
+            )
+            if wishes == []:
+                self.notes += (f"{objective.name}: the objective applies to no assertion",)
+        # If no subset is allowed, it is the objective that forbids them.
+        blamed = Path(objective.name) if objective and not program.edited else program.path
+        if wishes is None:
+            return Answer(start, False)
+        if self._method == "implied" or program.edited:
+            facts = facts_of([pattern], self._digest, self._rank_count, self._method, twins=False)
+            parts = ground_in_time(program.text, facts, str(program.path), deadline)
+            if parts is None:
+                return Answer(start, False)
+            top = max((penalty.level for part in parts for penalty in part.penalties), default=0)
+            parts += above(wishes, top)
+            return search_whole(parts, program._replace(path=blamed), start, deadline, executor)
+        # A plain price on an assertion is a loss like the method's own, and allows the same steps.
+        losses, parts = self._losses(pattern), []
+        for part in above(wishes, self._rank_count + 1):
+            if (n := part.plain_loss()) is None:
+                parts.append(part)
+            else:
+                losses[n] = total([losses[n], [(p.level, p.weight) for p in part.penalties]])
+        avoiding = self._avoiding._replace(path=blamed)
+        return Rounds(pattern, rivals, avoiding, losses, parts, deadline, start).run()
+
     def _answers(self, patterns: list[Pattern], executor: Executor | None) -> dict[Pattern, Answer]:
-        in_rounds = self._method != "implied" and not self._program.edited
+        in_rounds = self._method != "implied"
         large = sorted((p for p in patterns if in_rounds and _size(p) > _LARGE), key=_size)
         small = [p for p in patterns if not in_rounds or _size(p) <= _LARGE]
         rivals = Rivals(large if self._deadline is None else patterns, self._digest)
@@ -145,7 +194,10 @@ class Solver:
     ) -> frozenset[int]:
         # Where a count implies a class, a link that fits may still leave less implied.
         harmless = self._method != "implied" or not self._digest.classifying
-        return one_pass(pattern, rivals, postponed, add_links=harmless)
+        links = (
+            () if harmless else (n for n, r in enumerate(pattern.assertions) if r.kind == "link")
+        )
+        return one_pass(pattern, rivals, postponed, frozenset(links))
 
     def _losses(self, pattern: Pattern) -> list[Loss]:
         return [loss_of(row.ranks, self._rank_count, self._method) for row in pattern.assertions]

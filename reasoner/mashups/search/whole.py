@@ -1,0 +1,96 @@
+"""Searches a program of which nothing is known, such as edited rules, with no shortcut.
+
+It is ground on all assertions at once. Only what is apart in the ground program is searched apart.
+"""
+
+import time
+from collections import defaultdict
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...engines.ground_programs import Part, ground
+from ...engines.isolation import before_deadline
+from ...engines.job import Facts
+from ...engines.search import Program, Search, is_late
+from ...engines.settings import using
+from ...translate.errors import LimitError
+from ..partition import components, leaders
+from .batches import Answer, solve_all
+
+_SHOW = "#defined dropped/1. #show dropped/1."
+
+
+class _Piece(NamedTuple):
+    size: int
+    parts: tuple[Part, ...]
+    start: frozenset[int]
+
+
+def ground_in_time(
+    rules: str, facts: Facts, name: str, deadline: float | None
+) -> list[Part] | None:
+    if deadline is None:
+        return ground(rules, facts, name)
+    try:
+        with using(time_limit=max(deadline - time.time(), 1e-9)):
+            return None if is_late(deadline) else before_deadline(ground, rules, facts, name)
+    except LimitError:
+        if is_late(deadline):
+            return None
+        raise
+
+
+def above(parts: Sequence[Part], level: int) -> list[Part]:
+    """The parts, with their levels in the same order, but all above this one."""
+    levels = sorted({penalty.level for part in parts for penalty in part.penalties})
+    raised = {old: new for new, old in enumerate(levels, level + 1)}
+    return [part.renumbered(int, raised.__getitem__) for part in parts]
+
+
+def search_whole(
+    parts: Sequence[Part],
+    program: Program,
+    start: frozenset[int],
+    deadline: float | None,
+    executor: Executor | None,
+) -> Answer:
+    """Where time runs out before any answer, what `start` drops is dropped."""
+    choices = [part.choices() for part in parts]
+    leader = leaders(components(pair for own in choices for pair in pairwise(own)))
+    apart = defaultdict(list)
+    for part, own in zip(parts, choices, strict=True):
+        apart[leader.get(own[0], own[0]) if own else -1].append(part)
+    pieces = [_piece(together, start) for together in apart.values()]
+    search, late = partial(_search, deadline), partial(is_late, deadline)
+    problems = [piece for piece, _ in pieces]
+    found = dict(solve_all(problems, _size, search, program, executor, is_late=late))
+    answers = [found.get(piece) or Answer(piece.start, False) for piece in problems]
+    dropped = (own[n] for (_, own), each in zip(pieces, answers, strict=True) for n in each.dropped)
+    return Answer(frozenset(dropped), all(answer.proved for answer in answers))
+
+
+def _piece(parts: Sequence[Part], start: frozenset[int]) -> tuple[_Piece, list[int]]:
+    """With its choices and its levels numbered from 0, so that pieces that are alike are equal."""
+    choices = sorted({n for part in parts for n in part.choices()})
+    number = {n: index for index, n in enumerate(choices)}
+    own = above([part.renumbered(number.__getitem__) for part in parts], -1)
+    dropped = frozenset(number[n] for n in choices if n in start)
+    return _Piece(len(choices), tuple(own), dropped), choices
+
+
+def _search(deadline: float | None, batch: Sequence[_Piece]) -> Search:
+    parts: list[Part] = []
+    start: list[int] = []
+    offset = 0
+    for piece in batch:
+        parts += (part.renumbered(offset.__add__) for part in piece.parts)
+        start += map(offset.__add__, piece.start)
+        offset += piece.size
+    return Search(_SHOW, {}, deadline, parts=tuple(parts), start=frozenset(start))
+
+
+def _size(piece: _Piece) -> int:
+    return piece.size
