@@ -55,4 +55,4 @@ class Png(_Image):
 
 def picture(content: bytes, format: str) -> bytes:
     """The same bytes, which a notebook shows as a picture if it can."""
-    return {"svg": Svg, "png": Png}.get(format, bytes)(content)
+    return Svg(content) if format == "svg" else Png(content) if format == "png" else content
