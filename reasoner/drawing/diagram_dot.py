@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from textwrap import wrap
 
+from ..translate.axioms import ANY_LITERAL
 from ..translate.names import local_name
 from .diagrams import Box, Diagram, Edge, Feature
 from .graphviz import FAINT, FONT, clipped, escaped, faint
@@ -27,7 +28,7 @@ def diagram_dot(diagram: Diagram, *, upright: bool = False, captioned: bool = Tr
     lines = [
         f"graph [rankdir={'BT' if upright else 'RL'} nodesep=0.18 ranksep=0.25 pad=0.15 "
         f'fontname="{FONT}" nslimit=8]',
-        f'node [shape=plain fontname="{FONT}" fontsize=12 fontcolor="#1d2530"]',
+        f'node [shape=plain fontname="{FONT}" fontsize=13 fontcolor="#1d2530"]',
         f'edge [arrowsize=0.65 fontname="{FONT}" fontsize=10.5]',
     ]
     if captioned and diagram.notes:
@@ -36,7 +37,7 @@ def diagram_dot(diagram: Diagram, *, upright: bool = False, captioned: bool = Tr
     lines += map(writer.box, diagram.boxes)
     linked = {key for edge in diagram.edges for key in edge[:2]}
     if linked and (loose := [box.key for box in diagram.boxes if box.key not in linked]):
-        lines.append(f"{{ rank=max {' '.join(loose)} }}")
+        lines.append(f"{{ rank={'sink' if upright else 'max'} {' '.join(loose)} }}")
     lines += (writer.edge(edge, f"arc{number}") for number, edge in enumerate(diagram.edges))
     return "digraph ontology {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
 
@@ -45,7 +46,8 @@ class _Writer:
     def __init__(self, diagram: Diagram) -> None:
         self._names = diagram.document.names
         terms = {iri for box in diagram.boxes for iri in self._differently_named(box)}
-        for part in (*diagram.boxes, *diagram.edges):
+        parts: list[Box | Edge] = [*diagram.boxes, *diagram.edges]
+        for part in parts:
             terms.update(iri for f in part.features for iri in (f.role.property, *f.values))
         self._uses = Counter(map(self._plain_name, terms))
 
@@ -106,7 +108,7 @@ class _Writer:
 
     def _feature(self, feature: Feature) -> str:
         name = escaped("inverse " * feature.role.inverted + self._name(feature.role.property))
-        values = " and ".join(map(self._name, feature.values))
+        values = " and ".join(self._name(iri) for iri in feature.values if iri != ANY_LITERAL)
         remark = f"{values and f': {values}'}{_count(feature)}"
         name = f"<b>{name}</b>" if feature.chosen else name
         space = " " * remark.startswith(" ")

@@ -141,7 +141,7 @@ class _Sketch:
 
     def boxes(self) -> Iterator[Box]:
         empty, chosen = ({n for (n,) in self._atoms[name]} for name in ("bottom_node", "focus"))
-        apart = defaultdict(list)
+        apart: defaultdict[int, list[str]] = defaultdict(list)
         for one, other in self._atoms["drawn_apart"]:
             apart[one] += self._classes.get(other, [])[:1]
         for node, classes in self._classes.items():

@@ -1,0 +1,69 @@
+"""Classes as boxes, with properties and relationships as labelled edges."""
+
+from xml.etree import ElementTree
+
+import pytest
+
+import ontalg
+from ontalg.drawing.diagrams import diagram_of
+from ontalg.translate.names import local_name
+
+
+def sketch(text, terms=None):
+    """The boxes with their lines, and the edges, all by local name."""
+    diagram = diagram_of(ontalg.parse(text), terms)
+    titles = {box.key: "=".join(map(local_name, box.classes)) for box in diagram.boxes}
+
+    def line(feature):
+        name = local_name(feature.role.property) + "⁻" * feature.role.inverted
+        bounds = f"{feature.least}..{feature.most}" * bool(
+            feature.least or feature.most is not None
+        )
+        return " ".join(filter(None, [name, *map(local_name, feature.values), bounds]))
+
+    boxes = {
+        titles[box.key]: [
+            *map(line, box.features),
+            *(f"¬{local_name(c)}" for c in box.disjoint_with),
+        ]
+        for box in diagram.boxes
+    }
+    edges = {(titles[e.start], *map(line, e.features), titles[e.end]) for e in diagram.edges}
+    return boxes, edges
+
+
+def test_a_property_goes_between_its_most_specific_ends():
+    boxes, edges = sketch(
+        "A ⊑ M\nM ⊑ Top\n∃p ⊑ A\n∃p ⊑ Top\n∃p⁻ ⊑ B\nq SubPropertyOf p\n∃q⁻ ⊑ C\nC ⊑ B"
+    )
+    assert edges == {("A", "M"), ("M", "Top"), ("C", "B"), ("A", "p", "B"), ("A", "q", "C")}
+    assert not any(boxes.values())
+
+
+def test_what_leads_to_no_other_box_is_a_line_in_its_own():
+    boxes, edges = sketch("∃age ⊑ A\n∃age⁻ ⊑ xsd:int\n∃knows ⊑ A\n∃knows⁻ ⊑ A\n∃free⁻ ⊑ A")
+    assert (boxes, edges) == ({"A": ["age int", "knows A"], "": ["free A"]}, set())
+
+
+def test_counts_stand_beside_their_property():
+    boxes, _ = sketch("∃p ⊑ A\n(≥4 p) ⊑ ⊥\nB ⊑ (≥2 p)\nC ⊑ ¬(≥2 p)\nD ⊑ (≥5 q⁻)")
+    assert [boxes[name] for name in "ABCD"] == [["p 0..3"], ["p 2..3"], ["p 0..1"], ["q⁻ 5..None"]]
+
+
+def test_equivalent_classes_share_a_box_and_disjoint_ones_say_so():
+    assert sketch("A ≡ B\nB ⊑ ¬C") == ({"A=B": ["¬C"], "C": ["¬A"]}, set())
+
+
+def test_of_a_large_ontology_it_has_what_is_around_the_terms():
+    text = "\n".join(f"X{n} ⊑ Y{n}" for n in range(30)) + "\n∃p ⊑ X1\n∃p⁻ ⊑ X2"
+    assert sketch(text, ["X1"])[0].keys() == {"X1", "Y1", "X2"}
+    assert sketch(text, ["p"])[1] == {("X1", "p", "X2")}
+    with pytest.warns(UserWarning, match="20 of 60 classes"):
+        ontalg.draw(ontalg.parse(text), diagram=True, format="dot")
+
+
+def test_the_command_draws_labels_as_text(command):
+    result = command("draw fixtures/workbench/markup.ttl --diagram")
+    text = "".join(ElementTree.fromstring(result.stdout).itertext())
+    assert "onerror=alert(1)>" in text
+    assert command("draw fixtures/gigs.dl --diagram --hierarchy").exit_code == 2
