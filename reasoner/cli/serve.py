@@ -21,7 +21,8 @@ from . import console
 def serve(files: tuple[str, ...], port: int | None, no_browser: bool) -> None:
     """Open the workbench in a browser, with some ontologies loaded.
 
-    It listens on this machine alone, until Ctrl-C.
+    A FILE is read again whenever it is saved. The server listens on this machine alone,
+    until Ctrl-C.
     """
     if not find_spec("flask"):
         raise InputError("the workbench needs the web extra: in a clone, pip install '.[web]'")
@@ -32,7 +33,7 @@ def serve(files: tuple[str, ...], port: int | None, no_browser: bool) -> None:
     from ..workbench.shelf import Shelf
 
     shelf = Shelf()
-    with listen(create_app(shelf), port) as server:
+    with listen(create_app(shelf), port) as server, shelf.following():
         for file in dict.fromkeys(files):
             console.notes(shelf.open(file).ontology.notes)
         console.emit(address_of(server))

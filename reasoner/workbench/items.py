@@ -7,15 +7,20 @@ from typing import TYPE_CHECKING, Any
 
 from ..ontology import Ontology, inside
 from ..translate.errors import InputError
+from ..translate.notation.spans import spans
 from ..translate.output_formats import ONTOLOGY_FORMATS
 from .commands import Command
-from .listings import Json, Listing, Row, table
+from .listings import Json, Listing
+from .notes import Omissions, by_kind
+from .tables import Row, describe_row, table
 from .terms import Terms
 
 if TYPE_CHECKING:
     from ..schema import Schema
 
-Writers = Mapping[str, Callable[[], str | bytes]]
+Writers = Mapping[str, Callable[..., str | bytes]]
+
+_MOST_ON_A_CARD = 40
 
 
 class Item:
@@ -33,6 +38,8 @@ class Item:
     ) -> None:
         # Not a counter: a page that outlives its server must not meet another item's id.
         self.id = secrets.token_hex(6)
+        # A file that is read again keeps its id.
+        self.revision = 0
         self.name = name
         # The file that a shell would know it as, or the command that makes it.
         self.origin = origin
@@ -41,19 +48,30 @@ class Item:
         self.writers = writers or {}
 
     def summary(self) -> Json:
-        command = str(self.origin) if isinstance(self.origin, Command) else None
-        found = {"id": self.id, "kind": self.kind, "name": self.name, "command": command}
-        return {"notes": [], "formats": list(self.writers), **found, **self.details}
+        return {
+            "id": self.id,
+            "revision": self.revision,
+            "kind": self.kind,
+            "name": self.name,
+            "command": str(self.origin) if isinstance(self.origin, Command) else None,
+            "command_files": list(self.command_files()),
+            "formats": list(self.writers),
+            "notes": [],
+            **self.details,
+        }
+
+    def command_files(self) -> dict[str, str]:
+        return self.origin.files() if isinstance(self.origin, Command) else {}
 
     def listing(self, name: str) -> Listing[Any]:
         if name not in self.listings:
             raise InputError(f"{self.name} has no list of {name}")
         return self.listings[name]
 
-    def file(self, format: str) -> str | bytes:
+    def file(self, format: str, **naming: str) -> str | bytes:
         if format not in self.writers:
             raise InputError(f"{self.name} cannot be written as {format!r}")
-        return self.writers[format]()
+        return self.writers[format](**naming)
 
 
 class Source(Item):
@@ -61,9 +79,15 @@ class Source(Item):
 
     kind = "source"
 
-    def __init__(self, name: str, content: bytes, triples: int) -> None:
+    def __init__(self, name: str, content: bytes, triples: int | None = None) -> None:
         super().__init__(name, name, {"triples": triples}, writers={"original": lambda: content})
         self.content = content
+
+
+class Links(Source):
+    """A file that says which names stand for one individual."""
+
+    kind = "links"
 
 
 class Operand(Item):
@@ -80,7 +104,7 @@ class Operand(Item):
         schema: "Schema | None" = None,
     ) -> None:
         to_text = (schema or ontology).to_text
-        writers: dict[str, Callable[[], str | bytes]] = {
+        writers: dict[str, Callable[..., str | bytes]] = {
             format: partial(to_text, format) for format in sorted(ONTOLOGY_FORMATS, reverse=True)
         }
         if isinstance(content, bytes) and not schema:
@@ -95,7 +119,12 @@ class Operand(Item):
         }
         super().__init__(ontology.name, origin, details, writers=writers)
         self.ontology, self.content, self.names = ontology, content, document.names
+        self.document = document
         self.terms = Terms(ontology)
+        # By id, the revision of each file behind a result.
+        self.revisions: dict[str, int] = {}
+        for each in made_from:
+            self.revisions |= each.revisions or {each.id: each.revision}
         self._schemas: dict[bool, Schema] = {}
         # Each prefix of the files behind it, with each meaning that it has there.
         self.bindings: frozenset[tuple[str, str]] = frozenset().union(
@@ -113,7 +142,32 @@ class Operand(Item):
     def listing(self, name: str) -> Listing[Any]:
         if name == "constraints":
             return self._constraints
+        if name.startswith("omitted-") and name in self._omitted.listings:
+            return self._omitted.listings[name]
         return self._omissions if name == "omissions" else super().listing(name)
+
+    def notes(self) -> Json:
+        """For a result, of the axioms that were not read exactly only those on its own terms."""
+        omitted = {"omitted": self._omitted.groups, "elsewhere": self._omitted.elsewhere}
+        return {"groups": by_kind(self.details["notes"]), **omitted}
+
+    def card(self, iri: str) -> Json:
+        """All that is worth knowing of a term when choosing it."""
+        if iri not in self.ontology.classes and iri not in self.ontology.properties:
+            raise InputError(f"{self.name} has no term {self.names.shorten(iri)}")
+        found = self.terms.describe(iri) | self.terms.place(iri)
+        found.update(self.terms.glossary.texts(iri))
+        name = self.names.shorten(iri)
+        shown = {f"{name} ⊑ {parent['name']}" for parent in found["parents"]}
+        lines = [
+            line
+            for line in self.ontology.constraints
+            if name in line
+            and line not in shown
+            and next(term for _, term in spans(line, self.names) if term) == iri
+        ]
+        rows = [describe_row(Row(line, self.id), self.document) for line in lines[:_MOST_ON_A_CARD]]
+        return found | {"constraints": rows, "more": len(lines) - len(rows)}
 
     def schema(self, includes: bool) -> "Schema":
         from ..schema import load
@@ -124,7 +178,12 @@ class Operand(Item):
 
     @cached_property
     def _constraints(self) -> Listing[Row]:
-        return table((Row(line, self.id) for line in self.ontology.constraints), self.names)
+        return table((Row(line, self.id) for line in self.ontology.constraints), self.document)
+
+    @cached_property
+    def _omitted(self) -> Omissions:
+        terms = self.ontology.classes | self.ontology.properties if self.revisions else None
+        return Omissions(self.document.omissions, inside(self.ontology).grounds.names, terms)
 
     @cached_property
     def _omissions(self) -> Listing[Any]:

@@ -7,16 +7,20 @@ from typing import Any
 
 from ..algebra.notices import count_of
 from ..ontology import Ontology, inside, load
-from ..translate.document import merge
+from ..translate.document import Document, merge
 from ..translate.errors import InputError
 from ..translate.language import BOTTOM, AtLeast, Inclusion, Role
-from ..translate.names import Names, bracket
+from ..translate.names import bracket
 from ..translate.notation.printer import Printer
-from .commands import Command
+from .commands import Command, TermsFile
 from .items import Item, Operand, Writers
-from .listings import Row, in_full, table
+from .tables import Row, table
+from .wording import in_full
 
 Options = list[tuple[str, Command | str | None]]
+
+# With the flag terms-file, more than this go in a file.
+_MOST_TERMS_IN_A_COMMAND = 12
 
 
 @dataclass
@@ -44,7 +48,10 @@ class Request:
 
     def chosen(self) -> list[str]:
         spell = self.operands[0].names.shorten if self._prefixes_agree() else bracket
-        self.options += (("-t", spell(iri)) for iri in self.terms)
+        if "terms-file" in self.flags and len(self.terms) > _MOST_TERMS_IN_A_COMMAND:
+            self.options.append(("-T", TermsFile.of(list(map(spell, self.terms)))))
+        else:
+            self.options += (("-t", spell(iri)) for iri in self.terms)
         return list(map(bracket, self.terms))
 
     def required_terms(self) -> list[str]:
@@ -117,7 +124,7 @@ def _report(
     rows: Iterable[Row],
     writers: Writers | None = None,
 ) -> Item:
-    listing = table(rows, _names(request))
+    listing = table(rows, _document(request))
     details = {"good": good, "headline": headline, "notes": list(found.notes)}
     written: Writers = {
         "txt": lambda: f"{found}\n",
@@ -129,11 +136,11 @@ def _report(
     )
 
 
-def _names(request: Request) -> Names:
+def _document(request: Request) -> Document:
     documents = [inside(ontology).document for ontology in request.ontologies]
     if request.operation == "diff":
         documents.reverse()  # A diff speaks in the prefixes of the newer side.
-    return (documents[0] if len(documents) == 1 else merge(documents, "")).names
+    return documents[0] if len(documents) == 1 else merge(documents, "")
 
 
 def _check(request: Request) -> Item:
@@ -158,7 +165,7 @@ def _equivalent(request: Request) -> Item:
     rows = []
     if found.witness and found.kind == "constraint":
         # Two results may have one name, so ask which of them implies the witness.
-        witness = in_full(found.witness, _names(request))
+        witness = in_full(found.witness, _document(request).names)
         in_first = found.only_in == first.name and (
             first.name != second.name or first.ontology.implies(witness)
         )

@@ -58,10 +58,7 @@ def stage(name: str, shelf: Shelf) -> Json:
     operands = [shelf.add_ontology(file, (FOLDER / file).read_bytes()) for file in scene.ontologies]
     sources = [shelf.add_source(file, (FOLDER / file).read_bytes()) for file in scene.sources]
     first = operands[0]
-    terms = [
-        first.terms.describe(iri, "class" if iri in first.ontology.classes else "property")
-        for iri in map(first.names.resolve, scene.terms)
-    ]
+    terms = [first.terms.describe(first.names.resolve(name)) for name in scene.terms]
     return {
         "operation": scene.operation,
         "operands": [operand.id for operand in operands],

@@ -1,27 +1,29 @@
 """The terms of an ontology, as a tree to browse and a list to search."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
+from ..drawing.diagrams import own_first
 from ..drawing.pictures import Hierarchy, hierarchy_of
 from ..ontology import Ontology, inside
 from ..translate.names import local_name
-from .listings import PAGE, Json, Listing, page_of
+from .glossary import Glossary
+from .listings import PAGE, Json, page_of
 
 
 class Terms:
     def __init__(self, ontology: Ontology) -> None:
         self._ontology = ontology
-        self._names = inside(ontology).document.names
-
-    @cached_property
-    def _hierarchy(self) -> Hierarchy:
-        return hierarchy_of(self._ontology)
+        self._document = inside(ontology).document
+        self._names = self._document.names
+        self.glossary = Glossary(self._document)
 
     def subclasses(self, parent: str | None, offset: int) -> Json:
         """The direct subclasses, or the classes at the top. Those with subclasses come first."""
         children = self._hierarchy.children
         found = sorted(
-            children.get(parent, ()),
+            self._once(children.get(parent, ())),
             key=lambda iri: (parent is None and iri not in children, self._order(iri)),
         )
         page = page_of(found, offset, self._branch)
@@ -36,38 +38,64 @@ class Terms:
         return page_of(found, offset, lambda iri: self.describe(iri, "property"))
 
     def search(self, text: str, offset: int) -> Json:
-        """Terms whose name or label has every word: exact matches first, then the shortest."""
-        wanted = text.casefold().strip()
-
-        def order(term: tuple[str, str]) -> tuple[bool, str, int, str]:
-            iri, kind = term
-            label = self._names.label(iri) or local_name(iri)
-            exact = wanted in (local_name(iri).casefold(), label.casefold())
-            return not exact, kind, len(label), iri
-
-        found = sorted(self._all.matching(text), key=order)
-        return page_of(found, offset, lambda term: self.describe(*term))
-
-    def describe(self, iri: str, kind: str) -> Json:
-        names = self._names
-        found = {"iri": iri, "kind": kind, "name": names.shorten(iri)}
-        return found | {"label": names.label(iri), "gloss": names.gloss(iri)}
-
-    @cached_property
-    def _all(self) -> Listing[tuple[str, str]]:
-        ontology, names = self._ontology, self._names
-        terms = [(iri, "class") for iri in ontology.classes]
-        terms += ((iri, "property") for iri in ontology.properties)
-        return Listing(
-            terms,
-            lambda term: self.describe(*term),
-            lambda term: f"{names.shorten(term[0])} {names.label(term[0]) or ''}",
+        return page_of(
+            self.glossary.search(text),
+            offset,
+            lambda hit: self.describe(hit.iri, hit.kind) | {"synonym": hit.synonym},
         )
 
+    def describe(self, iri: str, kind: str | None = None) -> Json:
+        names = self._names
+        kind = kind or ("class" if iri in self._ontology.classes else "property")
+        found = {"iri": iri, "kind": kind, "name": names.shorten(iri)}
+        texts = {"label": names.label(iri), "gloss": names.gloss(iri)}
+        return found | texts | {"obsolete": iri in self._document.obsolete}
+
+    def place(self, iri: str) -> Json:
+        """Where a class stands in the hierarchy."""
+        return {
+            "parents": list(map(self.describe, sorted(self._once(self._parents.get(iri, ()))))),
+            "equivalents": self._equivalents(iri),
+            "children": len(self._once(self._hierarchy.children.get(iri, ()))),
+            "empty": iri in self._hierarchy.empty,
+        }
+
+    def family(self, iri: str, upward: bool) -> list[Json]:
+        """A class with all that the tree has above it, or below it."""
+        links: Mapping[str | None, list[str]]
+        links = self._parents if upward else self._hierarchy.children
+        found, seen = [iri], {iri}
+        for member in found:
+            new = sorted(self._once(links.get(member, ())) - seen)
+            seen.update(new)
+            found += new
+        return list(map(self.describe, found))
+
+    @cached_property
+    def _hierarchy(self) -> Hierarchy:
+        return hierarchy_of(self._ontology)
+
+    @cached_property
+    def _parents(self) -> dict[str | None, list[str]]:
+        parents: defaultdict[str | None, list[str]] = defaultdict(list)
+        for parent, children in self._hierarchy.children.items():
+            for child in children if parent else ():
+                parents[child].append(str(parent))
+        return dict(parents)
+
+    def _once(self, classes: Iterable[str]) -> set[str]:
+        """Equivalent classes go by one of their names."""
+        same = self._hierarchy.equivalents
+        found = set(classes)
+        groups = {same[iri][0] for iri in found & same.keys()}
+        return (found - same.keys()) | {own_first(same[iri], self._names)[0] for iri in groups}
+
+    def _equivalents(self, iri: str) -> list[Json]:
+        same = self._hierarchy.equivalents.get(iri, ())
+        return [self.describe(other) for other in same if other != iri]
+
     def _branch(self, iri: str) -> Json:
-        children, empty = self._hierarchy.children, self._hierarchy.empty
-        more = {"children": len(children.get(iri, ())), "empty": iri in empty}
-        return self.describe(iri, "class") | more
+        return self.describe(iri, "class") | self.place(iri)
 
     def _order(self, iri: str) -> tuple[str, str]:
         return (self._names.gloss(iri) or local_name(iri)).casefold(), iri

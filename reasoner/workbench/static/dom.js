@@ -29,7 +29,8 @@ export const choice = (key, pressed, onclick, ...content) =>
   h("button", { "data-key": key, "aria-pressed": pressed, onclick }, ...content);
 
 export const hint = (text) => h("p.hint", text);
-export const failure = (error) => h("p.failure", { role: "alert" }, error.message);
+export const failure = (error, retry) =>
+  h("p.failure", { role: "alert" }, error.message, retry && h("button.link", { onclick: retry }, "Try again"));
 export const number = (n) => n.toLocaleString("en");
 
 export function count(n, noun, plural = `${noun}s`) {

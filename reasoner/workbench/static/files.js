@@ -1,21 +1,30 @@
 // Getting ontologies and data sources in, and the lists of those that are there.
 
 import { $, choice, count, fill, h, hint, reporting, say, whenChanged } from "./dom.js";
+import { usesData } from "./operations.js";
 import { sizes } from "./pane.js";
 import { call, download, upload } from "./server.js";
 import { assign, item, ontologies, refresh, state, update, watch } from "./state.js";
 
 /** Upload each file in turn. One that fails does not stop the rest. */
-async function open(kind, files) {
+async function open(route, files) {
   $("#messages").replaceChildren();
   const slots = ["a", "b"];
+  const inMashup = usesData();
   for (const file of files) {
     try {
-      const { id } = await upload(kind, file);
-      if (kind === "sources") await refresh({ sources: [...state.sources, id] });
-      else await refresh(placeFor(id, slots.shift(), files.length));
+      const { id, kind, name } = await upload(route, file, inMashup ? { mashup: "" } : {});
+      if (kind === "ontology") {
+        await refresh(placeFor(id, slots.shift(), files.length));
+        if (inMashup && state.a === id) say(`${name} is an ontology, so it is now A.`, "note");
+        continue;
+      }
+      const sources = kind === "source" ? [...state.sources, id] : state.sources;
+      await refresh({ sources, ...(inMashup ? {} : { operation: "mashup" }) });
+      const what = kind === "source" ? "data, so it is a source" : "links, so it is among the sources";
+      if (!inMashup) say(`${name} holds ${what} of the mashup.${state.a ? "" : " Open an ontology for it."}`, "note");
     } catch (error) {
-      say(error.message);
+      say(`${error.message.includes(file.name) ? "" : `${file.name}: `}${error.message}`);
     }
   }
 }
@@ -53,7 +62,8 @@ const showShelf = whenChanged((all) => {
   };
   const entry = (each) => {
     const name = h("span.title", { title: `${each.command ?? each.name}\n${sizes(each)}` }, each.title);
-    return h("li", h("span.slots", slot(each, "a"), slot(each, "b")), name, save(each), remove(each));
+    const followed = each.followed && h("span.id", { title: "It is read again whenever it is saved." }, "followed");
+    return h("li", h("span.slots", slot(each, "a"), slot(each, "b")), name, followed, save(each), remove(each));
   };
   fill($("#shelf"), all.map(entry));
   $('#shelf [aria-pressed="true"]')?.scrollIntoView({ block: "nearest" });
@@ -79,13 +89,13 @@ watch(() => {
   showSources(state.sources);
 });
 
-for (const [kind, input, buttons] of [
-  ["ontologies", $("#ontology-files"), ".open"],
+for (const [route, input, buttons] of [
+  ["files", $("#ontology-files"), ".open"],
   ["sources", $("#source-files"), "#add-sources"],
 ]) {
   for (const button of document.querySelectorAll(buttons)) button.addEventListener("click", () => input.click());
   input.addEventListener("change", () => {
-    open(kind, [...input.files]);
+    open(route, [...input.files]);
     input.value = "";
   });
 }
@@ -98,5 +108,5 @@ document.addEventListener("dragover", (event) => event.preventDefault());
 document.addEventListener("drop", (event) => {
   if (!event.dataTransfer.files.length) return;
   event.preventDefault();
-  open(event.target.closest("#sources") ? "sources" : "ontologies", [...event.dataTransfer.files]);
+  open(event.target.closest("#sources") ? "sources" : "files", [...event.dataTransfer.files]);
 });

@@ -6,16 +6,18 @@ const POINT = 4 / 3;
 // A picture that would have to shrink below the first scale to fit scrolls at the second.
 const SMALLEST = 0.52;
 const LEGIBLE = 0.7;
+const SMALLEST_FITTED = 0.12;
 
-/** `onArc` is called with the constraint that a clicked arc stands for. */
-export function graph({ svg: source, constraints, notes }, onArc) {
+/** A click gives `onArc` the arc's constraint, or `onTerm` the node's IRI. `fit` lets it shrink further. */
+export function graph({ svg: source, constraints, terms, notes }, { onArc, onTerm, fit } = {}) {
   if (!source) return hint("Nothing to draw.");
   const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
   for (const title of svg.querySelectorAll("title")) title.remove();
   for (const element of svg.querySelectorAll("[id]")) {
-    const constraint = constraints[element.id];
+    const [constraint, term] = [constraints[element.id], terms[element.id]];
     element.removeAttribute("id");
     if (constraint && onArc) clickable(element, constraint, onArc);
+    if (term && onTerm) element.addEventListener("click", () => onTerm(term));
   }
   const [width, height] = ["width", "height"].map((side) => parseFloat(svg.getAttribute(side)) * POINT);
   const canvas = h("div.canvas", { tabindex: 0, role: "group", "aria-label": "Picture" }, svg);
@@ -34,7 +36,7 @@ export function graph({ svg: source, constraints, notes }, onArc) {
 
   new ResizeObserver(() => {
     if (!canvas.offsetWidth) return;
-    zoom(fitting() < SMALLEST ? LEGIBLE : fitting());
+    zoom(fitting() < (fit ? SMALLEST_FITTED : SMALLEST) ? LEGIBLE : fitting());
     const centre = $(".chosen", svg) ?? $(".node", svg);
     const [node, frame] = [centre, canvas].map((each) => each.getBoundingClientRect());
     canvas.scrollBy(

@@ -2,14 +2,15 @@
 
 import { $, fill, h, hint, reporting, whenChanged } from "./dom.js";
 import "./files.js";
-import { current } from "./operations.js";
+import { current, usesData } from "./operations.js";
 import { Pane } from "./pane.js";
 import "./result.js";
+import "./splitters.js";
 import { assign, item, ontologies, refresh, state, update, watch } from "./state.js";
 import "./tree.js";
 
 for (const slot of ["a", "b"]) {
-  const pane = new Pane($(`#${slot}`));
+  const pane = new Pane($(`#${slot}`), slot.toUpperCase());
   const menu = $("select", pane.element);
   menu.addEventListener("change", () => update(assign(slot, menu.value)));
   const showMenu = whenChanged((entries, id) => {
@@ -23,10 +24,13 @@ for (const slot of ["a", "b"]) {
   });
 }
 
+$("#in-words").addEventListener("change", (event) => update({ inWords: event.target.checked }));
+
 watch(() => {
+  $("#in-words").checked = state.inWords;
   $("#welcome").hidden = Boolean(state.a);
-  $("#bench").hidden = $("#modes").hidden = !state.a;
-  $("#sources").hidden = state.operation !== "mashup";
+  $("#bench").hidden = $("#modes").hidden = $("#switches").hidden = !state.a;
+  $("#sources").hidden = !usesData();
 });
 
 reporting(refresh)();

@@ -50,6 +50,7 @@ export function current() {
   return { title, arity, summary, flags };
 }
 
+export const usesData = () => modeOf(state.operation) === "Mashup";
 const hasGlobal = () => /^schema (union|intersect|difference)$/.test(state.operation);
 
 /** What to ask of the server, or else what the user must still give. */
@@ -57,7 +58,7 @@ export function request() {
   const { operation } = state;
   const { arity, flags: offered } = current();
   const flags = offered.filter((flag) => state.flags[flag]);
-  const asked = { operation, operands: [state.a, state.b].slice(0, arity), flags };
+  const asked = { operation, operands: [state.a, state.b].slice(0, arity), flags: [...flags, "terms-file"] };
   if (asked.operands.includes(null)) return { missing: "Open a second ontology, to be B." };
   if (operation.endsWith("project") || flags.includes("narrow")) {
     const classesOnly = operation === "schema project";

@@ -4,7 +4,7 @@ import { failure, h, hint, number } from "./dom.js";
 import { get } from "./server.js";
 
 /** Put the entries at `path` into `list`, by `render`. Resolves to what follows the list. */
-export async function paged(list, path, search, render, nothing) {
+export async function paged(list, path, search, render, nothing, task) {
   const foot = h("div.foot");
   let offset = 0;
   let loading = false;
@@ -15,7 +15,7 @@ export async function paged(list, path, search, render, nothing) {
     loading = true;
     nearEnd.disconnect();
     try {
-      const { rows, total } = await get(path, { search, offset });
+      const { rows, total } = await get(path, { search, offset }, task);
       list.append(...rows.map((row, index) => render(row, offset + index)));
       offset += rows.length;
       if (!total) foot.replaceChildren(hint(search ? "Nothing matches." : nothing));
@@ -25,7 +25,7 @@ export async function paged(list, path, search, render, nothing) {
         nearEnd.observe(foot);
       }
     } catch (error) {
-      foot.replaceChildren(failure(error));
+      foot.replaceChildren(failure(error, more));
     }
     loading = false;
   }

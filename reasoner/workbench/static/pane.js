@@ -1,11 +1,22 @@
 // One item, in one of its views.
 
+import { showCard } from "./card.js";
 import { $, choice, count, failure, fill, h, hint, notes, number, onSearch, whenChanged } from "./dom.js";
 import { graph } from "./graph.js";
+import { data, rejections, tally } from "./mashup.js";
+import { notesOf } from "./notes.js";
 import { prove } from "./proof.js";
-import { call } from "./server.js";
-import { chosen } from "./state.js";
-import { constraints, omissions, rejections } from "./tables.js";
+import { call, lane } from "./server.js";
+import { chosen, state, version } from "./state.js";
+import { constraints } from "./tables.js";
+
+const PICTURES = {
+  Diagram: "Hollow arrows lead to superclasses, blue ones are properties, and green ones relationships.",
+  Hierarchy: "The classes alone.",
+  "Constraint graph": "An arc leads from each concept to those that include it.",
+};
+// An operand with more classes opens on its table: its picture would show too small a part.
+const PICTURE_FIRST = 200;
 
 export const sizes = (item) =>
   [
@@ -14,37 +25,32 @@ export const sizes = (item) =>
     count(item.constraints, "constraint"),
   ].join(" · ");
 
-function tally({ sources, optimal }) {
-  const sum = (key) => sources.reduce((total, source) => total + source[key], 0);
-  const row = ({ name, kept, rejected, ignored }) =>
-    h(
-      "tr",
-      h("th", name),
-      h("td", h("progress", { value: kept, max: kept + rejected || 1 })),
-      h("td", `${number(kept)} kept, ${number(rejected)} rejected`, ignored > 0 && `, ${number(ignored)} ignored`),
-    );
-  const kept = `Kept ${number(sum("kept"))} of ${count(sum("kept") + sum("rejected"), "assertion")}`;
-  const proof = optimal ? "proved optimal" : "not proved optimal";
-  return [
-    h("p.headline", kept, " ", h("span.tag", { "data-tag": proof }, proof)),
-    h("table.tally", h("tbody", sources.map(row))),
-  ];
+function about(item) {
+  if (item.kind !== "ontology") {
+    return item.sources ? tally(item) : h(item.good ? "p.headline.good" : "p.headline", item.headline);
+  }
+  const warning = item.trouble
+    ? `This is the last version that could be read: ${item.trouble}`
+    : item.outdated && "This was made from an earlier version of its files.";
+  return [sizes(item), item.reading && " · reading the new version…", warning && h("p.note", { role: "status" }, warning)];
 }
 
-function about(item) {
-  if (item.kind === "ontology") return sizes(item);
-  return item.sources ? tally(item) : h(item.good ? "p.headline.good" : "p.headline", item.headline);
+function viewsOf(item) {
+  if (item?.kind === "ontology") return ["Table", "Picture", "Notes"];
+  return item?.sources ? ["Rejected", "Data"] : [];
 }
 
 export class Pane {
-  #view = "Table";
+  #view = null;
+  #picture = "Diagram";
   #item = null;
-  #latest = 0;
+  #attempt = 0;
 
-  constructor(element) {
+  constructor(element, label) {
     this.element = element;
     this.search = $(".search", element);
     this.body = $(".body", element);
+    this.next = lane(label);
     onSearch(this.search, () => this.#draw());
     $(".widen", element).addEventListener("click", ({ currentTarget }) => {
       currentTarget.setAttribute("aria-pressed", element.classList.toggle("wide"));
@@ -53,59 +59,84 @@ export class Pane {
 
   /** Show an item; or, without one, a hint or a failure. */
   show(item, instead = hint("")) {
-    const isNew = item?.id !== this.#item?.id;
     this.#item = item;
-    if (isNew) fill($(".about", this.element), item && about(item));
+    this.#showAbout(version(item), item?.trouble, item?.outdated, item?.reading);
     this.#draw();
     if (!item) fill(this.body, instead);
   }
 
+  #showAbout = whenChanged(() => fill($(".about", this.element), this.#item && about(this.#item)));
+
   #draw() {
     const item = this.#item;
-    const isOntology = item?.kind === "ontology";
-    const view = isOntology ? this.#view : "Table";
-    const isPicture = view === "Graph" || view === "Classes";
-    // Only a picture changes with the choice of terms.
-    const terms = isPicture ? chosen().map((term) => term.iri) : [];
-    this.search.hidden = !item || isPicture || item.good === true;
-    this.#showTabs(isOntology && item.id, view);
-    this.#showBody(item?.id, view, this.search.hidden ? "" : this.search.value, terms);
+    const views = viewsOf(item);
+    const isSmallOperand = this.element.id !== "result" && item?.classes <= PICTURE_FIRST;
+    const view = views.includes(this.#view) ? this.#view : isSmallOperand ? "Picture" : views[0];
+    this.search.hidden = !item || view === "Picture" || item.good === true;
+    this.#showTabs(version(item), views, view);
+    const look = view === "Picture" ? [this.#picture, chosen().map((term) => term.iri)] : [state.inWords];
+    this.#showBody(version(item), view, this.search.hidden ? "" : this.search.value, look, this.#attempt);
   }
 
-  #showTabs = whenChanged((id, view) => {
-    const tab = (name, ...more) => {
+  #showTabs = whenChanged((_, views, view) => {
+    const item = this.#item;
+    const tab = (name) => {
       const pick = () => {
         this.#view = name;
         this.search.value = "";
         this.#draw();
       };
-      return choice(name, name === view, pick, name, ...more);
+      const remarks = name === "Notes" ? (item.remarks ?? item.notes).length : 0;
+      return choice(name, name === view, pick, name, remarks > 0 && h("span.badge", number(remarks)));
     };
-    const remarks = id && Math.max(this.#item.omissions, this.#item.notes.length);
-    const ask = h("button.ask", { title: "Does a constraint follow?", onclick: () => prove(id) }, "Ask…");
-    const badge = remarks > 0 && h("span.badge", number(remarks));
-    fill($(".tabs", this.element), id && [tab("Table"), tab("Graph"), tab("Classes"), tab("Notes", badge), ask]);
+    const ask = h("button.ask", { title: "Does a constraint follow?", onclick: () => prove(item.id) }, "Ask…");
+    fill($(".tabs", this.element), views.map(tab), item?.kind === "ontology" && ask);
   });
 
-  #showBody = whenChanged(async (id, view, search, terms) => {
-    const turn = ++this.#latest;
-    this.body.ariaBusy = Boolean(id);
-    if (!id) return;
-    const content = await this.#content(this.#item, view, search, terms).catch(failure);
-    if (turn !== this.#latest) return;
-    fill(this.body, content);
+  #showBody = whenChanged(async (shown, view, search) => {
+    const task = this.next();
+    this.body.ariaBusy = Boolean(shown);
+    if (!shown) return;
+    const retry = () => {
+      this.#attempt++;
+      this.#draw();
+    };
+    const content = await this.#content(this.#item, view, search, task).catch((error) => failure(error, retry));
+    fill(this.body, view === "Picture" && this.#pictureMenu(), content);
+    this.body.classList.toggle("pictured", view === "Picture");
     this.body.scrollTop = 0;
     this.body.ariaBusy = false;
   });
 
-  async #content(item, view, search, terms) {
-    if (view === "Notes") return [...notes(search ? [] : item.notes), ...(await omissions(item, search))];
-    if (view === "Table") {
-      const list = await (item.sources ? rejections : constraints)(item, search);
-      // How a file was read is under Notes. What an operation has to say must be seen at once.
-      return [...notes(search ? [] : (item.remarks ?? []), 3), ...list];
-    }
-    const picture = await call("POST", `items/${item.id}/picture`, { terms, hierarchy: view === "Classes" });
-    return graph(picture, (constraint) => prove(item.id, constraint));
+  #pictureMenu() {
+    const entry = ([name, title]) => {
+      const pick = () => {
+        this.#picture = name;
+        this.#draw();
+      };
+      return Object.assign(choice(name, name === this.#picture, pick, name), { title });
+    };
+    return h("div.pictures", { role: "group", "aria-label": "Kind of picture" }, Object.entries(PICTURES).map(entry));
+  }
+
+  async #content(item, view, search, task) {
+    if (view === "Notes") return notesOf(item, search, task);
+    if (view === "Data") return data(item, search, task);
+    if (view === "Picture") return this.#drawn(item, task);
+    const list = item.sources
+      ? await rejections(item, search, task)
+      : await constraints(item, view ? "constraints" : "findings", search, task);
+    return [...notes(search ? [] : (item.remarks ?? []), 3), ...list];
+  }
+
+  async #drawn(item, task) {
+    const wanted = {
+      terms: chosen().map((term) => term.iri),
+      diagram: this.#picture === "Diagram",
+      hierarchy: this.#picture === "Hierarchy",
+      shape: this.body.clientWidth / this.body.clientHeight,
+    };
+    const picture = await call("POST", `items/${item.id}/picture`, wanted, task);
+    return graph(picture, { onArc: (constraint) => prove(item.id, constraint), onTerm: showCard, fit: wanted.diagram });
   }
 }

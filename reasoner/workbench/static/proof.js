@@ -2,15 +2,19 @@
 
 import { $, failure, fill, h, hint, notes } from "./dom.js";
 import { graph } from "./graph.js";
-import { call } from "./server.js";
-import { item, state } from "./state.js";
+import { inWords, symbols } from "./names.js";
+import { call, lane } from "./server.js";
+import { item, state, version, watch } from "./state.js";
 
 const panel = $("#proof");
-let subject = null;
+const next = lane("Proof");
+// What is being proved: in which version of which ontology, and how it is shown.
+let open = null;
 let opener = null;
-let latest = 0;
 
-function step({ number, statement, labels, rule, premises, source, axiom }) {
+const lookOf = (id) => `${version(item(id))} ${state.inWords}`;
+
+function step({ number, statement, pieces, words, rule, premises, source, axiom }) {
   const saysMore = axiom && axiom !== statement.replace("⊑", "SubClassOf");
   const reason = source
     ? [h("span.source", source), saysMore && h("span.id", ` ${axiom}`)]
@@ -18,16 +22,17 @@ function step({ number, statement, labels, rule, premises, source, axiom }) {
   return h(
     source ? "tr.stated" : "tr",
     h("td.number", String(number)),
-    h("td", h("span.statement", statement), labels && h("div.id", labels)),
+    h("td.statement", { title: statement }, inWords(words) ?? symbols(pieces)),
     h("td.reason", { title: axiom }, reason),
   );
 }
 
 /** Open the panel on an ontology. `question` is `text` in a spelling that no prefix can alter. */
 export async function prove(id, text = "", question = text, from = document.activeElement) {
-  const turn = ++latest;
+  const task = next();
   opener?.classList.remove("proved");
-  [subject, opener] = [id, from];
+  open = { id, text, question, look: lookOf(id) };
+  opener = from;
   from?.classList.add("proved");
   panel.hidden = false;
   from?.scrollIntoView({ block: "nearest" });
@@ -37,27 +42,36 @@ export async function prove(id, text = "", question = text, from = document.acti
   fill($("#steps"), hint(text ? "Looking for a shortest proof…" : "Type a constraint to learn whether it follows."));
   if (!text) return $("#question").focus();
   try {
-    const proof = await call("POST", `items/${id}/proof`, { constraint: question });
-    if (turn !== latest) return;
+    const proof = await call("POST", `items/${id}/proof`, { constraint: question }, task);
     if (!proof.steps.length) return fill($("#steps"), hint(`${text} does not follow.`), notes(proof.notes));
     fill($("#steps"), h("table", h("tbody", proof.steps.map(step))));
-    const picture = await call("POST", `items/${id}/proof/picture`, { constraint: proof.constraint });
-    if (turn === latest && picture.svg) fill($("#path"), graph(picture));
+    const picture = await call("POST", `items/${id}/proof/picture`, { constraint: proof.constraint }, task);
+    if (picture.svg) fill($("#path"), graph(picture));
   } catch (error) {
-    if (turn === latest) fill($("#steps table") ? $("#path") : $("#steps"), failure(error));
+    fill($("#steps table") ? $("#path") : $("#steps"), failure(error));
   }
 }
 
 function close() {
-  latest++;
+  next();
+  open = null;
   panel.hidden = true;
   opener?.classList.remove("proved");
 }
 
 /** Close the panel if its ontology has left the page. */
 export function closeProofUnless(...results) {
-  if (!panel.hidden && ![state.a, state.b, ...results].includes(subject)) close();
+  if (open && ![state.a, state.b, ...results].includes(open.id)) close();
 }
+
+const again = (id) => prove(id, open.text, open.question, opener);
+
+/** Ask the same of the result that a saved file has put in the place of another. */
+export function moveProof(from, to) {
+  if (open?.id === from) again(to);
+}
+
+watch(() => open?.text && open.look !== lookOf(open.id) && again(open.id));
 
 function dismiss() {
   close();
@@ -67,7 +81,7 @@ function dismiss() {
 $("form", panel).addEventListener("submit", (event) => {
   event.preventDefault();
   const text = $("#question").value.trim();
-  prove(subject, text, text, null);
+  prove(open.id, text, text, null);
 });
 $("#close-proof").addEventListener("click", dismiss);
 document.addEventListener("keydown", (event) => {

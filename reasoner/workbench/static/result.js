@@ -1,15 +1,20 @@
 // Runs the operation whenever its setup changes, and offers the result.
 
+import { areChecked } from "./chosen.js";
 import { $, failure, fill, h, hint, reporting, say, whenChanged } from "./dom.js";
-import { request } from "./operations.js";
+import { current, request } from "./operations.js";
 import { Pane } from "./pane.js";
-import { closeProofUnless } from "./proof.js";
-import { call, download } from "./server.js";
-import { item, refresh, watch } from "./state.js";
+import { closeProofUnless, moveProof } from "./proof.js";
+import { publish } from "./publish.js";
+import { call, download, lane } from "./server.js";
+import { everChosen, ontologies, refresh, state, version, watch } from "./state.js";
 
 const FORMATS = {
   ttl: "Turtle",
   rdf: "RDF/XML",
+  ofn: "Functional",
+  owx: "OWL/XML",
+  obo: "OBO",
   nt: "N-Triples",
   jsonld: "JSON-LD",
   nq: "N-Quads",
@@ -19,11 +24,14 @@ const FORMATS = {
   json: "JSON report",
 };
 
-const pane = new Pane($("#result"));
+const pane = new Pane($("#result"), "Result");
 let result = null;
-let wanted = null;
-// The requests under way, by operation and operands.
-const running = new Set();
+let setup = null;
+let setupOfResult = null;
+const next = lane("Result");
+
+const isUsed = ({ id }) => [state.a, current().arity > 1 && state.b, state.within].includes(id);
+const offered = (formats) => Object.entries(FORMATS).filter(([format]) => formats.includes(format));
 
 function show(found, instead) {
   result = found;
@@ -33,12 +41,13 @@ function show(found, instead) {
   $("#result footer").hidden = !found;
   $("#use-a").hidden = $("#use-b").hidden = found?.kind !== "ontology";
   $("#command").textContent = found?.command ?? "";
+  const save = (name) => h("button", { onclick: reporting(() => download(found, name)) }, `Save ${name}`);
+  fill($("#command-files"), found?.command_files.map(save) ?? []);
   showFormats(found?.formats ?? []);
 }
 
 const showFormats = whenChanged((formats) => {
-  const offered = Object.keys(FORMATS).filter((format) => formats.includes(format));
-  fill($("#format"), offered.map((value) => h("option", { value }, FORMATS[value])));
+  fill($("#format"), offered(formats).map(([value, title]) => h("option", { value }, title)));
 });
 
 function setBusy(busy) {
@@ -47,33 +56,29 @@ function setBusy(busy) {
   $("#copy").disabled = busy || !result;
 }
 
-/** Quick clicks in the tree do not pile up: one request runs, and the latest waits for it. */
-async function run() {
-  const asked = wanted;
+/** A new request ends the one before it. */
+async function run(asked) {
+  const task = next();
   if (asked.missing) return show(null, hint(asked.missing));
   setBusy(true);
-  const lane = JSON.stringify([asked.operation, asked.operands]);
-  if (running.has(lane)) return;
-  running.add(lane);
-  const answer = await call("POST", "results", asked).catch((error) => error);
-  running.delete(lane);
-  if (asked !== wanted) {
-    if (lane === JSON.stringify([wanted.operation, wanted.operands])) run();
-  } else if (answer instanceof Error) {
-    show(null, failure(answer));
-  } else {
-    const known = asked.operands.flatMap((id) => item(id).notes);
-    show({ ...answer, remarks: answer.notes.filter((note) => !known.includes(note)) });
+  try {
+    const answer = await call("POST", "results", asked, task);
+    // Only the files have changed, not the question.
+    if (result && setup === setupOfResult) moveProof(result.id, answer.id);
+    setupOfResult = setup;
+    show(answer);
+  } catch (error) {
+    show(null, failure(error, () => run(asked)));
   }
 }
 
 const ask = whenChanged((asked) => {
-  wanted = asked;
-  run();
+  setup = JSON.stringify({ ...asked, terms: everChosen().map((term) => term.iri) });
+  run(asked);
 });
 
 watch(() => {
-  ask(request());
+  if (areChecked()) ask(request(), ontologies().filter(isUsed).map(version));
   if (result) pane.show(result);
   closeProofUnless(result?.id);
 });
@@ -88,6 +93,8 @@ for (const slot of ["a", "b"]) {
 }
 
 $("#download").addEventListener("click", reporting(() => download(result, $("#format").value)));
+
+$("#show-publish").addEventListener("click", () => publish(result, offered(result.formats.filter((format) => format !== "dl"))));
 
 $("#copy").addEventListener("click", async () => {
   try {

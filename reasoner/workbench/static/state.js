@@ -2,6 +2,7 @@
 
 import { get } from "./server.js";
 
+const FOLLOW_EVERY = 700;
 const listeners = [];
 
 export const state = {
@@ -16,13 +17,18 @@ export const state = {
   // Ids, the most trusted first. A new tab starts with all that the server has.
   sources: null,
   method: "priority",
+  inWords: false,
+  // By splitter, the share of the part before it.
+  shares: {},
   ...JSON.parse(sessionStorage.getItem("setup")),
 };
 let items = [];
 
 export const item = (id) => items.find((each) => each.id === id);
-export const ontologies = () => items.filter((each) => each.kind === "ontology");
-export const chosen = () => state.chosen[state.a] ?? [];
+export const ofKind = (kind) => items.filter((each) => each.kind === kind);
+export const ontologies = () => ofKind("ontology");
+/** Changes whenever the item does: a followed file keeps its id. */
+export const version = (each) => each && `${each.id}.${each.revision}`;
 export const watch = (listener) => listeners.push(listener);
 
 export function update(changes = {}) {
@@ -31,19 +37,42 @@ export function update(changes = {}) {
   if (!ids.includes(state.a)) state.a = ids[0] ?? null;
   if (!ids.includes(state.b)) state.b = ids.find((id) => id !== state.a) ?? null;
   if (!ids.includes(state.within)) state.within = null;
-  state.sources ??= items.filter((each) => each.kind === "source").map((each) => each.id);
+  state.sources ??= ofKind("source").map((each) => each.id);
   state.sources = [...new Set(state.sources)].filter(item);
-  sessionStorage.setItem("setup", JSON.stringify(state));
+  try {
+    sessionStorage.setItem("setup", JSON.stringify(state));
+  } catch {
+    // Tens of thousands of chosen terms do not fit.
+    sessionStorage.setItem("setup", JSON.stringify({ ...state, chosen: {} }));
+  }
   for (const listener of listeners) listener();
+}
+
+function titled(found) {
+  let results = 0;
+  return found.map((each) => ({ ...each, title: each.command ? `${++results} · ${each.name}` : each.name }));
 }
 
 /** Update, once the items are as the server has them. */
 export async function refresh(changes) {
-  ({ items } = await get("items"));
-  let results = 0;
-  for (const each of items) each.title = each.command ? `${++results} · ${each.name}` : each.name;
+  items = titled((await get("items")).items);
   update(changes);
 }
+
+async function follow() {
+  if (items.some((each) => each.followed)) {
+    const before = items;
+    const now = await get("items").then((answer) => titled(answer.items), () => before);
+    if (items === before && JSON.stringify(now) !== JSON.stringify(before)) {
+      items = now;
+      update();
+    }
+  }
+}
+
+// A browser slows the timers of a page that is out of sight.
+document.addEventListener("visibilitychange", follow);
+setInterval(follow, FOLLOW_EVERY);
 
 /** Make an ontology operand A or B. If it is the other one already, the two swap. */
 export function assign(slot, id) {
@@ -51,11 +80,19 @@ export function assign(slot, id) {
   return state[other] === id ? { [slot]: id, [other]: state[slot] } : { [slot]: id };
 }
 
+/** With the `missing` ones, which a followed file had once and may have again. */
+export const everChosen = () => state.chosen[state.a] ?? [];
+export const chosen = () => everChosen().filter((term) => !term.missing);
+
 export function choose(terms) {
-  update({ chosen: { ...state.chosen, [state.a]: terms } });
+  const lean = terms.map(({ iri, kind, name, gloss, missing }) => [iri, { iri, kind, name, gloss, missing }]);
+  update({ chosen: { ...state.chosen, [state.a]: [...new Map(lean).values()] } });
 }
 
-export function toggle(term) {
-  const others = chosen().filter((each) => each.iri !== term.iri);
-  choose(others.length < chosen().length ? others : [...others, term]);
+export const add = (terms) => choose([...everChosen(), ...terms]);
+
+/** Choose the first of some equivalent terms; or, if any is chosen, drop them all. */
+export function toggle(...terms) {
+  const others = everChosen().filter((each) => !terms.some((term) => term.iri === each.iri));
+  choose(others.length < everChosen().length ? others : [...others, terms[0]]);
 }

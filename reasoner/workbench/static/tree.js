@@ -1,9 +1,10 @@
 // The terms of operand A: a tree to browse or search, in which to choose some.
 
+import { showCard } from "./card.js";
 import { $, failure, fill, h, moveFocus, number, onSearch, whenChanged } from "./dom.js";
-import { get } from "./server.js";
-import { choose, chosen, item, state, toggle, watch } from "./state.js";
-import { termName } from "./tables.js";
+import { termName } from "./names.js";
+import { get, lane } from "./server.js";
+import { chosen, item, state, toggle, version, watch } from "./state.js";
 
 const tree = $("#tree");
 const search = $("#term-search");
@@ -11,9 +12,11 @@ const search = $("#term-search");
 const ROOM = 24;
 // For each row, what activating it does and, if it has branches, the query for them.
 const rows = new WeakMap();
-let latest = 0;
+const next = lane("Terms");
+let task = null;
+let ticked = new Set();
 
-const isChosen = (iri) => chosen().some((term) => term.iri === iri);
+const isChosen = (terms) => terms.some((term) => ticked.has(term.iri));
 
 function row(attributes, behaviour, ...content) {
   const expanded = behaviour.query ? false : null;
@@ -24,14 +27,27 @@ function row(attributes, behaviour, ...content) {
 }
 
 function termRow(term) {
+  const names = [term, ...(term.equivalents ?? [])];
   const title = [term.label, term.iri].filter(Boolean).join("\n");
+  const act = () => {
+    toggle(...names);
+    showCard(term.iri);
+  };
+  const others = names.slice(1).map((other) => ` = ${other.gloss ?? other.name.replace(/^<.*[#/](.+)>$/, "<…$1>")}`);
   return row(
-    { "data-iri": term.iri, "aria-checked": isChosen(term.iri), "aria-label": term.gloss ?? term.name },
-    { act: () => toggle(term), query: term.children > 0 && { parent: term.iri }, size: term.children },
+    { "data-iri": term.iri, "aria-checked": isChosen(names), "aria-label": term.gloss ?? term.name },
+    { act, names, query: term.children > 0 && { parent: term.iri }, size: term.children },
     h("span.box"),
-    h("span.term", { title }, termName(term)),
-    term.empty && h("span.tag", { "data-tag": "empty" }, "empty"),
+    h(
+      "span.term",
+      { title },
+      termName(term),
+      others.length > 0 && h("span.id", others),
+      term.synonym && h("span.id.synonym", `also “${term.synonym}”`),
+    ),
+    ["empty", "obsolete"].map((tag) => term[tag] && h("span.tag", { "data-tag": tag }, tag)),
     term.kind === "property" && search.value && h("span.id", "property"),
+    h("span.info", { title: "About this term" }, "i"),
   );
 }
 
@@ -42,15 +58,15 @@ function heading(title, size, query) {
 }
 
 async function entries(query, offset = 0) {
-  const { rows: terms, total } = await get(`items/${state.a}/terms`, { ...query, offset });
+  const { rows: terms, total } = await get(`items/${state.a}/terms`, { ...query, offset }, task);
   const found = terms.map(termRow);
   const left = total - offset - terms.length;
   if (!left) return found;
   const act = async () => {
     rows.set(more, {});
-    const next = await entries(query, offset + terms.length).catch((error) => [failure(error)]);
-    more.replaceWith(...next);
-    moveFocus(tree, next[0]);
+    const rest = await entries(query, offset + terms.length).catch((error) => [failure(error)]);
+    more.replaceWith(...rest);
+    moveFocus(tree, rest[0]);
   };
   const more = row({ class: "more" }, { act }, `${number(left)} more`);
   return [...found, more];
@@ -62,57 +78,62 @@ async function flip(element) {
   if (!opening || $(":scope > ul", element)) return;
   const group = h("ul", { role: "group", "aria-busy": true });
   element.append(group);
-  fill(group, await entries(rows.get(element).query).catch(failure));
+  const retry = () => {
+    group.remove();
+    element.ariaExpanded = false;
+    flip(element);
+  };
+  fill(group, await entries(rows.get(element).query).catch((error) => failure(error, retry)));
   group.ariaBusy = false;
 }
 
-/** Open the branches that fit, level by level. */
-async function unfold(turn) {
+/** Open the branches that `wanted` picks, level by level. */
+async function unfold(wanted) {
   for (let opened = true; opened; ) {
     opened = false;
     for (const element of tree.querySelectorAll('[aria-expanded="false"]')) {
-      const fits = tree.querySelectorAll("li").length + rows.get(element).size <= ROOM;
-      if (turn !== latest) return;
-      if (!fits || $(":scope > ul", element)) continue;
+      if (!wanted(element) || $(":scope > ul", element)) continue;
       await flip(element);
       opened = true;
     }
   }
 }
 
+const fits = (element) => element === tree.firstChild || tree.querySelectorAll("li").length + rows.get(element).size <= ROOM;
+const keyOf = (element) => JSON.stringify(rows.get(element).query);
+
+/** A new version of the same ontology opens as the old one was. */
 const showTree = whenChanged(async (id, text) => {
-  const turn = ++latest;
+  task = next();
   if (!id) return fill(tree);
+  const isSame = !text && tree.dataset.of === id;
+  const wasOpen = new Set([...tree.querySelectorAll('[aria-expanded="true"]')].map(keyOf));
+  const scrolled = isSame ? tree.scrollTop : 0;
   tree.ariaBusy = true;
   const { classes, properties } = item(id);
   const top = text
     ? await entries({ search: text }).catch((error) => [failure(error)])
     : [heading("Classes", classes, {}), heading("Properties", properties, { kind: "property" })];
-  if (turn !== latest) return;
   fill(tree, top.length ? top : h("li.hint", { role: "none" }, "No term matches."));
+  tree.dataset.of = text ? "" : id;
   tree.firstChild.tabIndex = 0;
   tree.scrollTop = 0;
-  if (!text) await flip(top[0]).then(() => unfold(turn));
-  if (turn === latest) tree.ariaBusy = false;
+  if (!text) await unfold(isSame ? (element) => wasOpen.has(keyOf(element)) : fits);
+  if (scrolled) tree.scrollTop = scrolled;
+  tree.ariaBusy = false;
 });
 
-const showChosen = whenChanged((terms) => {
-  for (const element of tree.querySelectorAll("[data-iri]")) element.ariaChecked = isChosen(element.dataset.iri);
-  const chip = (term) => {
-    const text = term.gloss ?? term.name;
-    const attributes = { title: term.iri, "aria-label": `Drop ${text}`, onclick: () => toggle(term) };
-    return h("li", h("button.chip", attributes, h("span", text), "×"));
-  };
-  fill($("#chosen"), terms.map(chip));
-  $("#clear").hidden = !terms.length;
-});
+function showTicks() {
+  ticked = new Set(chosen().map((term) => term.iri));
+  for (const element of tree.querySelectorAll("[data-iri]")) element.ariaChecked = isChosen(rows.get(element).names);
+}
 
 const clearSearch = whenChanged(() => (search.value = ""));
 
 function show() {
   clearSearch(state.a);
-  showTree(state.a, search.value.trim());
-  showChosen(chosen());
+  showTicks();
+  showTree(state.a, search.value.trim(), version(item(state.a)));
 }
 
 tree.addEventListener("click", ({ target }) => {
@@ -120,6 +141,7 @@ tree.addEventListener("click", ({ target }) => {
   if (!element) return;
   moveFocus(tree, element);
   if (target.matches(".twist") && element.ariaExpanded) flip(element);
+  else if (target.matches(".info")) showCard(element.dataset.iri);
   else rows.get(element).act?.();
 });
 
@@ -129,6 +151,7 @@ tree.addEventListener("keydown", (event) => {
   const at = visible.indexOf(target);
   const moves = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: visible.length - 1 };
   if (key in moves) moveFocus(tree, visible[moves[key]]);
+  else if (key === "i" && target.dataset.iri) showCard(target.dataset.iri);
   else if (key === " " || key === "Enter") rows.get(target)?.act?.();
   else if (key === { false: "ArrowRight", true: "ArrowLeft" }[target.ariaExpanded]) flip(target);
   else if (key === "ArrowRight") moveFocus(tree, $("li", target));
@@ -149,6 +172,5 @@ document.addEventListener("keydown", (event) => {
   search.select();
 });
 
-$("#clear").addEventListener("click", () => choose([]));
 onSearch(search, show);
 watch(show);

@@ -1,6 +1,9 @@
+import threading
+
 import pytest
 
 from ontalg.workbench.app import create_app
+from ontalg.workbench.server import address_of, listen
 from ontalg.workbench.shelf import Shelf
 
 
@@ -41,3 +44,12 @@ class Bench:
 @pytest.fixture
 def bench():
     return Bench()
+
+
+@pytest.fixture
+def address(bench):
+    """Where the same server listens."""
+    with listen(bench.app, 0) as server:
+        threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
+        yield address_of(server)
+        server.shutdown()

@@ -3,13 +3,12 @@
 import os
 import re
 import shutil
-import threading
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import ontalg
-from ontalg.workbench.server import address_of, listen
+from support.workbench import RUNAWAY, eventually
 
 pytestmark = pytest.mark.browser
 
@@ -31,11 +30,9 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, bench):
+def page(browser, address):
     """Every test also shows that no script fails or alerts, and that nothing else is fetched."""
-    server = listen(bench.app, 0)
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    address, troubles = address_of(server), []
+    troubles = []
     with browser.new_context(permissions=["clipboard-read", "clipboard-write"]) as context:
         page = context.new_page()
         page.set_viewport_size({"width": 1440, "height": 900})
@@ -45,7 +42,6 @@ def page(browser, bench):
         page.goto(address)
         expect(page.locator("#welcome")).to_be_visible()
         yield page
-    server.shutdown()
     assert not troubles
 
 
@@ -81,6 +77,7 @@ def download(page, format):
 
 def test_project_unite_explain_and_download(page, fixtures):
     open_files(page, fixtures / "agent-person.ttl", fixtures / "workbench/friends.rdf")
+    press(page, "Table", "#a")
     expect(page.locator("#shelf li")).to_have_count(2)
     expect(page.locator("#result")).to_contain_text("Choose terms")
 
@@ -156,14 +153,16 @@ def test_markup_stays_text(page, fixtures):
     label, name = "<img src=x onerror=alert(1)>", "<img src=y onerror=alert(3)>.ttl"
     content = (fixtures / "workbench/markup.ttl").read_bytes()
     open_files(page, {"name": name, "mimeType": "text/turtle", "buffer": content})
+    press(page, "Table", "#a")
     choose(page, label)
     rows(page, "a").first.click()
-    for place in ("#tree", "#chosen", "#a tbody", "#steps", "#path svg"):
+    for place in ("#tree", "#chosen", "#card", "#a tbody", "#steps", "#path svg"):
         expect(page.locator(place)).to_contain_text(label)
     expect(page.locator("#shelf")).to_contain_text(name)
     for view, text in (
-        ("Graph", label),
-        ("Classes", label),
+        ("Picture", "onerror=alert(1)>"),
+        ("Constraint graph", label),
+        ("Hierarchy", label),
         ("Notes", "<script>alert(2)</script>"),
     ):
         page.locator("#a").get_by_role("button", name=view).click()
@@ -209,11 +208,125 @@ def test_a_large_ontology_arrives_in_parts(page):
     page.get_by_role("treeitem", name="Top").locator(".twist").click()
     page.locator("#tree .more").click()
     expect(page.locator("#tree .more")).to_have_text("4,800 more")
-    press(page, "Graph", "#a")
-    expect(page.locator("#a .caption")).to_contain_text("a part of the top")
+    press(page, "Picture", "#a")
+    expect(page.locator("#a .caption")).to_contain_text("20 of 5,001 classes")
     page.get_by_label("Search terms").fill("A4321")
     expect(page.get_by_role("treeitem")).to_have_count(1)
     choose(page, "A4321")
     expect(page.locator("#a svg .node")).to_have_text([re.compile("A4321"), re.compile("Top")])
     page.locator("#a svg .edge").dispatch_event("click")
     expect(page.locator("#steps")).to_contain_text("A4321 ⊑ Top")
+
+
+def upload(name, text):
+    return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+
+
+def test_work_shows_its_stage_and_ends_with_its_request(page, bench):
+    def jobs():
+        return bench.client.get("/api/jobs").json
+
+    open_files(page, upload("chain.dl", RUNAWAY))
+    press(page, "Closure")
+    expect(page.locator("#activity")).to_contain_text("Result: Computing the closure")
+    press(page, "Cancel Result")
+    expect(page.locator("#result")).to_contain_text("Cancelled.")
+    eventually(lambda: not jobs())
+
+    press(page, "Try again")
+    expect(page.locator("#activity")).to_contain_text("Computing the closure")
+    press(page, "Check")
+    expect(page.locator("#result")).to_contain_text("No class or property is empty")
+    eventually(lambda: not jobs())
+
+    press(page, "Closure")
+    expect(page.locator("#activity")).to_contain_text("Computing the closure")
+    page.close()
+    eventually(lambda: not jobs())
+
+
+def test_a_low_screen_has_rows_beside_a_proof_and_the_panes_can_be_resized(page):
+    def height(selector):
+        return page.locator(selector).bounding_box()["height"]
+
+    page.set_viewport_size({"width": 1024, "height": 700})
+    page.get_by_role("button", name="Take a few terms").click()
+    rows(page, "result").first.click()
+    expect(page.locator("#steps tr")).not_to_have_count(0)
+    room = height("#result .body")
+    assert room > 5 * rows(page, "result").first.bounding_box()["height"]
+
+    bar = page.get_by_role("separator", name="Size of the panes").bounding_box()
+    page.mouse.move(bar["x"] + 50, bar["y"] + 6)
+    page.mouse.down()
+    page.mouse.move(bar["x"] + 50, bar["y"] + 86)
+    page.mouse.up()
+    assert height("#result .body") > room + 60
+    width = page.locator("#result").bounding_box()["width"]
+    page.get_by_role("separator", name="Size of the operands").press("ArrowLeft")
+    assert page.locator("#result").bounding_box()["width"] > width
+
+
+def test_the_diagram_fits_its_pane_and_constraints_read_in_words(page):
+    page.get_by_role("button", name="Take a few terms").click()
+    expect(page.locator("#a svg .property", has_text="member_of")).to_have_count(1)
+    picture, pane = (page.locator(each).bounding_box() for each in ("#a svg", "#a .canvas"))
+    assert picture["width"] <= pane["width"] and picture["height"] <= pane["height"]
+    page.get_by_label("In words").check()
+    expect(rows(page, "result").first).to_have_text("Every record label is an agent.")
+
+
+def test_terms_are_picked_by_synonym_by_subtree_and_from_a_list(page, fixtures):
+    open_files(page, fixtures / "workbench/organs.obo")
+    page.get_by_label("Search terms").fill("hepatic cell")
+    expect(page.get_by_role("treeitem")).to_have_text([re.compile("hepatocyte.*hepatic cell")])
+    page.get_by_role("treeitem").press("i")
+    expect(page.locator("#card")).to_contain_text("The chief cell of the liver.")
+    expect(page.locator(".chip")).to_have_count(0)
+    press(page, "cell", "#card")
+    press(page, "Tick subtree")
+    expect(page.locator(".chip span")).to_have_text(["cell", "hepatocyte", "podocyte"])
+
+    press(page, "Paste a list…")
+    page.get_by_label("Terms to tick").fill("liver\nX:0000005 ! kidney\nspleen")
+    press(page, "Tick them")
+    expect(page.locator("#paste")).to_contain_text("unknown term 'spleen'")
+    expect(page.locator(".chip")).to_have_count(5)
+
+
+def test_data_goes_to_the_sources_and_what_is_ignored_shows(page):
+    data = "<urn:x:a> a <urn:ontalg:A> ; <urn:x:p> 1, 2, 3 ."
+    open_files(page, upload("o.dl", "A ⊑ B"))
+    press(page, "Mashup")
+    open_files(page, upload("data.ttl", data))
+    expect(page.locator("#result .headline")).to_have_text(
+        "Kept 1 of 1 assertion; 3 triples ignored"
+    )
+    expect(page.locator("#shelf .title")).to_have_text(["o.dl"])
+    expect(page.locator("#result .bar .ignored")).to_be_visible()
+    expect(page.locator("#result")).not_to_contain_text("everything is kept")
+    press(page, "Data", "#result")
+    expect(page.locator("#result .values dd")).to_have_text(["A", "B"])
+
+
+def test_saving_a_followed_file_renews_the_tree_the_result_and_the_proof(page, bench, tmp_path):
+    file = tmp_path / "edit.dl"
+    file.write_text("A ⊑ B\nB ⊑ C\nD ⊑ C\n")
+    bench.shelf.open(str(file))
+    page.reload()
+    for name in "ACD":
+        choose(page, name)
+    expect(rows(page, "result")).to_have_text(lines("A ⊑ C", "D ⊑ C"))
+    rows(page, "result").first.click()
+    expect(page.locator("#steps")).to_contain_text("B ⊑ C")
+
+    with bench.shelf.following():
+        file.write_text("A ⊑ New\nNew ⊑")
+        expect(page.locator("#a .about")).to_contain_text("the last version that could be read")
+        expect(rows(page, "result")).to_have_count(2)
+        file.write_text("A ⊑ New\nNew ⊑ C\n")
+        expect(rows(page, "result")).to_have_text(lines("A ⊑ C"))
+    expect(page.locator("#steps")).to_contain_text("New ⊑ C")
+    expect(page.locator("#tree")).to_contain_text("New")
+    expect(page.locator(".chip span")).to_have_text(["D", "A", "C"])
+    expect(page.locator(".chip.missing span")).to_have_text("D")

@@ -19,6 +19,8 @@ def agrees(bench, tmp_path):
         files = {name: item for name, item in bench.items().items() if not item["command"]}
         for name, item in files.items():
             (tmp_path / name).write_text(bench.file(item, "original"))
+        for name in result["command_files"]:
+            files[name] = (tmp_path / name).write_text(bench.file(result, name))
         path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
         done = subprocess.run(
             ["bash", "-c", result["command"]],
@@ -61,6 +63,14 @@ def test_results_of_results(bench, agrees):
         " | ontalg closure -"
         " | ontalg difference - <(ontalg intersect music.ttl people.ttl)"
     )
+    agrees(result)
+
+
+def test_many_terms_go_in_a_file(bench, agrees):
+    item = bench.upload("a.dl", "\n".join(f"<urn:x#A{n}> ⊑ <urn:x#A{n + 1}>" for n in range(40)))
+    terms = [f"urn:x#A{n}" for n in range(0, 40, 2)]
+    result = bench.run("minimize", bench.run("project", item, terms=terms, flags=["terms-file"]))
+    assert result["command"].startswith(f"ontalg project a.dl -T {result['command_files'][0]} |")
     agrees(result)
 
 

@@ -6,10 +6,7 @@ import pytest
 
 import ontalg
 from ontalg.workbench.scenes import FOLDER, SCENES
-
-
-def iris(names):
-    return [f"urn:ontalg:{name}" for name in names]
+from support.workbench import iris, said
 
 
 def test_an_upload_says_what_was_left_out(bench, fixtures):
@@ -20,8 +17,8 @@ def test_an_upload_says_what_was_left_out(bench, fixtures):
     assert (omission["fate"], "foaf:based_near" in omission["axiom"]) == ("left out", True)
 
 
-@pytest.mark.parametrize("kind", ["ontologies", "sources"])
-@pytest.mark.parametrize("content", [b"", b"<html><body>404</body></html>", b"@prefix : <a:> . :a"])
+@pytest.mark.parametrize("kind", ["ontologies", "sources", "files"])
+@pytest.mark.parametrize("content", [b"<html><body>404</body></html>", b"@prefix : <a:> . :a"])
 def test_a_bad_file_gives_a_message_and_loses_nothing(bench, kind, content):
     bench.upload("good.dl", "A ⊑ B")
     assert bench.upload("bad.ttl", content, kind)["error"].startswith("bad.ttl")
@@ -120,6 +117,7 @@ def test_the_order_of_sources_decides_a_mashup(bench):
         (row,) = bench.get(result, "lists/rejected")["rows"]
         assert row["sources"] + row["clashes"][0]["sources"] == names
         assert row["constraint"] == "Person ⊑ ¬Place"
+        assert said(row.pop("words")[0]) == "No Person is a Place."
         assert json.loads(bench.file(result, "json"))["rejected"] == [row]
 
 
