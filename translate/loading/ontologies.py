@@ -1,11 +1,14 @@
 """An ontology in any syntax, with its imports, as a Document."""
 
+import os
 from collections import Counter
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 from functools import partial
+from pathlib import Path
 
+from .. import second_core
 from ..axioms import Axiom
-from ..document import Document
+from ..document import Document, File
 from ..errors import InputError
 from ..garbage import collector_paused
 from ..owl.assembly import assemble
@@ -16,8 +19,8 @@ from ..sources.detection import RDF_SYNTAXES, Syntax, detect
 from ..sources.text import LOCATION_TYPES, Text, open_text
 from ..triples import Triple
 
-# Below this many bytes, the short cut for RDF/XML saves less than it takes to prepare.
-FRAMES_FROM = 500_000
+# Below this many bytes, a short cut or a second process saves less than it takes to prepare.
+SHORT_CUTS_FROM = 500_000
 
 
 def load_document(
@@ -29,16 +32,41 @@ def load_document(
     `fetch_imports` lets imports and JSON-LD contexts come from the web.
     """
     with collector_paused():
-        root = _open(source, name, fetch_imports)
-        if isinstance(root, Document):
-            return root
-        files = [root]
-        if root.imports:
-            from .imports import with_imports
+        return _with_imports(_open(source, name, fetch_imports), strict, fetch_imports)
 
-            parse = partial(_parse_import, fetch=fetch_imports)
-            files = with_imports(root, parse, fetch=fetch_imports, strict=strict)
-        document = assemble(files)
+
+def load_documents(
+    sources: Sequence[Source], *, strict: bool = False, fetch_imports: bool = False
+) -> list[Document]:
+    """`load_document` of each. Two large files in a row are parsed side by side."""
+    load = partial(load_document, strict=strict, fetch_imports=fetch_imports)
+    documents: list[Document] = []
+    with collector_paused():
+        while pair := sources[len(documents) : len(documents) + 2]:
+            if len(pair) < 2 or not all(map(_is_large_file, pair)):
+                documents.append(load(pair[0]))
+                continue
+            # A whole document would take longer to send than to make.
+            with second_core.meanwhile(partial(_open, pair[1], None, fetch_imports)) as wait:
+                documents += (load(pair[0]), _with_imports(wait(), strict, fetch_imports))
+    return documents
+
+
+def _is_large_file(source: Source) -> bool:
+    if not isinstance(source, str | os.PathLike) or source == "-":
+        return False
+    return os.path.isfile(source) and Path(source).stat().st_size >= SHORT_CUTS_FROM  # noqa: PTH113
+
+
+def _with_imports(root: Contents | Document, strict: bool, fetch: bool) -> Document:
+    if isinstance(root, Document):
+        return root
+    files = [root]
+    if root.imports:
+        from .imports import with_imports
+
+        files = with_imports(root, partial(_parse_import, fetch=fetch), fetch=fetch, strict=strict)
+    document = assemble(files)
     if strict and document.omissions:
         raise _not_exact(document)
     return document
@@ -59,7 +87,8 @@ def _open(source: Source, name: str | None, fetch: bool) -> Contents | Document:
     from ..notation.parser import parse_document
 
     document = parse_document(text.data.decode(), text.name)
-    return replace(document, notes=(*text.notes, *document.notes))
+    file = File(text.name, text.path, False, document.header, {}, (), {}, {}, {})
+    return replace(document, notes=(*text.notes, *document.notes), files=(file,))
 
 
 def _parse_import(text: Text, fetch: bool) -> Contents:
@@ -107,7 +136,7 @@ def _parse_rdf(text: Text, syntax: Syntax, fetch: bool) -> Contents:
         contents.prefixes = prefixes
         return contents
 
-    if syntax is Syntax.RDF_XML and len(text.data) >= FRAMES_FROM:
+    if syntax is Syntax.RDF_XML and len(text.data) >= SHORT_CUTS_FROM:
         from ..owl.frames import read_frames
 
         if contents := read_frames(text, parse):

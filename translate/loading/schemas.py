@@ -1,17 +1,18 @@
 """A schema from a file in any syntax, with its imports."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from ..annotations import Annotation
 from ..document import Document, merge
 from ..errors import InputError
 from ..garbage import collector_paused
 from ..language import Theory
-from ..namespaces import KEPT_ANNOTATIONS, OWL, RDF
+from ..namespaces import OWL, RDF
+from ..owl.assembly import as_file
 from ..owl.contents import Contents
+from ..owl.rdf_reader import read_triples
 from ..rdf.reader import Source, parse_rdf, read_graph
 from ..rdf.schema_reader import read_schema
 from ..schema_graph import SchemaGraph, from_theory
@@ -20,6 +21,8 @@ from ..sources.text import LOCATION_TYPES, Text, open_text
 from ..triples import Literal, Triple
 from .imports import with_imports
 from .ontologies import load_document
+
+_INCLUDES = ("/domainIncludes", "/rangeIncludes")
 
 
 @dataclass
@@ -51,7 +54,7 @@ def load_schema(
         found = with_imports(root, parse, fetch=fetch_imports, strict=strict)
         files = [file for file in found if isinstance(file, _File)]
         graph, left_out = _graph(files, includes)
-    header = merge([_header(file) for file in files], root.name)
+        header = merge([_header(file, file is not root, includes) for file in files], root.name)
     if left_out:
         kinds = ", ".join(f"{n:,} {kind}" for kind, n in sorted(left_out.items()))
         if strict:
@@ -109,11 +112,32 @@ def _apart(triples: list[Triple], number: int) -> list[Triple]:
     return [(own(s), p, own(o)) for s, p, o in triples if isinstance(o, str)]
 
 
-def _header(file: _File) -> Document:
+def _header(file: _File, is_import: bool, includes: bool) -> Document:
+    """With `includes`, domainIncludes and rangeIncludes are in the graph, and no annotations."""
     if file.document:
-        return replace(file.document, theory=Theory(), origins={}, exact_axioms=0, omissions=())
-    annotations = defaultdict(list)
-    for subject, predicate, value in file.triples:
-        if predicate in KEPT_ANNOTATIONS and isinstance(value, Literal):
-            annotations[subject].append(Annotation(predicate, value))
-    return Document(Theory(), file.name, file.prefixes, annotations, notes=tuple(file.notes))
+        return replace(
+            file.document,
+            theory=Theory(),
+            origins={},
+            exact_axioms=0,
+            omissions=(),
+            stated=(),
+            carried=(),
+        )
+    contents = read_triples(
+        (t for t in file.triples if not (includes and t[1].endswith(_INCLUDES))), file.name
+    )
+    contents.path = file.path
+    for subject, annotation in contents.undecided:
+        contents.annotations[subject].append(annotation)
+    held = as_file(contents, is_import)
+    return Document(
+        Theory(),
+        file.name,
+        file.prefixes,
+        held.annotations,
+        notes=tuple(file.notes),
+        header=held.header,
+        axiom_annotations=held.axiom_annotations,
+        files=(held,),
+    )

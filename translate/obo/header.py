@@ -31,9 +31,10 @@ def read_header(
 ) -> None:
     ontology, version = header.first("ontology"), header.first("data-version")
     is_short = ontology and ":" not in ontology
+    if not re.match(r"urn:|\w+://", version):
+        version = f"{OBO}{ontology}/{version}/{ontology}.owl" if is_short and version else ""
     contents.name_ontology(
-        f"{OBO}{ontology}.owl" if is_short else ontology or None,
-        f"{OBO}{ontology}/{version}/{ontology}.owl" if is_short and version else None,
+        f"{OBO}{ontology}.owl" if is_short else ontology or None, version or None
     )
     contents.identifiers.update((_imported(ontology or "TEMP"), f"{OBO}{ontology or 'TEMP'}.obo"))
     for clause in header.clauses:
@@ -47,7 +48,7 @@ def read_header(
             read_functional(embedded, contents, OBO, numbered=False)
         elif tag in _DEFINITIONS and value:
             _define(tag, value, iris, clauses, contents)
-        elif tag not in ("ontology", "idspace") and not (tag == "data-version" and is_short):
+        elif tag not in ("ontology", "idspace") and not (tag == "data-version" and version):
             contents.header_annotations.append(clauses.read(tag, value))
 
 

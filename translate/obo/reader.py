@@ -58,6 +58,7 @@ _CHARACTERISTICS = {
     "is_inverse_functional": "InverseFunctional",
 }
 _DEFINITIONS = {"intersection_of": "and", "union_of": "or"}
+_MERGED = (Annotation(DEPRECATED, TRUE), Annotation(OBSOLESCENCE_REASON, TERMS_MERGED))
 _LOGICAL_TAGS = frozenset({*_BETWEEN_CLASSES, *_DEFINITIONS, "relationship"})
 
 
@@ -194,11 +195,7 @@ class _Reader:
     def _merged(self, term: str, alt_id: Clause) -> str:
         """A term that was merged into another lives on, as an obsolete one."""
         merged = self._iris[self._words(alt_id, 1)[0][0]]
-        self._contents.annotations[merged] += (
-            Annotation(DEPRECATED, TRUE),
-            Annotation(REPLACED_BY, term),
-            Annotation(OBSOLESCENCE_REASON, TERMS_MERGED),
-        )
+        self._contents.annotations[merged] += (*_MERGED, Annotation(REPLACED_BY, term))
         return merged
 
     def _define(self, term: str, tag: str, clauses: list[Clause]) -> None:

@@ -55,7 +55,7 @@ class _Assembly:
         notes = (*header.notes, *self._misused(declared_properties, header))
         if not (theory.classes or theory.properties or omissions):
             notes += (f"{header.name}: holds no class, property or axiom",)
-        files = tuple(_file(contents, contents is not self._files[0]) for contents in self._files)
+        files = tuple(as_file(contents, contents is not self._files[0]) for contents in self._files)
         return Document(
             theory,
             header.name,
@@ -99,9 +99,16 @@ class _Assembly:
 
     def _read_axioms(self) -> None:
         seen: set[Axiom] = set()
+        add_class, state = self._classes.add, self._stated.append
         for file in self._files:
             for axiom, line in file.axioms.items():
-                if not (seen and axiom in seen):
+                if seen and axiom in seen:
+                    continue
+                if axiom[0] == "SubClassOf" and type(axiom[1]) is type(axiom[2]) is str:
+                    add_class(axiom[1])  # Most axioms are these.
+                    add_class(axiom[2])
+                    state(tuple.__new__(Origin, (file.name, line, axiom)))
+                else:
                     self._read(axiom, file.name, line)
             if file is not self._files[-1]:
                 seen.update(file.axioms)
@@ -119,10 +126,7 @@ class _Assembly:
             kind = "logical axiom on an annotation property"
             self._omissions.append(Omission("left out", kind, axiom, source))
             return
-        if keyword == "SubClassOf" and type(axiom[1]) is type(axiom[2]) is str:
-            self._classes.update(axiom[1:])  # Most axioms are these.
-        else:
-            collect_terms(axiom, self._classes, self._properties)
+        collect_terms(axiom, self._classes, self._properties)
         self._stated.append(tuple.__new__(Origin, (source, line, axiom)))
 
     def _infer_datatype(self, range: object) -> None:
@@ -172,7 +176,7 @@ class _Assembly:
                 )
 
 
-def _file(contents: Contents, is_import: bool) -> File:
+def as_file(contents: Contents, is_import: bool) -> File:
     header = Header(
         contents.iri,
         contents.version_iri,

@@ -10,10 +10,12 @@ from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from .. import second_core
 from ..annotations import HEADLINE_PROPERTIES
 from ..axioms import Axiom
 from ..errors import OntalgError
 from ..namespaces import OWL, RDF, RDFS
+from ..sources import limits
 from ..sources.safe_xml import feed, new_parser, read_prolog
 from ..sources.text import Text
 from .contents import Contents
@@ -22,6 +24,7 @@ from .rdf_reader import ALWAYS_ANNOTATIONS, is_interpreted
 
 # Stands for what was taken out of the file, so that we can see that it stood directly in the root.
 _GAP = b"<?ontalg-frames?>"
+_FRAME_START = b"\n    <owl:Class rdf:about="
 _ABSOLUTE = r'[a-z]++:[^"<\t\n\r]*+'
 _IRI = r'"([^"]*+)"'
 _ANY_AXIOM = (
@@ -87,7 +90,7 @@ def read_frames(
     declared = _declared_annotation_properties(text.data)
     tags = _tags(declared | ALWAYS_ANNOTATIONS, prolog.prefixes)
     try:
-        found = _scan(text.data, _frame_pattern(tags), 0, len(text.data))
+        found = _scan_all(text.data, _frame_pattern(tags))
         if not found.gaps:
             return None
         rest = replace(text, data=b"".join(found.rest), notes=[])
@@ -113,7 +116,7 @@ def read_frames(
 
 def _declared_annotation_properties(data: bytes) -> set[str]:
     """The OWL API declares them before the first class."""
-    end = max(0, data.find(b"\n    <owl:Class rdf:about="))
+    end = max(0, data.find(_FRAME_START))
     declaration = re.compile(rb'\n    <owl:AnnotationProperty rdf:about="([^"&]*+)"')
     iris = (iri.decode() for iri in declaration.findall(data, 0, end))
     return {iri for iri in iris if not is_interpreted(iri)}
@@ -193,6 +196,22 @@ class _Found:
     # The pieces of the file that are left for the general reader, with marks in the gaps.
     rest: list[bytes] = field(default_factory=list)
     gaps: int = 0
+
+    def followed_by(self, later: "_Found") -> "_Found":
+        spans = self.spans | later.spans
+        for subject in self.spans.keys() & later.spans:
+            spans[subject] = self.spans[subject] + later.spans[subject]
+        classes, axioms = self.classes + later.classes, self.axioms + later.axioms
+        return _Found(classes, axioms, spans, self.rest + later.rest, self.gaps + later.gaps)
+
+
+def _scan_all(data: bytes, pattern: re.Pattern[bytes]) -> _Found:
+    # The other core takes the smaller part, since it must also send what it found.
+    middle = data.find(_FRAME_START, len(data) * 11 // 20) + _FRAME_START.index(b"<")
+    if len(data) < limits.LARGE or middle < len(_FRAME_START) or not second_core.is_free():
+        return _scan(data, pattern, 0, len(data))
+    with second_core.meanwhile(lambda: _scan(data, pattern, middle, len(data))) as wait:
+        return _scan(data, pattern, 0, middle).followed_by(wait())
 
 
 def _scan(data: bytes, pattern: re.Pattern[bytes], start: int, end: int) -> _Found:
