@@ -62,7 +62,7 @@ class _Writer:
             )
         table = (
             f'<table border="{1 + box.chosen}" color="{border}" bgcolor="#ffffff" cellborder="0" '
-            f'cellspacing="0" cellpadding="4">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>'
+            f'cellspacing="0" cellpadding="5">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>'
         )
         marks = "box" + " chosen" * box.chosen + " bottom" * box.empty
         return f'{box.key} [id={box.key} class="{marks}" label=<{table}>]'

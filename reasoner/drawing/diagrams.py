@@ -85,8 +85,8 @@ def own_first(equivalents: Iterable[str], names: Names) -> list[str]:
 def _within_room(atoms: Atoms, classes: Iterable[int], scope: str) -> list[int]:
     """The wanted nodes that there is room for: by rank, then those of which most is said."""
     weight = Counter(node for _, node in (*atoms["drawn_arc"], *atoms["property_end"]))
-    eligible = set(classes)
-    ranked = sorted((rank, -weight[node], node) for node, rank in atoms["rank"] if node in eligible)
+    eligible, ranks = set(classes), {*atoms["rank"]} - {(node, 3) for (node,) in atoms["aside"]}
+    ranked = sorted((rank, -weight[node], node) for node, rank in ranks if node in eligible)
     nodes = list(dict.fromkeys(node for _, _, node in ranked))
     if scope == "whole":
         return nodes

@@ -7,6 +7,7 @@
 %      needs(C,E)           C ⊑ E is stated, for a restriction E
 %      forbids(C,E)         C ⊑ ¬E is stated, for a restriction E
 %      drawn_apart(C,D)     C ⊑ ¬D is stated, either way or in a group
+%      aside(C)             the rank 3 of C does not count
 %      and all that classes.lp shows
 
 #include "classes.lp".
@@ -73,6 +74,13 @@ rank(D,2) :- surroundings, focus(C), property_end(R,C), inverse(R,S), property_e
 % [rank-used] An overview also has the classes that properties attach to.
 rank(C,3) :- overview, property_end(_,C).
 
+% [aside] Of what is below the chosen classes, only the subclasses of the lowest are near.
+aside(C) :- surroundings, rank(C,3), not under_lowest(C).
+
+% [under-lowest]
+under_lowest(C) :- upward(C,D), focus(D), not above_focus(D).
+
+#show aside/1.
 #show property_end/2.
 #show end_label/2.
 #show too_many/1.
