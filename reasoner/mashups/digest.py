@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from ..engines import run
 from ..engines.job import Atoms, Facts, Row
 from ..engines.search import unhurried
-from ..engines.settings import current
+from ..engines.settings import current, using
 from ..translate.assertions import RESERVED, SAME_AS, TYPE
 from ..translate.language import (
     BOTTOM,
@@ -97,9 +97,9 @@ class Digest:
         self.doubtful = {self.roles[role].property for (role,) in answers["doubtful"]}
         self._exclusions = _index((concept, exclusion) for exclusion, concept in exclusive)
 
-    def ask(self, task: str, facts: Facts) -> Atoms:
+    def ask(self, task: str, facts: Facts, engine: str | None = None) -> Atoms:
         """Run rules as the caller chose when the mashup began."""
-        with unhurried(self._settings):
+        with unhurried(self._settings), using(engine=engine):
             return run(task, facts)
 
     def some(self, role: int) -> int:

@@ -16,7 +16,16 @@ from collections.abc import Iterable, Sequence
 import networkx as nx
 
 from ..translate.assertions import SAME_AS, TYPE, Assertion
-from ..translate.language import BOTTOM, AtLeast, Concept, Constraint, Role, RoleInclusion, Theory
+from ..translate.language import (
+    BOTTOM,
+    AtLeast,
+    Concept,
+    Constraint,
+    DisjointRoles,
+    Role,
+    RoleInclusion,
+    Theory,
+)
 from ..translate.triples import Node
 from .greedy_model import Fact, Model
 
@@ -25,7 +34,7 @@ _SAME = Role(SAME_AS)
 
 def greedy(
     theory: Theory, sources: Sequence[Sequence[Assertion]], deadline: float | None = None
-) -> tuple[dict[Assertion, Constraint | None], list[Assertion]]:
+) -> tuple[dict[Assertion, Constraint | DisjointRoles | None], list[Assertion]]:
     """What the mashup lacks: assertions that a constraint kept out, and those past the deadline."""
     constraints = sorted(theory.all_constraints(), key=repr)
     graph = _positive_graph(constraints, theory)
@@ -127,9 +136,9 @@ def construct_model(
     order: dict[str | Role, int],
     sources: Iterable[Sequence[Fact]],
     deadline: float | None,
-) -> dict[Fact, Constraint | None]:
+) -> dict[Fact, Constraint | DisjointRoles | None]:
     """ConstructModel: for each source, ProcessEqualities and then ProcessAssertions."""
-    refused: dict[Fact, Constraint | None] = {}
+    refused: dict[Fact, Constraint | DisjointRoles | None] = {}
     for facts in sources:
         for fact in sorted(facts, key=lambda fact: (fact[2], order.get(fact[1], -1))):
             if deadline is not None and time.monotonic() > deadline:

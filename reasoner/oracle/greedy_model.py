@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import permutations
 from typing import TypeAlias
 
 from ..translate.assertions import SAME_AS
-from ..translate.language import BOTTOM, Concept, Constraint, Inclusion, Role, Theory
+from ..translate.language import BOTTOM, Concept, Constraint, DisjointRoles, Inclusion, Role, Theory
 from ..translate.triples import Node
 
 # An individual, a class or role, whether it is denied, and the other individual for a role.
 Fact: TypeAlias = tuple[Node, str | Role, bool, Node | None]
 # The constraint that a change breaks; None for a negation.
-Breach: TypeAlias = tuple[Constraint | None]
+Breach: TypeAlias = tuple[Constraint | DisjointRoles | None]
 
 
 class Model:
@@ -31,6 +32,10 @@ class Model:
                 self._inclusions[sub if isinstance(sub, str) else sub.role].append(constraint)
             else:
                 self._super_roles[constraint.sub].append((constraint.sup, constraint))
+        self._disjoint_roles: dict[Role, list[tuple[Role, DisjointRoles]]] = defaultdict(list)
+        for disjointness in sorted(theory.disjoint_roles):
+            for role, other in permutations((disjointness.sub, disjointness.sup)):
+                self._disjoint_roles[role].append((other, disjointness))
 
     def individual(self, name: Node) -> Node:
         self.names.add(name)
@@ -95,6 +100,9 @@ class Model:
             for role, constraint in self._super_roles.get(symbol, ()):
                 if not self._holds((one, role, False, other)):
                     yield (constraint,)
+            for role, disjointness in self._disjoint_roles.get(symbol, ()):
+                if self._holds((one, role, False, other)):
+                    yield (disjointness,)
         yield from self._test_concepts(one)
 
     def _test_concepts(self, one: Node) -> Iterator[Breach]:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from ..translate.assertions import Assertion
-from ..translate.language import Constraint, Theory
+from ..translate.language import Constraint, DisjointRoles, Theory
 
 
 class Greedy(Protocol):
     def __call__(
         self, theory: Theory, sources: Sequence[Sequence[Assertion]], deadline: float | None = None
-    ) -> tuple[dict[Assertion, Constraint | None], list[Assertion]]:
+    ) -> tuple[dict[Assertion, Constraint | DisjointRoles | None], list[Assertion]]:
         """The assertions that a constraint kept out, and those past the deadline."""
