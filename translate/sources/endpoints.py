@@ -1,227 +1,236 @@
 """The assertions that a SPARQL endpoint holds in a vocabulary: all of them, or an error."""
 
-import http.client
-import json
 import re
-import time
-import urllib.error
-import urllib.request
+import struct
 from collections.abc import Callable, Collection, Iterator, Sequence
-from typing import Any
-from urllib.parse import quote, urlencode, urlsplit
+from contextlib import suppress
+from typing import NamedTuple
 
-from ..assertions import DIFFERENT_FROM, SAME_AS, Assertion
-from ..errors import InputError
-from ..names import bracket
-from ..namespaces import OWL, RDF
+from ..assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
+from ..namespaces import XSD
 from ..triples import Literal, Node
+from .locations import is_url, split_user
+from .packing import ENDINGS
+from .sparql import Endpoint, EndpointError, among, batches, connect, paged, union
+from .sparql_results import Row
+from .text import Text
 
-PAGE_ROWS = 50_000
-TERMS_PER_QUERY = 200
-TIMEOUT_SECONDS = 120.0
-# One more attempt follows each pause.
-PAUSES_SECONDS = (0.5, 1.0, 2.0)
-MOST_BYTES_PER_PAGE = 512 * 2**20
-
-_FILE_ENDING = re.compile(r"\.(nt|nq|ttl|n3|trig|rdf|rdfs|owl|xml|jsonld|json|gz)$", re.IGNORECASE)
-_PASSING_FAULTS = frozenset({408, 429, 500, 502, 503, 504})
-_PREFIXES = f"PREFIX rdf: <{RDF}> PREFIX owl: <{OWL}>\n"
-# Equal values with different spellings would tie in ORDER BY ?o, and could swap between pages.
-_ORDER = "ORDER BY ?s ?p ?o STR(?o) LANG(?o) DATATYPE(?o) ?not"
+_FILE_ENDINGS = (
+    *(".nt", ".nq", ".ttl", ".n3", ".trig", ".rdf", ".rdfs", ".owl", ".xml", ".jsonld", ".json"),
+    *(".csv", ".tsv", *ENDINGS),
+)
 _HAS_BLANK = "(isBlank(?s) || isBlank(?o))"
+# Virtuoso rounds a double to 6 digits, and its string to 16. The difference gives the 17th.
+EXACT_COLUMNS = (
+    '(IF(isNumeric(?o), STR(?o), "") AS ?digits) '
+    '(IF(isNumeric(?o), STR(?o - xsd:double(STR(?o))), "") AS ?rest)'
+)
+# Equal values with different spellings would tie in ORDER BY ?o, and could swap between pages.
+_ORDER = "?s ?p ?o STR(?o) LANG(?o) DATATYPE(?o) ?kind"
 
-# Each binds ?s, ?p and ?o, and ?not for a negation.
+
+class _Pattern(NamedTuple):
+    """It binds ?s and ?o, and ?p unless it has a predicate."""
+
+    text: str
+    predicate: str | None = None
+    negated: bool = False
+
+
 _CLASS_PATTERNS = (
-    "?s a ?o . BIND(rdf:type AS ?p)",
-    "?kind owl:complementOf ?o . ?s a ?kind . BIND(rdf:type AS ?p) BIND('not' AS ?not)",
+    _Pattern("?s a ?o .", TYPE),
+    _Pattern("?x owl:complementOf ?o . ?s a ?x .", TYPE, True),
 )
-_TARGET = "owl:targetIndividual|owl:targetValue"
+_NEGATIVE = "?x owl:assertionProperty ?p ; owl:sourceIndividual ?s ;"
 _PROPERTY_PATTERNS = (
-    "?s ?p ?o .",
-    f"?x owl:assertionProperty ?p ; owl:sourceIndividual ?s ; {_TARGET} ?o . BIND('not' AS ?not)",
-    "?inverse owl:inverseOf ?p . FILTER(isBlank(?inverse)) ?x owl:assertionProperty ?inverse ; "
-    "owl:sourceIndividual ?o ; owl:targetIndividual ?s . BIND('not' AS ?not)",
+    _Pattern("?s ?p ?o ."),
+    _Pattern(f"{_NEGATIVE} owl:targetIndividual ?o .", None, True),
+    _Pattern(f"{_NEGATIVE} owl:targetValue ?o .", None, True),
+    _Pattern(
+        "?inverse owl:inverseOf ?p . FILTER(isBlank(?inverse)) ?x owl:assertionProperty ?inverse ; "
+        "owl:sourceIndividual ?o ; owl:targetIndividual ?s .",
+        None,
+        True,
+    ),
 )
-_ALL_DIFFERENT = (
+_ALL_DIFFERENT = _Pattern(
     "?x a owl:AllDifferent ; owl:members|owl:distinctMembers ?list . "
-    "?list rdf:rest*/rdf:first ?s . ?list rdf:rest*/rdf:first ?o . FILTER(!sameTerm(?s, ?o)) "
-    "BIND(owl:sameAs AS ?p) BIND('pair' AS ?not)"
+    "?list rdf:rest*/rdf:first ?s . ?list rdf:rest*/rdf:first ?o . "
+    "FILTER(!sameTerm(?s, ?o))",
+    SAME_AS,
+    True,
 )
+_PATTERNS = (*_CLASS_PATTERNS, *_PROPERTY_PATTERNS, _ALL_DIFFERENT)
 
-_Row = tuple[Node, Node, Node, str]
+OnPage = Callable[[int, int], None]
+
+
+class Fetched(NamedTuple):
+    assertions: list[Assertion]
+    notes: list[str]
 
 
 def is_endpoint(source: object) -> bool:
-    """Whether this is a web address that does not end as the name of an RDF file does."""
-    if not isinstance(source, str) or not re.match(r"https?://", source, re.IGNORECASE):
+    """Whether this is a web address that does not end as the name of a file does."""
+    if not isinstance(source, str) or not is_url(source):
         return False
-    return not _FILE_ENDING.search(re.split("[?#]", source)[0])
+    known: bool | None = getattr(source, "is_endpoint", None)
+    if known is not None:
+        return known
+    return not re.split("[?#]", split_user(source)[0])[0].lower().endswith(_FILE_ENDINGS)
 
 
-def read_endpoint(
+def read_address(
     url: str,
     classes: Collection[str],
     properties: Collection[str],
-    on_page: Callable[[int, int], None] = lambda done, total: None,
-) -> list[Assertion]:
-    """The assertions in these classes and properties, the links, and the negations of both."""
-    patterns = [
-        *_patterns("?o", sorted(classes), _CLASS_PATTERNS),
-        *_patterns("?p", sorted({*properties, SAME_AS, DIFFERENT_FROM}), _PROPERTY_PATTERNS),
-        _ALL_DIFFERENT,
+    on_page: OnPage = lambda done, total: None,
+) -> Fetched | Text:
+    """The assertions in these classes and properties, the links, and the negations of both.
+
+    Where the address gives a document instead, that is the result.
+    """
+    endpoint = connect(url)
+    if isinstance(endpoint, Text):
+        return endpoint
+    classes, properties = set(classes), {*properties, SAME_AS, DIFFERENT_FROM} - {TYPE}
+    class_tests = [among("?o", terms) for terms in batches(classes, endpoint)]
+    property_tests = [among("?p", terms) for terms in batches(properties, endpoint)]
+    groups = [
+        *((_CLASS_PATTERNS, test) for test in class_tests),
+        *((_PROPERTY_PATTERNS, test) for test in property_tests),
+        ((_ALL_DIFFERENT,), "!isLiteral(?s) && !isLiteral(?o)"),
     ]
-    endpoint = _Endpoint(url, on_page)
-    rows = [r for p in patterns for r in endpoint.rows(f"{{ {p} }} FILTER(!{_HAS_BLANK})")]
+    rows = _Rows(endpoint, on_page)
+    found = [a for group in groups for a in rows.read(_either([group], f"!{_HAS_BLANK}"))]
     # The label of a blank node means nothing outside its answer, so one query must ask for all.
-    rows += endpoint.rows(f"{_union(patterns)} FILTER{_HAS_BLANK}", has_blanks=True)
-    return [
-        Assertion(subject, predicate, value, bool(negation))
-        for subject, predicate, value, negation in rows
-        if isinstance(subject, str) and isinstance(predicate, str)
-        if negation != "pair" or (isinstance(value, str) and subject < value)
-    ]
+    if len(groups) > 3:
+        groups[:-1] = [(_CLASS_PATTERNS, "isIRI(?o)"), (_PROPERTY_PATTERNS, "?p != rdf:type")]
+    found += (
+        assertion
+        for assertion in rows.read(_either(groups, _HAS_BLANK), has_blanks=True)
+        if assertion.predicate in properties
+        or (assertion.object in classes and assertion.predicate == TYPE)
+    )
+    wanted = [*(f"?p = rdf:type && {test}" for test in class_tests), *property_tests]
+    return Fetched(found, unread_graphs(endpoint, wanted))
 
 
-def _union(patterns: Sequence[str]) -> str:
-    return " UNION ".join(f"{{ {pattern} }}" for pattern in patterns)
+def read_endpoint(
+    url: str, classes: Collection[str], properties: Collection[str], on_page: OnPage
+) -> list[Assertion]:
+    found = read_address(url, classes, properties, on_page)
+    if isinstance(found, Text):
+        raise EndpointError(found.name, "it is a document")
+    return found.assertions
 
 
-def _patterns(variable: str, terms: Sequence[str], shapes: Sequence[str]) -> Iterator[str]:
-    plain = [term for term in terms if re.match(r"[A-Za-z][\w+.-]*:", term) and _is_plain(term)]
-    for start in range(0, len(plain), TERMS_PER_QUERY):
-        listed = " ".join(map(bracket, plain[start : start + TERMS_PER_QUERY]))
-        yield _union([f"VALUES {variable} {{ {listed} }} {shape}" for shape in shapes])
-    # SPARQL has no way to write these as IRIs, and must not take them for part of the query.
-    if odd := sorted(set(terms).difference(plain)):
-        listed = ", ".join(f'"{quote(term, safe="", errors="replace")}"' for term in odd)
-        yield f"{_union(shapes)} FILTER(ENCODE_FOR_URI(STR({variable})) IN ({listed}))"
+def unread_graphs(endpoint: Endpoint, conditions: Sequence[str] = ("true",)) -> list[str]:
+    """A note if a named graph has triples that meet a condition, and the default graph has not."""
+    if re.search(r"[?&]default-graph-uri=", endpoint.name):
+        return []
+    for condition in conditions:
+        try:
+            rows = endpoint.select(
+                f"SELECT ?g WHERE {{ GRAPH ?g {{ ?s ?p ?o }} FILTER({condition}) "
+                "FILTER NOT EXISTS { ?s ?p ?o } } LIMIT 1",
+                is_patient=False,
+            )
+        except EndpointError as error:
+            note = f"{endpoint.name}: only the default graph was read; asking for others timed out"
+            return [note] if error.timed_out else []  # Some servers know no graphs at all.
+        if rows:
+            graph = endpoint.quoted(rows[0].get("g"))
+            return [
+                f"{endpoint.name}: only the default graph was read, and named graphs such as "
+                f"<{graph}> hold more; add ?default-graph-uri=GRAPH to the address"
+            ]
+    return []
 
 
-def _is_plain(iri: str) -> bool:
-    return bracket(iri) == f"<{iri}>" and not re.search(r"%(?![0-9A-Fa-f]{2})|#.*#|[\[\]]", iri)
+def exact_object(row: Row) -> Node:
+    """The value of ?o, in a row that has the EXACT_COLUMNS too."""
+    value, digits, rest = row["o"], row.get("digits"), row.get("rest")
+    if not isinstance(value, Literal) or not isinstance(digits, Literal) or not digits.text:
+        return value
+    with suppress(ValueError, OverflowError):
+        number = float(digits.text)
+        if value.datatype == XSD + "double":
+            residue = float(rest.text) if isinstance(rest, Literal) else 0
+            number += residue if abs(residue) < abs(number) * 1e-14 else 0
+            if abs(number - float(value.text)) > 0:
+                return value._replace(text=repr(number))
+        elif value.datatype == XSD + "float" and _single(number) != _single(float(value.text)):
+            spellings = (f"{number:.{length}g}" for length in range(7, 10))
+            exact = (text for text in spellings if _single(float(text)) == _single(number))
+            return value._replace(text=next(exact, digits.text))
+    if value.datatype == XSD + "boolean":
+        return value._replace(text=digits.text)  # Virtuoso sends true as 1.
+    return value
 
 
-class _NoRedirects(urllib.request.HTTPRedirectHandler):
-    """A redirected POST would lose its query, and go to an address that the user never gave."""
-
-    def redirect_request(self, *arguments: Any, **options: Any) -> None:
-        return None
+def _single(number: float) -> bytes:
+    return struct.pack("f", number)
 
 
-class _Endpoint:
-    def __init__(self, url: str, on_page: Callable[[int, int], None]) -> None:
-        self._url = url
+def _either(groups: Sequence[tuple[Sequence[_Pattern], str]], condition: str) -> str:
+    """Each row tells its pattern by number: Virtuoso turns an IRI in BIND into a literal."""
+    return union(
+        [
+            f"{pattern.text} FILTER({test} && {condition}) "
+            f"BIND({_PATTERNS.index(pattern)} AS ?kind)"
+            for patterns, test in groups
+            for pattern in patterns
+        ]
+    )
+
+
+class _Rows:
+    def __init__(self, endpoint: Endpoint, on_page: OnPage) -> None:
+        self._endpoint = endpoint
         self._on_page = on_page
-        self._opener = urllib.request.build_opener(_NoRedirects)
 
-    def rows(self, pattern: str, has_blanks: bool = False) -> list[_Row]:
-        select = f"SELECT DISTINCT ?s ?p ?o ?not WHERE {{ {pattern} }}"
-        total = self._count(select)
+    def read(self, pattern: str, has_blanks: bool = False) -> list[Assertion]:
+        endpoint = self._endpoint
+        select = f"SELECT DISTINCT ?s ?p ?o ?kind WHERE {{ {pattern} }}"
+        total = endpoint.count(select)
         pages = list(self._pages(select, 0, total))
         rows = [row for page in pages for row in page]
         if has_blanks and len(pages) > 1:
             # Labels that are made up for each page would differ in number, or with other breaks.
-            labels = {n for row in rows for n in row if isinstance(n, str) and n.startswith("_:")}
-            ends = _union([f"{{ {pattern} }} BIND({end} AS ?b)" for end in ("?s", "?o")])
-            count = self._count(f"SELECT DISTINCT ?b {{ {ends} FILTER(isBlank(?b)) }}")
+            labels = {n for a, _ in rows for n in a if isinstance(n, str) and n.startswith("_:")}
+            ends = union([f"{{ {pattern} }} BIND({end} AS ?b)" for end in ("?s", "?o")])
+            count = endpoint.count(f"SELECT DISTINCT ?b {{ {ends} FILTER(isBlank(?b)) }}")
             again = (row for page in self._pages(select, 1, total) for row in page)
             if count != len(labels) or list(again) != rows[1:]:
-                raise self._failure("its blank nodes change their labels from page to page")
+                raise endpoint.failure("its blank nodes change their labels from page to page")
         if not len(set(rows)) == len(rows) == total:
-            raise self._failure(
+            raise endpoint.failure(
                 f"it counts {total:,} rows but sent {len(set(rows)):,} different ones; "
                 "its data or its order may have changed between pages"
             )
-        return rows
+        # Members that are all different come in both orders.
+        return [a for a, kind in rows if kind is not _ALL_DIFFERENT or a.subject < str(a.object)]
 
-    def _pages(self, select: str, offset: int, total: int) -> Iterator[list[_Row]]:
+    def _pages(
+        self, select: str, offset: int, total: int
+    ) -> Iterator[list[tuple[Assertion, _Pattern]]]:
         while offset < total:
             self._on_page(offset, total)
-            page = self._select(f"{select} {_ORDER} LIMIT {PAGE_ROWS} OFFSET {offset}")
+            query = paged(select, _ORDER, offset, f"?s ?p ?o ?kind {EXACT_COLUMNS}")
+            page = self._endpoint.select(query)
             if not page:
-                raise self._failure(f"it counts {total:,} rows but sent only {offset:,}")
-            yield list(map(self._row, page))
+                raise self._endpoint.failure(f"it counts {total:,} rows but sent only {offset:,}")
+            yield list(map(self._understood, page))
             # A server may send fewer rows than asked for, so go on from those that came.
             offset += len(page)
 
-    def _count(self, select: str) -> int:
-        answer = self._select(f"SELECT (COUNT(*) AS ?n) WHERE {{ {select} }}")
-        try:
-            return int(answer[0]["n"]["value"])
-        except (LookupError, TypeError, ValueError):
-            raise self._failure("it does not count its rows") from None
-
-    def _row(self, binding: Any) -> _Row:
-        try:
-            negation = binding["not"]["value"] if "not" in binding else ""
-            return (_node(binding["s"]), _node(binding["p"]), _node(binding["o"]), str(negation))
-        except (LookupError, TypeError, ValueError):
-            raise self._failure(f"it sent a row that is not a triple: {binding!s:.200}") from None
-
-    def _select(self, query: str) -> list[Any]:
-        for pause in (*PAUSES_SECONDS, None):
-            try:
-                return self._bindings(self._post(query))
-            except urllib.error.HTTPError as error:
-                with error:
-                    cause = f"HTTP {error.code} {error.reason}"
-                    if moved := error.headers.get("Location"):
-                        cause += f"; it points to {moved!r}"
-                if error.code not in _PASSING_FAULTS:
-                    raise self._failure(cause) from None
-            except (http.client.InvalidURL, UnicodeError) as error:
-                raise self._failure(f"not a valid address: {error}") from None
-            except (OSError, http.client.HTTPException) as error:
-                cause = str(getattr(error, "reason", error)) or type(error).__name__
-            if pause is not None:
-                time.sleep(pause)
-        raise self._failure(f"{cause}, after {len(PAUSES_SECONDS) + 1} attempts")
-
-    def _post(self, query: str) -> bytes:
-        try:
-            if not urlsplit(self._url).hostname:
-                raise ValueError("no host")
-            request = urllib.request.Request(
-                self._url,
-                urlencode({"query": _PREFIXES + query}).encode(),
-                {"Accept": "application/sparql-results+json", "User-Agent": "ontalg"},
-            )
-        except ValueError as error:
-            raise http.client.InvalidURL(error) from None
-        deadline = time.monotonic() + TIMEOUT_SECONDS
-        body = bytearray()
-        with self._opener.open(request, timeout=TIMEOUT_SECONDS) as response:
-            # This is how Virtuoso marks the part of an answer that it found in its own time limit.
-            if response.headers.get("X-SQL-State"):
-                raise ConnectionError("the server cut its answer short")
-            while chunk := response.read1(2**20):
-                body += chunk
-                if time.monotonic() > deadline:
-                    raise TimeoutError("timed out")
-                if len(body) > MOST_BYTES_PER_PAGE:
-                    raise self._failure(f"one answer is over {MOST_BYTES_PER_PAGE:,} bytes")
-            if response.length:
-                raise ConnectionError("the answer was cut off")
-        return bytes(body)
-
-    def _bindings(self, body: bytes) -> list[Any]:
-        try:
-            return list(json.loads(body)["results"]["bindings"])
-        except (LookupError, TypeError, ValueError, RecursionError):
-            raise self._failure(
-                "its answer is not a SPARQL result in JSON. To read an RDF document, "
-                "give an address with a file ending such as .ttl, or download it first"
-            ) from None
-
-    def _failure(self, cause: str) -> InputError:
-        return InputError(f"{self._url}: cannot read this SPARQL endpoint: {cause}")
-
-
-def _node(term: Any) -> Node:
-    kind, text = term["type"], term["value"]
-    if not isinstance(text, str):
-        raise ValueError(kind)
-    if kind in ("uri", "bnode"):
-        return text if kind == "uri" else "_:" + text
-    language = str(term.get("xml:lang", ""))
-    return Literal(text, "" if language else str(term.get("datatype", "")), language)
+    def _understood(self, row: Row) -> tuple[Assertion, _Pattern]:
+        with suppress(LookupError, ValueError):
+            subject, kind = row["s"], row["kind"]
+            pattern = _PATTERNS[int(kind.text if isinstance(kind, Literal) else kind)]
+            predicate = pattern.predicate or row["p"]
+            if isinstance(subject, str) and isinstance(predicate, str):
+                return Assertion(subject, predicate, exact_object(row), pattern.negated), pattern
+        words = self._endpoint.quoted(row)
+        raise self._endpoint.failure(f"it sent a row that is not a triple: {words}")
