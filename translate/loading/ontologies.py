@@ -11,6 +11,7 @@ from ..axioms import Axiom
 from ..document import Document, File
 from ..errors import InputError
 from ..garbage import collector_paused
+from ..mappings.ontologies import read_mappings
 from ..owl.assembly import assemble
 from ..owl.contents import Contents
 from ..owl.rdf_reader import read_triples
@@ -81,7 +82,7 @@ def _open(source: Source, name: str | None, fetch: bool) -> Contents | Document:
     text = open_text(source, name=name)
     syntax = detect(text)
     if syntax is not Syntax.DL:
-        return _parse(text, syntax, fetch)
+        return read_mappings(text, syntax, fetch) or _parse(text, syntax, fetch)
     from dataclasses import replace
 
     from ..notation.parser import parse_document
@@ -93,8 +94,9 @@ def _open(source: Source, name: str | None, fetch: bool) -> Contents | Document:
 
 def _parse_import(text: Text, fetch: bool) -> Contents:
     syntax = detect(text)
-    if syntax is Syntax.DL:
-        raise InputError(f"{text.name}: a .dl file cannot be imported; unite the two instead")
+    if syntax in (Syntax.DL, Syntax.SSSOM):
+        kind = "a .dl file" if syntax is Syntax.DL else "SSSOM"
+        raise InputError(f"{text.name}: {kind} cannot be imported; unite the two instead")
     return _parse(text, syntax, fetch)
 
 
@@ -124,6 +126,7 @@ def _parse(text: Text, syntax: Syntax, fetch: bool) -> Contents:
         read_obo(text, contents)
     contents.path = text.path
     contents.notes[:0] = text.notes
+    contents.ignored += text.ignored
     return contents
 
 

@@ -53,6 +53,9 @@ def read_json_ld(text: Text, fetch: bool) -> tuple[list[Quad], dict[str, str]]:
             f"does not map, and all below, such as {keys.most_common(1)[0][0]!r}"
         )
     text.notes += statements.notes()
+    text.ignored += Counter(
+        {"part of JSON that is not RDF": len(unmapped) + len(statements.left_out)}
+    )
     return statements.quads, contexts.prefixes(document)
 
 
@@ -80,7 +83,7 @@ class _Statements:
     def __init__(self, text: Text) -> None:
         self.quads: list[Quad] = []
         self._name = text.name
-        self._left_out: list[str] = []
+        self.left_out: list[str] = []
         self._ill_formed: list[str] = []
         self._names: dict[str, str] = {}
         stem = "b"
@@ -92,7 +95,7 @@ class _Statements:
         self._tags = {tag.decode().lower(): tag.decode() for tag in sorted(set(tags))}
 
     def notes(self) -> Iterator[str]:
-        if found := self._left_out:
+        if found := self.left_out:
             yield (
                 f"{self._name}: left out what uses {count_of(len(found), 'name')} that RDF does "
                 f"not allow there, such as {found[0]!r}"
@@ -128,13 +131,13 @@ class _Statements:
 
     def _predicate(self, key: str) -> str | None:
         if key.startswith("_:"):
-            self._left_out.append(key)
+            self.left_out.append(key)
             return None
         return self._resource(key)
 
     def _resource(self, name: str | None) -> str | None:
         if name is None:  # It looked like a keyword.
-            self._left_out.append("@…")
+            self.left_out.append("@…")
             return None
         if name not in self._names:
             if name.startswith("_:"):
@@ -144,7 +147,7 @@ class _Statements:
                 self._ill_formed += [name] * bool(_is_ill_formed(name))
             else:
                 self._names[name] = ""
-                self._left_out.append(name)
+                self.left_out.append(name)
         return self._names[name] or None
 
     def _object(self, value: dict[str, Any], graph: str | None) -> Node | None:
@@ -172,7 +175,7 @@ class _Statements:
             return Literal(str(int(value)), datatype or XSD + "integer")
         language = described.get("@language") or ""
         if language and not _is_tag(language):
-            self._left_out.append("@" + language)
+            self.left_out.append("@" + language)
             return None
         return Literal(value, datatype, self._tags.get(language, language))
 

@@ -47,6 +47,8 @@ class Stream:
             data, getattr(pyoxigraph.RdfFormat, parser), base_iri=_valid(base), lenient=True
         )
         self._current: Any = None
+        self._may_name_graphs = parser == "N_QUADS" or (parser == "TRIG" and b"{" in data)
+        self.has_named_graphs = False
         self.skipped = 0
 
     @property
@@ -90,6 +92,8 @@ class Stream:
                 subject = known(iri) or first_sight(iri)
             else:
                 subject = resource(term)
+            if self._may_name_graphs and type(quad.graph_name) is not pyoxigraph.DefaultGraph:
+                self._may_name_graphs, self.has_named_graphs = False, True
             self._current = quad
             yield subject, known(predicate) or first_sight(predicate), value
         for namespace in (self._quads.base_iri or "", *self.prefixes.values()):

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
@@ -149,10 +150,11 @@ def _parse(
         from .jsonld_reader import read_json_ld
 
         quads, found = read_json_ld(text, fetch)
+        _count_ignored(text, 0, any(graph for *_, graph in quads))
         return from_list(quads), _namespaces(found)
     prefixes: dict[str, str] = {}
     failures = []
-    for data, notes in _spellings(text, syntax, prefixes, as_written):
+    for data, notes in _spellings(text, syntax, prefixes):
         for parser in _PARSERS[syntax]:
             try:
                 stream = Stream(data, syntax, parser, text.base, as_written)
@@ -162,7 +164,8 @@ def _parse(
             except MemoryError as error:
                 raise limits.too_large(text.name, "a single term", 16 * limits.MIB) from error
             else:
-                text.notes += [*notes, *_skipped(text.name, stream.skipped)]
+                text.notes += notes
+                _count_ignored(text, stream.skipped, stream.has_named_graphs)
                 return result, _namespaces(stream.prefixes | prefixes)
     furthest = max(reversed(failures), key=lambda error: error.lineno or 0)
     quads, found = _parse_tolerantly(text, syntax, furthest)
@@ -170,7 +173,7 @@ def _parse(
 
 
 def _spellings(
-    text: Text, syntax: Syntax, prefixes: dict[str, str], as_written: bool
+    text: Text, syntax: Syntax, prefixes: dict[str, str]
 ) -> Iterator[tuple[bytes, list[str]]]:
     """The bytes to offer to the fast parser, cheapest first, each with what to note if it works."""
     if syntax is not Syntax.RDF_XML:
@@ -179,7 +182,7 @@ def _spellings(
         return
     from .xml_reader import spellings
 
-    for data in spellings(text, prefixes, as_written):
+    for data in spellings(text, prefixes):
         yield data, []
         data, names = disguise_names(data)
         if names:
@@ -221,7 +224,8 @@ def _parse_tolerantly(
         raise refusal from error
     if any(map(is_unclosed, chain(prefixes.values(), *quads))):
         raise refusal from failure
-    text.notes += [f"{refusal}; read with a more tolerant parser", *_skipped(text.name, skipped)]
+    text.notes.append(f"{refusal}; read with a more tolerant parser")
+    _count_ignored(text, skipped, False)
     return quads, prefixes
 
 
@@ -238,6 +242,13 @@ def _refusal(text: Text, syntax: Syntax, failure: SyntaxError) -> InputError:
 
 def _namespaces(prefixes: dict[str, str]) -> dict[str, str]:
     return {prefix: namespace for prefix, namespace in sorted(prefixes.items()) if prefix != "xml"}
+
+
+def _count_ignored(text: Text, skipped: int, has_named_graphs: bool) -> None:
+    text.notes += _skipped(text.name, skipped)
+    text.ignored += Counter(
+        {"statement that is not plain RDF": skipped, "name of a graph": int(has_named_graphs)}
+    )
 
 
 def _skipped(name: str, count: int) -> list[str]:

@@ -11,7 +11,7 @@ from ..sources.text import Text
 _CHUNK = 32 * 1024
 
 
-def spellings(text: Text, prefixes: dict[str, str], as_written: bool) -> Iterator[bytes]:
+def spellings(text: Text, prefixes: dict[str, str]) -> Iterator[bytes]:
     """The bytes to offer to the parser, cheapest first. The file's prefixes go into `prefixes`."""
     prolog = read_prolog(text)
     prefixes.update(prolog.prefixes)

@@ -28,11 +28,7 @@ RDF_SYNTAXES = (Syntax.TURTLE, Syntax.LINES, Syntax.RDF_XML, Syntax.JSON_LD)
 _BLANK = rb"(?:\s|\xc2\xa0|\xe2\x80\x8b|[#!][^\n]*)*+"
 _HTML = rb"(?is)(?:<\?xml[^>]*>|<!--.*?-->|\s)*+<(?:!doctype\s+html|(?:html|head|body)[\s>])"
 _XML = rb"<[?!]|<[\w:.-]+(?:\s+[\w:.-]+\s*=|\s*/>|>\s*<[\w:.-]+\s+[\w:.-]+\s*=)|<([\w:]+)>.*</\1>"
-_SSSOM_HEADER = (
-    rb"(?=[^\n]*\bsubject_id\b)(?=[^\n]*\bobject_id\b)[\w\" ]+[\t,;][\w\t,;\" ]+(?:\n|\Z)"
-)
 _SIGNS = (
-    (_SSSOM_HEADER, Syntax.SSSOM),
     (rb'\{\s*(?:["}]|\Z)|\[\s*(?:\{|\]?\s*\Z)', Syntax.JSON_LD),
     (rb"(?:Prefix|Ontology)\s*\(", Syntax.FUNCTIONAL),
     (rb"(?:Prefix|Ontology|Class|(?:Object|Data|Annotation)Property):[\s<]", Syntax.MANCHESTER),
@@ -68,6 +64,8 @@ def detect(text: Text) -> Syntax:
     for sign, syntax in _SIGNS:
         if re.match(sign, head):
             return Syntax.OBO_GRAPHS if syntax is Syntax.JSON_LD and _has_graphs(data) else syntax
+    if is_sssom(data):
+        return Syntax.SSSOM
     after_prefixes = _skip(_PREFIX_LINES, data, start)
     statement = data[after_prefixes : after_prefixes + 4096].partition(b"\n")[0]
     words = re.sub(_QUOTED, "_", statement.decode(errors="ignore"))
@@ -85,6 +83,17 @@ def detect(text: Text) -> Syntax:
     beginning = statement.decode(errors="ignore")[:60]
     raise InputError(
         f"{text.name}:{text.line_at(start)}: not RDF, OWL, OBO or .dl; it begins {beginning!r}"
+    )
+
+
+def is_sssom(data: bytes) -> bool:
+    """Whether its headings follow the comments, or a title below these."""
+    start = _skip(rb'(?:(?:"?#.*|[ \t,;"]*)\n)*+', data, 0)
+    lines = data[start : start + 4096].split(b"\n")[:4]
+    return any(
+        {b"subject_id", b"object_id"}
+        <= {x.strip(b'" ') for x in re.split(rb"[\t,;]", line.lower())}
+        for line in lines
     )
 
 

@@ -32,7 +32,9 @@ def unpacked_name(name: str) -> str:
 def unpack(data: bytes, name: str) -> bytes:
     if not packing_of(data[:16]):
         return data
-    return b"".join(unpacked_pieces(io.BytesIO(data), name, limits.FILE_BYTES))
+    content = io.BytesIO()  # Joining the pieces would need twice the memory.
+    content.writelines(unpacked_pieces(io.BytesIO(data), name, limits.FILE_BYTES))
+    return content.getvalue()
 
 
 def is_packed(path: Path) -> bool:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO
@@ -26,6 +27,8 @@ class Text:
     base: str
     path: Path | None = None
     notes: list[str] = field(default_factory=list)
+    # What the file holds and no reader passed on: how many of each kind.
+    ignored: Counter[str] = field(default_factory=Counter)
     # As in the Address that it came from. It binds the addresses that it names, too.
     private_peers: frozenset[tuple[str, int]] | None = None
 
