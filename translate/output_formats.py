@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .errors import InputError
 
-ONTOLOGY_FORMATS = ("dl", "ttl", "rdf", "nt", "jsonld")
+ONTOLOGY_FORMATS = ("dl", "ttl", "rdf", "nt", "jsonld", "ofn", "owx", "obo")
 _ALIASES = {"owl": "rdf", "rdfs": "rdf", "xml": "rdf", "json": "jsonld"}
 
 

@@ -1,37 +1,79 @@
 """A document as the text of a file, in any output format."""
 
 import warnings
-from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .document import Document
+from .errors import InputError
+from .garbage import collector_paused
 from .notation.printer import Printer
 from .output_formats import format_for
-from .triples import Triple
 
 if TYPE_CHECKING:
     import rdflib
 
+    from .owl.outgoing import OwlOntology
+
 
 def document_text(document: Document, grounds: Document, format: str, ascii: bool = False) -> str:
     """`grounds` holds the user's own axioms. What the format cannot hold gives a warning."""
-    if format_for(document.name, format) == "dl":
-        return Printer(document, ascii).text()
-    from .rdf.writer import write_triples
+    with collector_paused():
+        if format_for(document.name, format) == "dl":
+            return Printer(replace(document, origins=grounds.origins), ascii).text()
+        from .owl.outgoing import OwlOntology
 
-    return write_triples(_triples(document, grounds), document.names.prefixes, format)
+        ontology = OwlOntology(document, grounds)
+        try:
+            text = _text(ontology, format)
+        except InputError:
+            if format not in ("rdf", "owx"):
+                raise
+            from .rdf.xml_writer import fits_xml
+
+            # It is rare, so only now is each annotation looked at.
+            ontology = OwlOntology(document, grounds)
+            ontology.keep_annotations(lambda each: fits_xml(*each[:2], format == "rdf"))
+            text = _text(ontology, format)
+    _tell(ontology, format)
+    return text
 
 
 def document_graph(document: Document, grounds: Document) -> "rdflib.Graph":
+    from .owl.outgoing import OwlOntology
+    from .owl.rdf_writer import descriptions_of
+    from .rdf.descriptions import triples_of
     from .rdf.writer import to_graph
 
-    return to_graph(_triples(document, grounds), document.names.prefixes)
+    ontology = OwlOntology(document, grounds)
+    graph = to_graph(triples_of(descriptions_of(ontology)), document.names.prefixes)
+    _tell(ontology, "graph")
+    return graph
 
 
-def _triples(document: Document, grounds: Document) -> Iterable[Triple]:
-    from .owl.rdf_writer import ontology_triples
+def _text(ontology: "OwlOntology", format: str) -> str:
+    if format == "ofn":
+        from .owl.functional_writer import write_functional
 
-    triples, notes = ontology_triples(document, grounds)
-    for note in notes:
+        return write_functional(ontology)
+    if format == "owx":
+        from .owl.xml_writer import write_owl_xml
+
+        return write_owl_xml(ontology)
+    if format == "obo":
+        from .obo.writer import write_obo
+
+        return write_obo(ontology)
+    from .owl.rdf_writer import descriptions_of
+    from .rdf.writer import write_descriptions
+
+    return write_descriptions(descriptions_of(ontology), ontology.names.prefixes, format)
+
+
+def _tell(ontology: "OwlOntology", format: str) -> None:
+    if format not in ("ofn", "owx", "obo"):
+        ontology.note_owl_dl()
+    if format != "obo":
+        ontology.note_profile()
+    for note in (*ontology.notes, *ontology.losses()):
         warnings.warn(note, stacklevel=4)
-    return triples

@@ -6,6 +6,7 @@ import re
 import sys
 import threading
 import time
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -13,6 +14,7 @@ from typing import Any
 from .. import progress
 from ..translate.errors import InputError
 from ..translate.files import write_atomically
+from ..translate.second_core import HARMLESS_THREAD
 
 _PATIENCE = 2.0
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -24,6 +26,7 @@ class _Status:
     def __init__(self) -> None:
         self.lock = threading.Lock()
         self.said: list[str] = []
+        self.held_back: list[str] = []
         self._activity = ""
         self._drawn = False
 
@@ -66,13 +69,19 @@ def reporting() -> Iterator[None]:
     _status.said.clear()
     finished = threading.Event()
     if sys.stderr.isatty():
-        threading.Thread(target=_status.keep_drawing, args=[finished], daemon=True).start()
+        threading.Thread(
+            target=_status.keep_drawing, args=[finished], name=HARMLESS_THREAD, daemon=True
+        ).start()
     try:
-        with progress.listening(_status.update):
+        with progress.listening(_status.update), warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: note(message)
+            warnings.simplefilter("always", UserWarning)
             yield
     finally:
         finished.set()
         idle()
+        while _status.held_back:
+            say(f"note: {_status.held_back.pop(0)}")
 
 
 def idle() -> None:
@@ -89,11 +98,14 @@ def say(text: str) -> None:
         print(_CONTROL.sub(" ", text), file=sys.stderr, flush=True)
 
 
-def note(text: str) -> None:
-    """Say a note, once."""
-    if text not in _status.said:
+def note(message: str | Warning) -> None:
+    """Say a note, once. One that is marked `comes_last` waits for the end of the command."""
+    if (text := str(message)) not in _status.said:
         _status.said.append(text)
-        say(f"note: {text}")
+        if getattr(message, "comes_last", False):
+            _status.held_back.append(text)
+        else:
+            say(f"note: {text}")
 
 
 def notes(texts: Iterable[str]) -> None:

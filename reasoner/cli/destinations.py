@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TypeAlias
 from urllib.parse import unquote, urlsplit
@@ -10,12 +11,14 @@ from urllib.parse import unquote, urlsplit
 import click
 
 from ..ontology import Ontology, inside
+from ..translate.document import File
 from ..translate.errors import InputError
 from ..translate.files import is_same_file
 
 FileName: TypeAlias = str | os.PathLike[str] | None
 
 _OUTPUT_OPTIONS = ("output", "report", "save")
+_NEW_EDITION = "ontalg.new edition"
 _names_files = re.compile("FILE|SOURCE|SET|NAME").search
 _ENDINGS_OF_DATA = frozenset(
     {".dl", ".ttl", ".n3", ".nt", ".nq", ".trig", ".rdf", ".rdfs", ".jsonld"}
@@ -46,35 +49,56 @@ def spare_inputs(more: Iterable[FileName] = (), outputs: Iterable[FileName] | No
 
     The inputs are those on the command line, and `more`, such as the files of a folder.
     """
-    context = click.get_current_context()
-    if outputs is None:
-        outputs = [context.params.get(name) for name in _OUTPUT_OPTIONS]
-    existing = [path for path in outputs if path and path != "-" and is_same_file(path, path)]
-    inputs = [*_named_inputs(context), *more] if existing else []
-    for path in existing:
-        if any(is_same_file(path, source) for source in inputs):
-            raise InputError(f"{path}: the output would replace this input; choose another name")
+    _spare(chain(_named_inputs(), more), outputs)
+
+
+def allow_new_edition() -> None:
+    """The command's result may replace an argument. It must show that nothing is lost first."""
+    click.get_current_context().meta[_NEW_EDITION] = True
+    _spare(_named_inputs(click.Option))
+
+
+def is_input(path: str) -> bool:
+    return any(is_same_file(path, source) for source in _named_inputs())
 
 
 def check_replaceable(source: str, ontology: Ontology) -> None:
-    """An input may be its own output, unless that loses axioms that were never read."""
-    output = click.get_current_context().params.get("output")
-    if inside(ontology).document.omissions and is_same_file(output, source):
-        raise InputError(
-            f"{output}: the output would replace this input, and lose the axioms that were "
-            "weakened or left out; choose another name"
-        )
+    """To be called for each ontology that is read, whose imports are inputs too."""
+    spare_imports(inside(ontology).document.files)
+    if _NEW_EDITION not in click.get_current_context().meta:
+        spare_inputs([source])
 
 
-def _named_inputs(context: click.Context) -> Iterator[FileName]:
+def spare_imports(files: Sequence[File]) -> None:
+    importers = [file.path for file in files if file.path and file.header.imports]
+    if importers:
+        from ..translate.sources.catalogs import FILE_NAME
+
+        paths = [file.path for file in files if file.is_import]
+        paths += (path.with_name(FILE_NAME) for path in importers)
+        _spare(path for path in paths if not is_input(str(path)))
+
+
+def _spare(inputs: Iterable[FileName], outputs: Iterable[FileName] | None = None) -> None:
+    if outputs is None:
+        outputs = map(click.get_current_context().params.get, _OUTPUT_OPTIONS)
+    existing = [path for path in outputs if path != "-" and is_same_file(path, path)]
+    for source in inputs if existing else ():
+        for path in existing:
+            if is_same_file(path, source):
+                raise InputError(
+                    f"{path}: the output would replace this input; choose another name"
+                )
+
+
+def _named_inputs(kind: type[click.Parameter] = click.Parameter) -> Iterator[FileName]:
+    context = click.get_current_context()
     for parameter in context.command.params:
-        is_argument = isinstance(parameter, click.Argument)
-        names_files = is_argument or _names_files(parameter.metavar or "")
-        if parameter.name in _OUTPUT_OPTIONS or not names_files:
-            continue
-        given = context.params.get(parameter.name or "") or ()
-        for value in [given] if isinstance(given, str) else given:
-            yield from _files_behind(str(value))
+        names_files = isinstance(parameter, click.Argument) or _names_files(parameter.metavar or "")
+        if names_files and isinstance(parameter, kind) and parameter.name not in _OUTPUT_OPTIONS:
+            given = context.params.get(parameter.name or "") or ()
+            for value in [given] if isinstance(given, str) else given:
+                yield from _files_behind(str(value))
 
 
 def _files_behind(value: str) -> Iterator[FileName]:

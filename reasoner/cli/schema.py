@@ -6,25 +6,23 @@ import click
 
 from ..ontology import Ontology, inside
 from ..schema import Schema, load
-from ..schema.values import extended
+from ..schema.values import extended, files_of
 from ..translate.errors import InputError
-from ..translate.output_formats import ONTOLOGY_FORMATS, format_for
 from . import console
+from .destinations import spare_imports
 from .options import (
     Command,
     Inputs,
     Reporter,
     answer,
     input_options,
-    output_option,
     report_options,
     size_limit_option,
     term_options,
 )
+from .results import Output, result_options
 
-_to_option = click.option(
-    "--to", type=click.Choice(ONTOLOGY_FORMATS), help="[default: by ending, or ttl]"
-)
+_result_options = result_options("ttl")
 
 
 def _schema_options(command: Command) -> Command:
@@ -41,6 +39,8 @@ def _load(sources: Sequence[str], includes: bool, inputs: Inputs) -> list[Schema
         load(source, includes=includes, strict=inputs.strict, fetch_imports=inputs.fetch_imports)
         for source in sources
     ]
+    for each in schemas:
+        spare_imports(files_of(each))
     if inputs.rules:
         from ..user_rules.extension import extend
 
@@ -54,13 +54,14 @@ def _load(sources: Sequence[str], includes: bool, inputs: Inputs) -> list[Schema
     return schemas
 
 
-def _format(output: str | None, to: str | None) -> str:
-    return format_for(output, to) if output and output != "-" else to or "ttl"
-
-
-def _write(result: Schema, output: str | None, format: str) -> None:
+def _write(result: Schema, output: Output) -> None:
     console.notes(result.notes)
-    console.emit(result.to_text(format), output)
+    text = result.to_text(output.format, iri=output.iri, version_iri=output.version_iri)
+    if output.replacing:
+        from ..algebra.replacing import check_survival
+
+        check_survival(output.replacing, text)
+    console.emit(text, output.path)
 
 
 @click.group()
@@ -87,22 +88,19 @@ def subset(file: str, whole: str, reporter: Reporter, includes: bool, inputs: In
 @schema.command()
 @click.argument("whole", metavar="GLOBAL")
 @term_options
-@output_option
-@_to_option
+@_result_options
 @_schema_options
 def project(
     whole: str,
     terms: list[str] | None,
-    output: str | None,
-    to: str | None,
+    output: Output,
     includes: bool,
     inputs: Inputs,
 ) -> None:
     """Keep some classes, with the properties that apply to them."""
     if terms is None:
         raise click.UsageError("Give the classes to keep, with -t or -T.")
-    format = _format(output, to)
-    _write(_load([whole], includes, inputs)[0].project(terms), output, format)
+    _write(_load([whole], includes, inputs)[0].project(terms), output)
 
 
 def _add_operator(name: str, summary: str) -> None:
@@ -115,22 +113,19 @@ def _add_operator(name: str, summary: str) -> None:
         metavar="FILE",
         help="A schema of which both are subsets.  [default: built from the two]",
     )
-    @output_option
-    @_to_option
+    @_result_options
     @_schema_options
     def operator(
         first: str,
         second: str,
         whole: str | None,
-        output: str | None,
-        to: str | None,
+        output: Output,
         includes: bool,
         inputs: Inputs,
     ) -> None:
-        format = _format(output, to)
         files = [first, second] + ([] if whole is None else [whole])
         one, other, *given = _load(files, includes, inputs)
-        _write(getattr(one, name)(other, within=given[0] if given else None), output, format)
+        _write(getattr(one, name)(other, within=given[0] if given else None), output)
 
 
 _add_operator("union", "Keep the classes of either schema, with their properties.")

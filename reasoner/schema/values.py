@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from types import MappingProxyType
@@ -11,11 +11,14 @@ from typing import Any
 from .. import progress
 from ..algebra.grounded import Grounded
 from ..algebra.notices import count_of
+from ..algebra.publishing import about_its_terms, credits, named
+from ..algebra.writing import source_at, text_of
 from ..implementations import schema_procedures
 from ..notebooks import Shown
 from ..ontology import Ontology, inside
 from ..protocols.schema import Operator, Projection
-from ..translate.document import Document, merge
+from ..translate.annotations import Header
+from ..translate.document import Document, File, merge
 from ..translate.errors import InputError
 from ..translate.files import write_atomically
 from ..translate.language import Theory
@@ -83,7 +86,7 @@ class Schema(Shown):
     def project(self, classes: Iterable[str]) -> "Schema":
         """Some classes, and the properties that apply to them, narrowed to fit (Definition 7)."""
         chosen = set(map(self._class, [classes] if isinstance(classes, str) else classes))
-        header = replace(self._header, name=f"projection of {self.name}")
+        header = _derived([self._header], f"projection of {self.name}")
         return _result(schema_procedures().project(self._graph, chosen), header)
 
     def union(self, other: "Schema", *, within: "Schema | None" = None) -> "Schema":
@@ -123,28 +126,49 @@ class Schema(Shown):
         if lost:
             names = reports.listed({name for name, _ in lost}, self._shorten)
             notes.append(f"no constraint can state the alternative domains or ranges of {names}")
-        return Ontology(Grounded(document, notes))
+        return Ontology(Grounded(about_its_terms(document), notes))
 
-    def to_text(self, format: str = "ttl") -> str:
-        """The schema as RDFS in "ttl", "rdf", "nt" or "jsonld", or as constraints in "dl"."""
-        if format_for(self.name, format) != "dl":
-            from ..translate.rdf.writer import write_triples
+    def to_text(
+        self, format: str = "ttl", *, iri: str | None = None, version_iri: str | None = None
+    ) -> str:
+        """The schema as RDFS in "ttl", "rdf", "nt" or "jsonld", or as an ontology in the others.
 
-            return write_triples(self._triples(), self._header.names.prefixes, format)
+        `iri` and `version_iri` name it.
+        """
+        from ..translate.rdf.writer import FORMATS, write_triples
+
+        if format_for(self.name, format) in FORMATS:
+            triples = self._triples(iri, version_iri)
+            return write_triples(triples, self._header.names.prefixes, format)
         ontology = self.to_ontology()
         for note in ontology.notes[len(self.notes) :]:
             warnings.warn(note, stacklevel=2)
-        return ontology.to_text()
+        return text_of(inside(ontology), format, iri=iri, version_iri=version_iri)
 
-    def to_graph(self) -> "rdflib.Graph":
+    def to_graph(self, *, iri: str | None = None, version_iri: str | None = None) -> "rdflib.Graph":
         """The schema as RDFS in an rdflib graph."""
         from ..translate.rdf.writer import to_graph
 
-        return to_graph(self._triples(), self._header.names.prefixes)
+        return to_graph(self._triples(iri, version_iri), self._header.names.prefixes)
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write a file, whole or not at all, in the format that its ending names."""
-        write_atomically(path, self.to_text(format_for(path, format)))
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        *,
+        iri: str | None = None,
+        version_iri: str | None = None,
+    ) -> None:
+        """Write a file, whole or not at all, in the format that its ending names.
+
+        A file that the schema came from is replaced only if nothing of it is lost.
+        """
+        text = self.to_text(format_for(path, format), iri=iri, version_iri=version_iri)
+        if source_at(self._header, path):
+            from ..algebra.replacing import check_survival
+
+            check_survival(path, text)
+        write_atomically(path, text)
 
     def __or__(self, other: "Schema") -> "Schema":
         return self.union(other) if isinstance(other, Schema) else NotImplemented
@@ -193,13 +217,11 @@ class Schema(Shown):
             cause = f"{self._shorten(term)} is a {kind}, and a schema is projected on classes alone"
             raise InputError(where + cause) from None
 
-    def _triples(self) -> list[Triple]:
-        from ..translate.rdf.schema_writer import schema_triples
+    def _triples(self, iri: str | None, version_iri: str | None) -> list[Triple]:
+        from .writing import rdfs_triples
 
-        triples, notes = schema_triples(self._graph, self._header.annotations)
-        for note in notes:
-            warnings.warn(note, stacklevel=3)
-        return triples
+        document = inside(self.to_ontology()).document
+        return rdfs_triples(self._graph, named(document, iri, version_iri))
 
     def _extended(self, ontology: Ontology) -> "Schema":
         """With what an extension of `to_ontology()` states."""
@@ -220,7 +242,7 @@ class Schema(Shown):
                 _require_subset(operand.subset_of(within))
         noun = "intersection" if operator == "intersect" else operator
         headers = [whole._header, self._header, other._header]
-        header = merge(headers, f"{noun} of {self.name} and {other.name}")
+        header = _derived(headers, f"{noun} of {self.name} and {other.name}")
         first, second = (one._graph.with_datatypes(whole._graph.datatypes) for one in (self, other))
         return _result(schema_procedures().combine(operator, first, second, whole._graph), header)
 
@@ -228,6 +250,11 @@ class Schema(Shown):
 def extended(schema: Schema, ontology: Ontology) -> Schema:
     """For the command line, which runs the rules on all of its operands together."""
     return schema._extended(ontology)
+
+
+def files_of(schema: Schema) -> Sequence[File]:
+    """For the command line, which must not write over them."""
+    return schema._header.files
 
 
 def _required(value: Schema) -> Schema:
@@ -246,6 +273,10 @@ def _require_subset(subset: Subset) -> None:
                 [f"{subset.part}: not a subset of the global schema {subset.whole}", *causes]
             )
         )
+
+
+def _derived(sources: Sequence[Document], name: str) -> Document:
+    return replace(merge(sources, name), header=Header(annotations=credits(sources)))
 
 
 def _result(projection: Projection, header: Document) -> Schema:

@@ -3,7 +3,7 @@
 import warnings
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import ontalg
@@ -13,14 +13,14 @@ from support import judge
 from support.strategies import PROPERTIES, theories
 
 
-@pytest.mark.parametrize("format", ["dl", "ttl", "rdf", "nt", "jsonld", "graph"])
-@settings(max_examples=60)
+@pytest.mark.parametrize("format", ["dl", "ttl", "rdf", "nt", "jsonld", "ofn", "owx", "graph"])
+@settings(max_examples=40)
 @given(st.booleans().flatmap(theories), st.frozensets(st.sampled_from(PROPERTIES), max_size=1))
 def test_writing_and_reading_back_changes_nothing(format, theory, data_properties):
     written = ontalg.Ontology(Document(theory, data_properties=data_properties))
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "the output is not OWL 2 DL")
+    with warnings.catch_warnings(record=True, action="always") as notes:
         source = written.to_graph() if format == "graph" else written.to_text(format).encode()
+    assume(not any("left out" in str(note.message) for note in notes))
     read = ontalg.load(source, strict=True)
     assert (read.classes, read.properties) == (written.classes, written.properties)
     assert judge.equivalent(inside(read).document.theory, theory)

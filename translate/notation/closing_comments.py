@@ -2,12 +2,15 @@
 
 import json
 import re
+import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ..annotations import Annotation
 from ..document import Document
+from ..language import Theory
+from ..names import bracket
 from ..namespaces import COMMENT, LABEL, is_standard_datatype
 from ..triples import Literal
 from .declarations import declaration, read_declaration
@@ -16,6 +19,9 @@ from .statements import Malformed
 _PROPERTIES = {"label": LABEL, "comment": COMMENT}
 _WORDS = {iri: word for word, iri in _PROPERTIES.items()}
 _annotation_line = re.compile(r'#@\s+(\S+)\s+(\S+)\s+(".*")(?:@(\S+)|\^\^(\S+))?').fullmatch
+_owl_line = re.compile(
+    r"#@\s+(ontology(?=\s+<.*>$)|(?:owl|about)(?=\s+[A-Za-z]+\())\s+(.*)"
+).fullmatch
 
 
 class CommentReader:
@@ -23,9 +29,12 @@ class CommentReader:
         self._iri = iri_of
         self.declared: defaultdict[str, set[str]] = defaultdict(set)
         self._annotations: defaultdict[str, list[Annotation]] = defaultdict(list)
+        self._owl: defaultdict[str, list[tuple[int, str]]] = defaultdict(list)
 
-    def read(self, line: str) -> None:
-        if found := _annotation_line(line):
+    def read(self, line: str, number: int = 1) -> None:
+        if found := _owl_line(line):
+            self._owl[found[1]].append((number, found[2]))
+        elif found := _annotation_line(line):
             kind, term, quoted, language, datatype = found.groups()
             try:
                 value = Literal(
@@ -40,31 +49,54 @@ class CommentReader:
             self.declared[kind].update(map(self._iri, names))
         else:
             raise Malformed(
-                'after #@ come label, comment, data, object or datatype, as in #@ label A "text"'
+                "after #@ come label, comment, data, object, datatype, ontology, owl or about, "
+                'as in #@ label A "text"'
             )
 
     def added_to(self, document: Document) -> Document:
         properties = document.theory.properties
-        return replace(
+        document = replace(
             document,
             annotations=dict(self._annotations),
             data_properties=properties & self.declared["data"],
             object_properties=properties & self.declared["object"],
         )
+        if not self._owl:
+            return document
+        from .embedded_owl import with_owl
+
+        return with_owl(document, self._owl)
 
 
 def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterator[str]:
     """The IRIs that the comments bring in are added to `used`."""
+    from ..owl.outgoing import OwlOntology
+    from ..owl.structure import annotation_of
+    from .embedded_owl import OwlComments
+
     theory, shorten = document.theory, document.names.shorten
+    # The constraints have their lines, and need an axiom only to hang annotations on.
+    vocabulary = Theory(theory.classes, theory.properties, theory.datatypes)
+    rest = replace(
+        document,
+        theory=theory if document.axiom_annotations else vocabulary,
+        stated=(),
+        carried=[axiom for axiom in document.carried if axiom not in theory.background],
+    )
+    ontology = OwlOntology(rest, document)
+    owl = OwlComments(ontology, used)
+    yield from owl.header()
     own_datatypes = {iri for iri in theory.datatypes if not is_standard_datatype(iri)}
     yield from declaration("#@ datatype", own_datatypes, shorten)
     yield from declaration("#@ object", document.object_properties & theory.properties, shorten)
     yield from declaration("#@ data", document.data_properties & theory.properties, shorten)
-    for term in sorted(theory.classes | theory.properties | own_datatypes):
-        annotations = {a[:2] for a in document.annotations.get(term, ()) if type(a[1]) is Literal}
-        for kind, value in sorted(annotations, key=lambda a: (a[0] != LABEL, a)):
-            if not isinstance(value, Literal):
+    for term, annotations in sorted(ontology.annotations.items()):
+        for annotation in sorted(annotations, key=lambda each: each.property != LABEL):
+            kind, value, nested = annotation
+            if nested or not isinstance(value, Literal) or term.startswith("_:"):
+                yield owl.line(annotation_of(annotation, term))
                 continue
+            used.add(term)
             suffix = f"@{value.language}" if value.language else ""
             if value.datatype:
                 suffix = f"^^{shorten(value.datatype)}"
@@ -72,4 +104,8 @@ def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterato
             if kind not in _WORDS:
                 used.add(kind)
             text = json.dumps(value.text, ensure_ascii=ascii)
-            yield f"#@ {_WORDS.get(kind) or shorten(kind)} {shorten(term)} {text}{suffix}"
+            word = _WORDS.get(kind) or (bracket if shorten(kind) in _PROPERTIES else shorten)(kind)
+            yield f"#@ {word} {shorten(term)} {text}{suffix}"
+    yield from owl.axioms(document)
+    for note in ontology.losses():
+        warnings.warn(note, stacklevel=2)

@@ -1,11 +1,14 @@
 """OWL keeps data apart from objects, and the language does not: where each term belongs."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Iterator
+from typing import Any
 
+from ..axioms import ANY_LITERAL
 from ..document import Document
-from ..language import BOTTOM, AtLeast, Concept, Inclusion, Role, RoleInclusion, Theory
-from ..namespaces import OWL, RDF, RDFS, XSD
+from ..language import BOTTOM, AtLeast, Concept, DisjointRoles, RoleInclusion, Theory
+from ..namespaces import OWL, RDF, RDFS, THING, XSD
+from ..triples import Literal
 
 OWL_DATATYPES = frozenset(
     {RDFS + "Literal", RDF + "PlainLiteral", RDF + "XMLLiteral", OWL + "real", OWL + "rational"}
@@ -33,20 +36,28 @@ def is_reserved(iri: str) -> bool:
     return iri.startswith((RDF, RDFS, OWL, XSD))
 
 
-def holds_data(document: Document, annotating: Collection[str]) -> dict[str, bool]:
+def holds_data(document: Document) -> dict[str, bool]:
     """Whether each property is a data property, where anything tells.
 
-    A declaration decides; then a property's own range; then its nearest relatives.
+    A declaration decides; then a property's own range; then its values; then its nearest relatives.
     """
     theory = document.theory
     is_data = dict.fromkeys(document.object_properties - document.data_properties, False)
     is_data |= dict.fromkeys(document.data_properties - document.object_properties, True)
     if is_data.keys() >= theory.properties:
         return is_data
-    data, objects = set(annotating), set()
+    told = [
+        found
+        for axiom in (*theory.background, *document.carried)
+        for found in _told_by_values(axiom, theory)
+    ]
+    told += (
+        (role.property, filler in theory.datatypes) for _, role, filler in theory.relationships
+    )
+    data, objects = set(), set()
     relatives = defaultdict(set)
-    for constraint in theory.constraints:
-        if isinstance(constraint, RoleInclusion):
+    for constraint in (*theory.constraints, *theory.disjoint_roles):
+        if isinstance(constraint, RoleInclusion | DisjointRoles):
             sub, sup = constraint.sub.property, constraint.sup.property
             relatives[sub].add(sup)
             relatives[sup].add(sub)
@@ -61,7 +72,8 @@ def holds_data(document: Document, annotating: Collection[str]) -> dict[str, boo
                     objects.add(side.role.property)
     for group in theory.disjoint_groups:
         objects.update(_inverted(group.members))
-    is_data = dict.fromkeys(objects, False) | dict.fromkeys(data, True) | is_data
+    by_range = dict.fromkeys(objects, False) | dict.fromkeys(data, True)
+    is_data = dict(sorted(told)) | by_range | is_data
     known = sorted(is_data)
     for found in known:
         for relative in sorted(relatives[found] - is_data.keys()):
@@ -74,49 +86,33 @@ def _inverted(concepts: Iterable[Concept]) -> set[str]:
     return {c.role.property for c in concepts if isinstance(c, AtLeast) and c.role.inverted}
 
 
-def beyond_owl_dl(
-    theory: Theory, data: frozenset[str], annotating: Collection[str]
-) -> dict[str, set[str]]:
-    """What OWL 2 DL forbids and the theory does, each with the terms concerned."""
-    faults: dict[str, set[str]] = defaultdict(set)
-
-    def check_classes(concepts: Collection[Concept]) -> None:
-        faults["the inverse of a data property"] |= _inverted(concepts) & data
-        faults["a datatype in the place of a class"] |= theory.datatypes.intersection(concepts)
-
-    for constraint in theory.constraints:
-        if isinstance(constraint, RoleInclusion):
-            ends = {constraint.sub.property, constraint.sup.property}
-            if constraint.sup.inverted:
-                faults["the inverse of a data property"] |= ends & data
-            elif len(ends & data) == 1:
-                faults["an inclusion between a data and an object property"] |= ends
-        elif not {constraint.sub, constraint.sup} <= theory.classes and not (
-            is_data_range(constraint, theory, data) or is_datatype_definition(constraint, theory)
-        ):
-            check_classes(constraint[:2])
-    for group in theory.disjoint_groups:
-        check_classes(group.members)
-    terms = theory.classes | theory.properties
-    faults["a reserved name as a term"] = set(filter(is_reserved, terms)) - BUILT_IN
-    faults["an object property as an annotation"] = {*annotating} & (theory.properties - data)
-    return {fault: terms for fault, terms in faults.items() if terms}
+def _told_by_values(expression: Any, theory: Theory) -> Iterator[tuple[str, bool]]:
+    """Each property to which an axiom gives a value or a filler, and whether that is data."""
+    match expression:
+        case ("Rule" | "Malformed", *_):
+            return
+        case ("Fact" | "NegativeFact", _, str(name), value) | ("value", str(name), value):
+            yield name, isinstance(value, Literal)
+        case ("some" | "only" | "Range" | "min" | "max" | "exactly", str(name), *_, filler):
+            if filler != THING and filler != BOTTOM:
+                yield (
+                    name,
+                    any(
+                        isinstance(leaf, Literal) or leaf in theory.datatypes or leaf == ANY_LITERAL
+                        for leaf in _data_leaves(filler)
+                    ),
+                )
+        case ("chain" | "inverse" | "Self" | "Transitive" | "Reflexive" | "Irreflexive", *names):
+            yield from ((name, False) for name in names if isinstance(name, str))
+    for part in expression[1:]:
+        if type(part) is tuple:
+            yield from _told_by_values(part, theory)
 
 
-def is_data_range(constraint: Inclusion, theory: Theory, data: frozenset[str]) -> bool:
-    sub, sup, negated = constraint
-    if negated:
-        sub, sup = sup, sub
-    if not isinstance(sub, AtLeast) or sub != AtLeast(Role(sub.role.property, True)):
-        return False
-    return sub.role.property in data and (sup in theory.datatypes or sup == BOTTOM)
-
-
-def is_datatype_definition(constraint: Inclusion, theory: Theory) -> bool:
-    sub, sup, negated = constraint
-    return (
-        not negated
-        and {sub, sup} <= theory.datatypes
-        and Inclusion(sup, sub) in theory.constraints
-        and not all(isinstance(side, str) and is_reserved(side) for side in (sub, sup))
-    )
+def _data_leaves(filler: Any) -> Iterator[Any]:
+    """Those outside any restriction, which is a class whatever is in it."""
+    if type(filler) is not tuple:
+        yield filler
+    elif filler[0] in ("and", "or", "not", "oneOf", "facets"):
+        for part in filler[1:]:
+            yield from _data_leaves(part)

@@ -1,241 +1,283 @@
-"""A document as OWL triples, each constraint in the axiom that a person would choose."""
+"""An OWL ontology as RDF, by the W3C's "Mapping to RDF Graphs"."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from itertools import count
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
 
-from ..annotations import in_order
-from ..document import Document
-from ..language import (
-    BOTTOM,
-    AllDisjoint,
-    AtLeast,
-    Concept,
-    Inclusion,
-    Role,
-    RoleInclusion,
-    Theory,
-    concept_order,
-    converse,
-    term_of,
-    terms_of,
-)
-from ..namespaces import BARE, OWL, RDF, RDFS, XSD, is_standard_datatype
-from ..rdf.descriptions import FIRST, NIL, REST, TYPE
-from ..rdf.spelling import is_language_tag
-from ..triples import Literal, Node, Triple
-from .property_kinds import (
-    BUILT_IN,
-    OWL_DATATYPES,
-    beyond_owl_dl,
-    holds_data,
-    is_data_range,
-    is_reserved,
-)
+from ..annotations import Annotation
+from ..axioms import ANY_LITERAL, CHARACTERISTICS, Axiom
+from ..namespaces import OWL, RDF, RDFS, THING, XSD
+from ..rdf.descriptions import MAX_DEPTH, TYPE, Description, Value, content_label
+from ..rdf.layout import LEADING_ANNOTATIONS
+from ..triples import Literal
+from .outgoing import Frame, OwlOntology
 
-_SUBCLASS = RDFS + "subClassOf"
+Statements: TypeAlias = dict[str, list[Value]]
 
-
-def ontology_triples(
-    document: Document, source: Document | None = None
-) -> tuple[list[Triple], tuple[str, ...]]:
-    """The triples, and a note for each guess and each way in which they go beyond OWL 2 DL.
-
-    The `source` of a result may tell the kind of a property where the result no longer does.
-    """
-    theory = document.theory
-    annotations, retagged = _annotations(document)
-    annotating = {predicate for _, predicate, _ in annotations}
-    is_data = holds_data(document, annotating)
-    if source and source is not document and not is_data.keys() >= theory.properties:
-        is_data = holds_data(source, annotating) | is_data
-    data = frozenset(filter(is_data.get, theory.properties))
-    # Nobody else has a say on a bare name, so calling it an object property is no guess.
-    unknown = {iri for iri in theory.properties - is_data.keys() if not iri.startswith(BARE)}
-    guessed = unknown and unknown & _constrained(theory)
-    plain = unknown - guessed
-    axioms = _Axioms(theory, data)
-    axioms.describe(OWL + "Ontology")
-    declarations = _declarations(theory, data, plain, annotations)
-    triples = [*declarations, *annotations, *axioms.write()]
-
-    def some(terms: set[str]) -> str:
-        names = sorted(map(document.names.shorten, terms))
-        return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
-
-    # A plain rdf:Property is no term of OWL, so it breaks none of its rules.
-    in_owl = replace(theory, properties=theory.properties - plain)
-    notes = [
-        f"the output is not OWL 2 DL, which does not allow {fault}: {some(terms)}"
-        for fault, terms in sorted(beyond_owl_dl(in_owl, data, annotating).items())
-    ]
-    if guessed:
-        notes.append(f"of unknown kind, and written as object properties: {some(guessed)}")
-    if both := theory.properties & document.data_properties & document.object_properties:
-        notes.append(f"declared as both object and data property, written as one: {some({*both})}")
-    if retagged:
-        notes.append(f"malformed language tags were mended or dropped on {some(retagged)}")
-    return triples, tuple(notes)
+_SWRL = "http://www.w3.org/2003/11/swrl#"
+_KINDS = {
+    **{kind: OWL + kind for kind in ("AnnotationProperty", "Class", "ObjectProperty")},
+    "NamedIndividual": OWL + "NamedIndividual",
+    "DataProperty": OWL + "DatatypeProperty",
+    "Datatype": RDFS + "Datatype",
+    "Property": RDF + "Property",
+}
+_PREDICATES = {
+    "SubClassOf": RDFS + "subClassOf",
+    "EquivalentTo": OWL + "equivalentClass",
+    "DatatypeDefinition": OWL + "equivalentClass",
+    "DisjointWith": OWL + "disjointWith",
+    "SubPropertyOf": RDFS + "subPropertyOf",
+    "EquivalentProperties": OWL + "equivalentProperty",
+    "DisjointProperties": OWL + "propertyDisjointWith",
+    "InverseOf": OWL + "inverseOf",
+    "Domain": RDFS + "domain",
+    "Range": RDFS + "range",
+    "SameAs": OWL + "sameAs",
+    "DifferentFrom": OWL + "differentFrom",
+    "Type": TYPE,
+}
+_LISTS = {"DisjointUnionOf": OWL + "disjointUnionOf", "HasKey": OWL + "hasKey"}
+_GROUPS = {
+    "DisjointWith": OWL + "AllDisjointClasses",
+    "DisjointProperties": OWL + "AllDisjointProperties",
+    "DifferentFrom": OWL + "AllDifferent",
+}
+_CONNECTIVES = {"and": OWL + "intersectionOf", "or": OWL + "unionOf", "oneOf": OWL + "oneOf"}
+_FILLERS = {
+    "some": OWL + "someValuesFrom",
+    "only": OWL + "allValuesFrom",
+    "value": OWL + "hasValue",
+}
+# Without a filler, and with one.
+_COUNTS = {
+    "min": ("minCardinality", "minQualifiedCardinality"),
+    "max": ("maxCardinality", "maxQualifiedCardinality"),
+    "exactly": ("cardinality", "qualifiedCardinality"),
+}
+# SWRL's own name for a kind of atom, and for its predicate.
+_ATOMS = {
+    "ClassAtom": ("ClassAtom", "classPredicate"),
+    "DataRangeAtom": ("DataRangeAtom", "dataRange"),
+    "ObjectPropertyAtom": ("IndividualPropertyAtom", "propertyPredicate"),
+    "DataPropertyAtom": ("DatavaluedPropertyAtom", "propertyPredicate"),
+    "BuiltInAtom": ("BuiltinAtom", "builtin"),
+}
+_SOURCE, _PROPERTY, _TARGET = (f"{OWL}annotated{end}" for end in ("Source", "Property", "Target"))
+_AN_AXIOM: list[Value] = [OWL + "Axiom"]
+_AN_ANNOTATION: list[Value] = [OWL + "Annotation"]
 
 
-def _constrained(theory: Theory) -> set[str]:
-    members = (member for group in theory.disjoint_groups for member in group.members)
-    return {term for each in theory.constraints for term in terms_of(each)} | {
-        *map(term_of, members)
-    }
+def descriptions_of(ontology: OwlOntology) -> Iterator[Description]:
+    writer = _Writer(ontology)
+    yield from writer.header()
+    for frame in ontology.frames():
+        yield from writer.frame(frame)
 
 
-def _annotations(document: Document) -> tuple[list[Triple], set[str]]:
-    theory = document.theory
-    terms = theory.classes | theory.properties
-    terms |= {datatype for datatype in theory.datatypes if not is_standard_datatype(datatype)}
-    triples: list[Triple] = []
-    retagged = set()
-    for term in sorted(terms.intersection(document.annotations)):
-        for predicate, value, _ in in_order(document.annotations[term]):
-            if not isinstance(value, Literal):
-                continue
-            if value.language and not is_language_tag(value.language):
-                retagged.add(term)
-                mended = value.language.strip().replace("_", "-")
-                value = Literal(value.text, "", mended if is_language_tag(mended) else "")
-            triples.append((term, predicate, value))
-    return triples, retagged
+class _Writer:
+    def __init__(self, ontology: OwlOntology) -> None:
+        self._ontology = ontology
+        self._data = ontology.data_properties
+        # What cannot be nested in the description at hand, and follows it.
+        self._after: list[Description] = []
+        self._axiom: Axiom | None = None
+        self._labelled: set[str] = set()
 
+    def header(self) -> list[Description]:
+        iri, version, imports, annotations = self._ontology.header
+        statements: Statements = {TYPE: [OWL + "Ontology"]}
+        if version:
+            statements[OWL + "versionIRI"] = [version]
+        if imports:
+            statements[OWL + "imports"] = [*sorted(imports)]
+        subject = iri or ("_:ontology" if any(each[2] for each in annotations) else None)
+        self._annotate(subject or "", statements, annotations, _AN_ANNOTATION)
+        return [Description(subject, statements), *self._after]
 
-def _declarations(
-    theory: Theory, data: frozenset[str], plain: set[str], annotations: list[Triple]
-) -> list[Triple]:
-    annotating = {predicate for _, predicate, _ in annotations} - theory.properties
-    datatypes = {value.datatype for _, _, value in annotations if isinstance(value, Literal)}
-    kinds = {
-        OWL + "AnnotationProperty": {found for found in annotating if not is_reserved(found)},
-        RDFS + "Datatype": {
-            datatype
-            for datatype in (datatypes - {""} - theory.classes) | theory.datatypes
-            if datatype not in OWL_DATATYPES and datatype != RDF + "langString"
-        },
-        OWL + "Class": theory.classes,
-        OWL + "ObjectProperty": theory.properties - data - plain,
-        RDF + "Property": plain,
-        OWL + "DatatypeProperty": data,
-    }
-    return [
-        (term, TYPE, kind) for kind, terms in kinds.items() for term in sorted(terms - BUILT_IN)
-    ]
+    def frame(self, frame: Frame) -> list[Description]:
+        subject, kinds, annotations, axioms = frame
+        self._after = []
+        statements: Statements = {TYPE: [_KINDS[kind] for kind in kinds]}
+        if subject and annotations:
+            statements |= {iri: [] for iri in LEADING_ANNOTATIONS}
+            self._annotate(subject, statements, annotations, _AN_AXIOM)
+        for self._axiom, found in axioms:
+            self._add(self._axiom, found, subject, statements)
+        statements = {predicate: values for predicate, values in statements.items() if values}
+        return [Description(subject, statements), *self._after] if statements else self._after
 
+    def _annotate(
+        self,
+        subject: str,
+        statements: Statements,
+        annotations: Sequence[Annotation],
+        kind: list[Value],
+    ) -> None:
+        for property, value, nested in annotations:
+            values = statements.get(property)
+            if not values:
+                statements[property] = [value]
+            elif values[-1] != value:
+                values.append(value)
+            if nested:
+                self._reify(kind, subject, property, value, nested)
 
-class _Axioms:
-    def __init__(self, theory: Theory, data: frozenset[str]) -> None:
-        self._theory = theory
-        self._stated = theory.constraints
-        self._data = data
-        self._triples: list[Triple] = []
-        self._numbers = count(1)
-
-    def write(self) -> list[Triple]:
-        inclusions = [found for found in self._stated if isinstance(found, Inclusion)]
-        inclusions.sort(key=lambda c: (concept_order(c.sub), concept_order(c.sup), c.negated))
-        for sub, sup, negated in inclusions:
-            if axiom := self._disjointness(sub, sup) if negated else self._inclusion(sub, sup):
-                self._triples.append(axiom)
-        for link in sorted(found for found in self._stated if isinstance(found, RoleInclusion)):
-            if axiom := self._role_inclusion(link):
-                self._triples.append(axiom)
-        for members in sorted(map(_in_order, self._theory.disjoint_groups), key=_group_order):
-            if len(members) > 1:
-                listed = self._list([self._concept(member) for member in members])
-                self.describe(OWL + "AllDisjointClasses", members=listed)
-        return self._triples
-
-    def _inclusion(self, sub: Concept, sup: Concept) -> Triple | None:
-        """Nothing, where the axiom of another constraint says this one too."""
-        if Inclusion(sup, sub) in self._stated:
-            if _definiendum_order(sup) < _definiendum_order(sub):
-                return None
-            return (self._concept(sub), OWL + "equivalentClass", self._concept(sup))
-        if isinstance(sub, AtLeast) and sup == BOTTOM:
-            name, inverted = sub.role
-            if sub.n == 2:
-                return (name, TYPE, OWL + ("Inverse" if inverted else "") + "FunctionalProperty")
-            if sub.n == 1 and name in self._data:
-                sub = AtLeast(Role(name))  # owl:Nothing is no data range.
-        if isinstance(sup, AtLeast) and self._is_exact(sub, sup):
-            return self._below(sub, self._restriction(sup.role, "cardinality", sup.n))
-        return self._below(sub, self._concept(sup))
-
-    def _disjointness(self, first: Concept, second: Concept) -> Triple | None:
-        if isinstance(second, str):
-            return (self._concept(first), OWL + "disjointWith", second)
-        if is_data_range(Inclusion(first, second, True), self._theory, self._data):
-            others = self.describe(RDFS + "Datatype", datatypeComplementOf=self._concept(first))
-            return self._below(second, others)
-        if self._is_exact(first, AtLeast(second.role, second.n - 1)):
-            return None
-        return self._below(first, self._restriction(second.role, "maxCardinality", second.n - 1))
-
-    def _is_exact(self, sub: Concept, minimum: AtLeast) -> bool:
-        return (
-            Inclusion(sub, minimum) in self._stated
-            and Inclusion(sub, AtLeast(minimum.role, minimum.n + 1), True) in self._stated
-            and Inclusion(minimum, sub) not in self._stated
+    def _reify(
+        self,
+        kind: list[Value],
+        subject: str,
+        property: str,
+        value: Value,
+        annotations: Sequence[Annotation],
+    ) -> None:
+        self._add_node(
+            {TYPE: kind, _SOURCE: [subject], _PROPERTY: [property], _TARGET: [value]}, annotations
         )
 
-    def _below(self, sub: Concept, sup: str) -> Triple:
-        if isinstance(sub, AtLeast) and sub.n == 1:
-            return (sub.role.property, RDFS + ("range" if sub.role.inverted else "domain"), sup)
-        return (self._concept(sub), _SUBCLASS, sup)
+    def _add_node(self, statements: Statements, annotations: Sequence[Annotation]) -> None:
+        """A blank node that stands for an axiom or an annotation."""
+        label = None
+        for annotation in annotations:
+            if annotation[2]:
+                label = content_label(statements, annotations)
+                break
+        self._after.append(Description(label, statements))
+        self._annotate(label or "", statements, annotations, _AN_ANNOTATION)
 
-    def _role_inclusion(self, link: RoleInclusion) -> Triple | None:
-        sub, sup = link.sub.property, link.sup.property
-        if sub == sup:
-            return (sub, TYPE, OWL + "SymmetricProperty")
-        if converse(link) not in self._stated:
-            return (sub, RDFS + "subPropertyOf", self._role(link.sup))
-        kind = "inverseOf" if link.sup.inverted else "equivalentProperty"
-        return (sub, OWL + kind, sup) if sub < sup else None
+    def _add(
+        self,
+        axiom: Axiom,
+        annotations: Sequence[Annotation],
+        subject: str | None,
+        statements: Statements,
+    ) -> None:
+        if node := self._node(axiom):
+            self._add_node(node, annotations)
+            return
+        for source, predicate, value in self._triples(axiom):
+            if annotations:
+                source, value = self._named(source), self._named(value)
+                self._reify(_AN_AXIOM, source, predicate, value, annotations)
+            if source == subject:
+                statements.setdefault(predicate, []).append(value)
+            elif isinstance(source, Description) and predicate not in source.statements:
+                self._after.append(Description(None, {**source.statements, predicate: [value]}))
+            else:
+                self._after.append(Description(self._named(source), {predicate: [value]}))
 
-    def _concept(self, concept: Concept) -> str:
-        if isinstance(concept, str):
-            return concept
-        if concept.n > 1 or concept.role.property in self._data:
-            return self._restriction(concept.role, "minCardinality", concept.n)
-        role = self._role(concept.role)
-        return self.describe(OWL + "Restriction", onProperty=role, someValuesFrom=OWL + "Thing")
+    def _named(self, value: Any) -> Any:
+        """A label for an expression that is mentioned twice, or lies too deep."""
+        if not isinstance(value, Description | list) or not value:
+            return value
+        label = content_label(self._axiom, value)
+        if label not in self._labelled:
+            self._labelled.add(label)
+            if isinstance(value, list):
+                value = Description(None, {RDF + "first": value[:1], RDF + "rest": [value[1:]]})
+            self._after.append(Description(label, value.statements))
+        return label
 
-    def _restriction(self, role: Role, kind: str, n: int) -> str:
-        bound = {kind: Literal(str(n), XSD + "nonNegativeInteger")}
-        return self.describe(OWL + "Restriction", onProperty=self._role(role), **bound)
+    def _triples(self, axiom: Axiom) -> list[tuple[Any, str, Value]]:
+        keyword, first, *rest = axiom
+        spell = self._expression
+        if keyword in CHARACTERISTICS:
+            return [(spell(first), TYPE, f"{OWL}{keyword}Property")]
+        if keyword in _LISTS:
+            return [(spell(first), _LISTS[keyword], list(map(spell, rest)))]
+        if keyword == "Fact":
+            property, value = rest
+            return [
+                (first, property, value) if type(property) is str else (value, property[1], first)
+            ]
+        if keyword == "SubPropertyOf" and first[0] == "chain":
+            return [(spell(rest[0]), OWL + "propertyChainAxiom", list(map(spell, first[1:])))]
+        if keyword == "InverseOf" and not isinstance(first, str):  # It would read as an expression.
+            return [(first[1], OWL + "equivalentProperty", spell(rest[0]))]
+        is_data = keyword == "DatatypeDefinition" or (keyword == "Range" and first in self._data)
+        return [(spell(first), _PREDICATES[keyword], spell(other, is_data)) for other in rest]
 
-    def _role(self, role: Role) -> str:
-        return self.describe(None, inverseOf=role.property) if role.inverted else role.property
+    def _node(self, axiom: Axiom) -> Statements | None:
+        """The axioms that are a blank node, and not a triple."""
+        keyword = axiom[0]
+        if keyword in _GROUPS and len(axiom) > 3:
+            members = list(map(self._expression, axiom[1:]))
+            return {TYPE: [_GROUPS[keyword]], OWL + "members": [members]}
+        if keyword == "NegativeFact":
+            _, subject, property, value = axiom
+            return {
+                TYPE: [OWL + "NegativePropertyAssertion"],
+                OWL + "sourceIndividual": [subject],
+                OWL + "assertionProperty": [self._expression(property)],
+                OWL + ("targetIndividual" if isinstance(value, str) else "targetValue"): [value],
+            }
+        if keyword == "Rule":
+            body, head = ([*map(self._atom, side)] for side in axiom[3][1:])
+            return {TYPE: [_SWRL + "Imp"], _SWRL + "body": [body], _SWRL + "head": [head]}
+        return None
 
-    def _list(self, members: Sequence[str]) -> str:
-        rest = NIL
-        for member in reversed(members):
-            cell = self.describe(None)
-            self._triples += [(cell, FIRST, member), (cell, REST, rest)]
-            rest = cell
-        return rest
+    def _atom(self, atom: tuple[Any, ...]) -> Value:
+        kind, predicate, *arguments = atom
+        kind, role = _ATOMS.get(kind, (kind, ""))
+        statements: Statements = {TYPE: [_SWRL + kind]}
+        if role:
+            statements[_SWRL + role] = [self._expression(predicate, role == "dataRange")]
+        values = list(map(self._argument, arguments))
+        if role == "builtin":
+            statements[_SWRL + "arguments"] = [values]
+        else:
+            statements |= {f"{_SWRL}argument{n}": [value] for n, value in enumerate(values, 1)}
+        return Description(None, statements)
 
-    def describe(self, kind: str | None, **values: Node) -> str:
-        """A new blank node, with its type and its values in the OWL namespace."""
-        node = f"_:b{next(self._numbers)}"
-        if kind:
-            self._triples.append((node, TYPE, kind))
-        self._triples += [(node, OWL + name, value) for name, value in values.items()]
-        return node
+    def _argument(self, argument: Any) -> Value:
+        if type(argument) is not tuple:
+            return argument  # type: ignore[no-any-return]
+        variable: str = argument[1]
+        if variable not in self._labelled:
+            self._labelled.add(variable)
+            self._after.append(Description(variable, {TYPE: [_SWRL + "Variable"]}))
+        return variable
 
+    def _expression(self, expression: Any, is_data: bool = False, depth: int = 1) -> Value:
+        if isinstance(expression, str | Literal):
+            return expression
+        if depth > MAX_DEPTH:
+            return self._named(self._expression(expression, is_data))  # type: ignore[no-any-return]
+        word, *operands = expression
+        if word == "inverse":
+            return Description(None, {OWL + "inverseOf": operands})
+        if word in _FILLERS or word in _COUNTS or word == "Self":
+            return Description(None, self._restriction(word, operands, depth + 1))
+        is_data = is_data or word == "facets"
+        statements: Statements = {TYPE: [RDFS + "Datatype" if is_data else OWL + "Class"]}
+        if word == "facets":
+            facets: Value = [Description(None, {facet: [value]}) for facet, value in operands[1:]]
+            statements[OWL + "onDatatype"] = [self._expression(operands[0], True, depth + 1)]
+            statements[OWL + "withRestrictions"] = [facets]
+        elif word == "not":
+            predicate = OWL + ("datatypeComplementOf" if is_data else "complementOf")
+            statements[predicate] = [self._expression(operands[0], is_data, depth + 1)]
+        else:
+            members = [self._expression(each, is_data, depth + 2) for each in operands]
+            statements[_CONNECTIVES[word]] = [members]
+        return Description(None, statements)
 
-def _definiendum_order(concept: Concept) -> tuple[int, bool, tuple[int, str, bool, int]]:
-    """An equivalence is said of a name where it has one, and not of a built-in datatype."""
-    order = concept_order(concept)
-    return (order[0], is_reserved(order[1]), order)
-
-
-def _in_order(group: AllDisjoint) -> list[Concept]:
-    return sorted(group.members, key=concept_order)
-
-
-def _group_order(members: list[Concept]) -> list[tuple[int, str, bool, int]]:
-    return [concept_order(member) for member in members]
+    def _restriction(self, word: str, operands: list[Any], depth: int) -> Statements:
+        property, filler = operands[0], operands[-1]
+        is_data = property in self._data
+        statements: Statements = {
+            TYPE: [OWL + "Restriction"],
+            OWL + "onProperty": [self._expression(property)],
+        }
+        if word == "Self":
+            statements[OWL + "hasSelf"] = [Literal("true", XSD + "boolean")]
+        elif word in _FILLERS:
+            filler = ANY_LITERAL if is_data and filler == THING else filler
+            statements[_FILLERS[word]] = [self._expression(filler, is_data, depth)]
+        else:
+            qualified = filler not in (THING, ANY_LITERAL)
+            count = Literal(str(operands[1]), XSD + "nonNegativeInteger")
+            statements[OWL + _COUNTS[word][qualified]] = [count]
+            if qualified:
+                predicate = OWL + ("onDataRange" if is_data else "onClass")
+                statements[predicate] = [self._expression(filler, is_data, depth)]
+        return statements

@@ -1,19 +1,15 @@
-"""A schema as plain RDFS triples, with its labels and comments."""
+"""A schema as plain RDFS triples."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
-from ..annotations import Annotation
 from ..namespaces import OWL, RDF, RDFS, is_standard_datatype
 from ..schema_graph import UNION, SchemaGraph
-from ..triples import Literal, Triple
+from ..triples import Triple
 from .descriptions import FIRST, NIL, REST, TYPE
-from .spelling import is_language_tag
 
 
-def schema_triples(
-    graph: SchemaGraph, annotations: Mapping[str, Sequence[Annotation]]
-) -> tuple[list[Triple], tuple[str, ...]]:
-    """The triples, and notes on where they are not plain RDFS or not as they came."""
+def schema_triples(graph: SchemaGraph) -> tuple[list[Triple], tuple[str, ...]]:
+    """The triples, and notes on where they are not plain RDFS."""
     own_datatypes = {term for term in graph.datatypes if not is_standard_datatype(term)}
     triples: list[Triple] = [
         *((term, TYPE, RDFS + "Class") for term in graph.classes),
@@ -23,16 +19,6 @@ def schema_triples(
         *((sub, RDFS + "subPropertyOf", sup) for sub, sup in graph.subproperties),
     ]
     notes = set()
-    for term in graph.classes | graph.properties | own_datatypes:
-        for predicate, value, _ in annotations.get(term, ()):
-            if (
-                isinstance(value, Literal)
-                and value.language
-                and not is_language_tag(value.language)
-            ):
-                notes.add(f"dropped the malformed language tag {value.language!r}")
-                value = value._replace(language="")
-            triples.append((term, predicate, value))
     offering = set()
     for number, ((name, side), terms) in enumerate(graph.ends_by_side().items()):
         # Several rdfs:domain statements would say that all hold at once.

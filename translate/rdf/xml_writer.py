@@ -7,7 +7,7 @@ from itertools import count
 from ..errors import InputError
 from ..names import bracket
 from ..namespaces import RDF
-from ..triples import Literal
+from ..triples import Literal, Node
 from .descriptions import FIRST, NIL, REST, TYPE, Description, Value
 from .spelling import LETTER, Prefixes, Spellings, blank_label, is_blank
 
@@ -23,7 +23,7 @@ _XML_NAMESPACES = ("http://www.w3.org/XML/1998/namespace", "http://www.w3.org/20
 # Greek, Cyrillic, kana, ideographs and Hangul are safe in element names too.
 _START = LETTER + "_Α-ΡΣ-ώА-яぁ-ゔァ-ヺ一-龥가-힣"
 _name_at_end = re.compile(rf"[{_START}][{_START}0-9.\-]*\Z").search
-not_in_xml = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]").search
+_not_in_xml = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]").search
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 
@@ -57,7 +57,7 @@ def in_attribute(text: str) -> str:
 
 
 def _escape(text: str, table: Mapping[int, str]) -> str:
-    if found := not_in_xml(text):
+    if found := _not_in_xml(text):
         raise InputError(
             f"XML cannot hold the character U+{ord(found[0]):04X} in {text[:60]!r}; "
             "write Turtle instead"
@@ -65,7 +65,14 @@ def _escape(text: str, table: Mapping[int, str]) -> str:
     return text.translate(table)
 
 
-def element_name(iri: str) -> str:
+def fits_xml(property: str, value: Node, as_element: bool) -> bool:
+    """Whether XML can hold a property with this value. In RDF/XML it must name an element."""
+    return not _not_in_xml(property + "".join(value)) and (
+        not as_element or bool(_element_name(property))
+    )
+
+
+def _element_name(iri: str) -> str:
     """The end of an IRI that can name an element, or nothing if it has none."""
     found = _name_at_end(iri)
     if not found or not found.start() or iri in _SYNTAX_NAMES or is_blank(iri):
@@ -84,7 +91,7 @@ class _Writer:
         self._spare = (f"ns{n}" for n in count(1) if f"ns{n}" not in self.prefixes.offered)
 
     def _tag(self, iri: str) -> str:
-        name = element_name(iri)
+        name = _element_name(iri)
         if not name:
             return ""
         namespace = iri.removesuffix(name)

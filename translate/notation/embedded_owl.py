@@ -1,0 +1,111 @@
+"""The `#@` comments in OWL's functional syntax, for all that has no line of its own.
+
+#@ ontology <IRI> <version IRI>
+#@ owl STATEMENT      a part of the header, a declaration, an annotation, or an axiom
+#@ about AXIOM        the annotations of a constraint, which the comment does not state again
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from ..document import Document, joined_by_axiom, merge
+from ..namespaces import WELL_KNOWN_PREFIXES
+from ..owl.functional_writer import FunctionalSpeller, in_brackets
+from ..owl.outgoing import OwlOntology
+from ..owl.property_kinds import is_reserved
+from ..owl.structure import Construct, Entity, annotation_of
+
+# A comment has one line, and functional syntax has no escapes but \\ and \".
+_unprintable = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
+_escape = re.compile(r"\\(?:u([0-9A-F]{4})|.)")
+
+
+class OwlComments:
+    def __init__(self, ontology: OwlOntology, used: set[str]) -> None:
+        self._ontology = ontology
+
+        def shorten(iri: str) -> str | None:
+            used.add(iri)
+            short = ontology.names.shorten(iri)
+            return short if ":" in short and short[0] != "<" else None
+
+        self._spell: Callable[[Construct], str] = FunctionalSpeller(shorten).text
+
+    def line(self, construct: Construct, word: str = "owl") -> str:
+        return _on_one_line(f"#@ {word} {self._spell(construct)}")
+
+    def header(self) -> Iterator[str]:
+        iri, version, imports, annotations = self._ontology.header
+        if iri:
+            yield _on_one_line(
+                " ".join(["#@ ontology", *map(in_brackets, filter(None, (iri, version)))])
+            )
+        yield from (_on_one_line(f"#@ owl Import({in_brackets(name)})") for name in sorted(imports))
+        yield from (self.line(annotation_of(each)) for each in annotations)
+
+    def axioms(self, document: Document) -> Iterator[str]:
+        ontology = self._ontology
+        annotating = document.annotation_properties - document.theory.properties
+        for kind, iris in (
+            ("AnnotationProperty", annotating),
+            ("NamedIndividual", document.individuals),
+        ):
+            for iri in sorted(iri for iri in iris if not is_reserved(iri)):
+                yield self.line(Construct("Declaration", (Entity(kind, iri),)))
+        lines = (
+            self.line(construct, "about" if axiom in ontology.spelled else "owl")
+            for axiom, annotations in ontology.axioms.items()
+            if (annotations or axiom not in ontology.spelled)
+            and (construct := ontology.construct(axiom))
+        )
+        yield from sorted(lines)
+
+
+def _on_one_line(text: str) -> str:
+    return text if text.isprintable() else _unprintable.sub(_escaped, text)
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return f"\\u{ord(found[0]):04X}"
+
+
+def with_owl(document: Document, comments: Mapping[str, Sequence[tuple[int, str]]]) -> Document:
+    """The document with what its comments say. They come by their word, each with its line."""
+    names = " ".join(text for _, text in comments.get("ontology", ()))
+    stated = _read(document, names, comments.get("owl", ()))
+    about = _read(document, "", comments.get("about", ()))
+    return replace(
+        merge([document, stated], document.name),
+        header=stated.header,
+        notes=document.notes,
+        # As in the result that was written: these axioms are carried, beside the constraints.
+        stated=document.stated,
+        origins={**document.origins, **stated.origins},
+        axiom_annotations=joined_by_axiom([stated.axiom_annotations, about.axiom_annotations]),
+        files=document.files,
+    )
+
+
+def _read(document: Document, names: str, statements: Sequence[tuple[int, str]]) -> Document:
+    from ..owl.assembly import assemble
+    from ..owl.contents import Contents
+    from ..owl.functional_reader import read_functional
+
+    prefixes = {**WELL_KNOWN_PREFIXES, **document.prefixes}
+    parts = [f"Prefix({name}:={in_brackets(iri)}) " for name, iri in prefixes.items()]
+    parts.append(f"Ontology({names} ")
+    line = 1
+    for number, statement in statements:
+        parts += ("\n" * (number - line) or " ", statement)
+        line = max(line, number)
+    text = _escape.sub(lambda x: chr(int(x[1], 16)) if x[1] else x[0], "".join(parts))
+    contents = Contents(document.name)
+    read_functional(text + "\n)", contents, "")
+    # The syntax has to call each property one thing or the other, where the file may not.
+    contents.prefixes = {}
+    contents.object_properties = set(document.object_properties)
+    contents.data_properties = set(document.data_properties)
+    contents.plain_properties = set(document.theory.properties)
+    contents.datatypes |= document.theory.datatypes
+    return assemble([contents])
