@@ -46,7 +46,7 @@ def read_mappings(text: Text, syntax: Syntax, fetch: bool) -> Document | None:
     elif syntax in RDF_SYNTAXES and NAMESPACE.encode() in text.data:
         # A copy, so that no note is given twice if this is an ordinary ontology after all.
         read = read_alignment(read_rdf(replace(text, notes=[*text.notes]), fetch_imports=fetch))
-    return read and _document(replace(read, path=text.path), [])
+    return _document(replace(read, path=text.path), []) if read else None
 
 
 def settled(documents: Sequence[Document]) -> list[Document]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, place
-from ..namespaces import OWL, RDF, RDFS
+from ..namespaces import OWL, RDF, RDFS, SKOS
 from ..sources.packing import unpacked_name
 from ..sources.text import Text, open_text
 from .correspondences import (
@@ -14,7 +14,6 @@ from .correspondences import (
     INDIVIDUAL,
     PREDICATES,
     PROPERTY,
-    SKOS,
     Correspondence,
     Correspondences,
 )

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 
 from ..errors import InputError, place
-from ..namespaces import OWL
+from ..namespaces import OWL, SKOS
 from ..sources.text import Text
-from .correspondences import PREDICATES, SAME, SKOS, Correspondence, Correspondences
+from .correspondences import PREDICATES, SAME, Correspondence, Correspondences
 from .rows import expanded, rows, trimmed
 
 _SAMPLE_BYTES = 64 * 1024

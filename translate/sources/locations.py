@@ -34,6 +34,12 @@ class Address(str):
         return address
 
 
+class Parts(tuple[str, ...]):
+    """Several files or addresses that are one source together."""
+
+    __slots__ = ()
+
+
 def is_url(source: object) -> bool:
     return isinstance(source, str) and source.lower().startswith(("http://", "https://"))
 

@@ -213,7 +213,7 @@ class _Handler(urllib.request.AbstractHTTPHandler):
             made._create_connection = self._connect  # type: ignore[attr-defined]  # noqa: SLF001
             return made
 
-        return self.do_open(connection, message)  # type: ignore[arg-type]
+        return self.do_open(connection, message)
 
     https_open = http_open
 

@@ -1,0 +1,1 @@
+"""VoID, the vocabulary in which data sets on the web describe themselves."""

@@ -1,0 +1,25 @@
+"""The counts of a VoID description, asked in SPARQL."""
+
+from collections.abc import Callable, Iterable
+
+from ..namespaces import OWL
+from ..triples import Literal, Node
+
+# The part of an IRI that names its site, or its scheme if it has none.
+SITE = "^([^:]*:(//[^/#?]*/?)?).*$"
+_QUERIES = {
+    "classes": "?s a ?key FILTER(isIRI(?key))",
+    "properties": "?s ?key ?o",
+    "links": f"?s <{OWL}sameAs> ?o FILTER(isIRI(?o)) "
+    f'BIND(REPLACE(STR(?o), "{SITE}", "$1") AS ?key)',
+}
+
+
+def counts(kind: str, ask: Callable[[str], Iterable[dict[str, Node]]]) -> dict[str, int]:
+    """The table of `Statistics` that has this name."""
+    query = f"SELECT ?key (COUNT(*) AS ?n) WHERE {{ {_QUERIES[kind]} }} GROUP BY ?key"
+    return {_text(row["key"]): int(_text(row["n"])) for row in ask(query) if "key" in row}
+
+
+def _text(node: Node) -> str:
+    return node.text if isinstance(node, Literal) else node

@@ -1,0 +1,9 @@
+"""The namespaces of a description. docs/sources.md defines the terms that ontalg adds."""
+
+from ..namespaces import WELL_KNOWN_PREFIXES
+
+VOID = "http://rdfs.org/ns/void#"
+SERVICE = "http://www.w3.org/ns/sparql-service-description#"
+ONTALG = "urn:ontalg:void#"
+TITLE = WELL_KNOWN_PREFIXES["dcterms"] + "title"
+PREFIXES = {"void": VOID, "sd": SERVICE, "ontalg": ONTALG}
