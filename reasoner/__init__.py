@@ -15,7 +15,7 @@ from .ontology import Ontology, load, parse
 from .translate.errors import InputError, LimitError, OntalgError
 
 if TYPE_CHECKING:
-    from . import mashups, schema
+    from . import mashups, schema, service
     from .drawing import draw
     from .laboratory.crosscheck import crosscheck
     from .mashups import Mashup, mashup
@@ -34,6 +34,7 @@ __all__ = [
     "mashups",
     "parse",
     "schema",
+    "service",
     "using",
 ]
 
@@ -47,7 +48,7 @@ _LAZY = {
 
 
 def __getattr__(name: str) -> Any:
-    if name in ("mashups", "schema"):
+    if name in ("mashups", "schema", "service"):
         return import_module(f".{name}", __name__)
     if name in _LAZY:
         return getattr(import_module(_LAZY[name], __name__), name)

@@ -28,12 +28,12 @@ def serve(files: tuple[str, ...], port: int | None, no_browser: bool) -> None:
         raise InputError("the workbench needs the web extra: in a clone, pip install '.[web]'")
     import webbrowser
 
+    from ..service.loopback import address_of, listen
     from ..workbench.app import create_app
-    from ..workbench.server import address_of, listen
     from ..workbench.shelf import Shelf
 
     shelf = Shelf()
-    with listen(create_app(shelf), port) as server, shelf.following():
+    with listen(create_app(shelf), port, 8642) as server, shelf.following():
         for file in dict.fromkeys(files):
             console.notes(shelf.open(file).ontology.notes)
         console.emit(address_of(server))

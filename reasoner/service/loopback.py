@@ -1,4 +1,4 @@
-"""The workbench on a loopback port."""
+"""A web application on a loopback port."""
 
 import errno
 import socket
@@ -9,7 +9,6 @@ from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 from ..translate.errors import InputError
 
 _LOOPBACK = "127.0.0.1"
-_USUAL_PORT = 8642
 
 
 class _Quiet(WSGIRequestHandler):
@@ -17,13 +16,13 @@ class _Quiet(WSGIRequestHandler):
         """Requests are not news. Failures are still logged."""
 
 
-def listen(app: Flask, port: int | None) -> BaseWSGIServer:
+def listen(app: Flask, port: int | None, usual_port: int = 0) -> BaseWSGIServer:
     """A server that is ready to `serve_forever`. Without a port, the usual one or any free one."""
     # Bound here, because Werkzeug would print advice of its own and exit.
     try:
-        bound = socket.create_server((_LOOPBACK, _USUAL_PORT if port is None else port))
+        bound = socket.create_server((_LOOPBACK, usual_port if port is None else port))
     except OSError as error:
-        if port is None:
+        if port is None and usual_port:
             return listen(app, 0)
         cause = "it is in use" if error.errno == errno.EADDRINUSE else error.strerror
         raise InputError(f"cannot listen on port {port}: {cause}; try another --port") from error

@@ -1,42 +1,18 @@
 """Who may talk to the server, and how a failure reaches the page."""
 
-from flask import Flask, Response, abort, jsonify, request
+from flask import Flask, Response, jsonify, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
+from ..service.guards import keep_to_this_machine
 from ..translate.errors import OntalgError
 from ..translate.sources.limits import MIB
 
 UPLOAD_BYTES = 256 * MIB
 
-_HEADERS = {
-    "Content-Security-Policy": (
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
-        "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
-    ),
-    "Cross-Origin-Resource-Policy": "same-origin",
-    "X-Content-Type-Options": "nosniff",
-    "Cache-Control": "no-store",
-}
-
 
 def guard(app: Flask) -> None:
     app.config["MAX_CONTENT_LENGTH"] = UPLOAD_BYTES
-    # The name is checked and not the port, which a tunnel may change.
-    app.config["TRUSTED_HOSTS"] = ["127.0.0.1", "localhost"]
-
-    @app.before_request
-    def refuse_other_sites() -> None:
-        own = f"http://{request.host}"
-        foreign = request.headers.get("Origin", own) != own
-        # A link or an image sends no Origin. Another site may link to the page, but no further.
-        site = request.headers.get("Sec-Fetch-Site", "none")
-        if foreign or (request.path != "/" and site not in ("same-origin", "none")):
-            abort(403, "the workbench answers only its own page")
-
-    @app.after_request
-    def add_headers(response: Response) -> Response:
-        response.headers.update(_HEADERS)
-        return response
+    keep_to_this_machine(app, "the workbench answers only its own page")
 
     @app.errorhandler(OntalgError)
     def bad_input(error: OntalgError) -> tuple[Response, int]:

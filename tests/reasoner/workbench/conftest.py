@@ -2,8 +2,8 @@ import threading
 
 import pytest
 
+from ontalg.service.loopback import address_of, listen
 from ontalg.workbench.app import create_app
-from ontalg.workbench.server import address_of, listen
 from ontalg.workbench.shelf import Shelf
 
 
