@@ -1,7 +1,12 @@
 """All that was read from a file, in a form that two readings can be compared in."""
 
+import math
+from contextlib import contextmanager
+
 from ontalg.translate.annotations import in_order
 from ontalg.translate.axioms import Anonymous
+from ontalg.translate.loading import ontologies
+from ontalg.translate.owl import functional_reader, statements
 
 
 def _plain(value, unordered):
@@ -33,3 +38,14 @@ def facts(document, unordered=False):
         *(("ignored", *entry) for file in document.files for entry in file.ignored.items()),
     }
     return {_plain(fact, unordered) for fact in found}
+
+
+@contextmanager
+def short_cuts(monkeypatch, on):
+    """Take every short cut, however small the file, or none."""
+    with monkeypatch.context() as patch:
+        patch.setattr(ontologies, "SHORT_CUTS_FROM", 0 if on else math.inf)
+        patch.setattr(functional_reader, "DEFER_FROM", 0 if on else math.inf)
+        if not on:
+            patch.setattr(statements.Statements, "_read_common", lambda *_: False)
+        yield

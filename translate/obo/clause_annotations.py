@@ -57,15 +57,17 @@ class ClauseAnnotations:
         return tuple.__new__(Annotation, (property_of(tag), node, nested))
 
     def property(self, name: str) -> str:
-        """What a qualifier or a property_value names."""
-        is_id = ":" in name or name in self._iris.relations
-        return self._iris[name] if is_id else property_of(name)
+        """What a property_value names. OBO 1.2 let a colon follow."""
+        return self._iris[unescape(name).removesuffix(":")]
+
+    def _qualifier(self, key: str) -> str:
+        return self._iris[key] if ":" in key or key in self._iris.relations else property_of(key)
 
     def of_qualifiers(
         self, qualifiers: Qualifiers, others: Iterable[Annotation] = ()
     ) -> tuple[Annotation, ...]:
         found = (
-            text_annotation(self.property(key), text)
+            text_annotation(self._qualifier(key), text)
             for key, text in qualifiers
             if key not in _LOGICAL_QUALIFIERS
         )
@@ -122,7 +124,7 @@ class ClauseAnnotations:
             case _:
                 return None
         nested = self.of_qualifiers(qualifiers) if qualifiers else ()
-        return Annotation(self.property(unescape(name).removesuffix(":")), node, nested)
+        return Annotation(self.property(name), node, nested)
 
 
 def _xrefs(listed: str) -> Iterator[Annotation]:

@@ -59,11 +59,11 @@ def _define(
     parent, describing = _DEFINITIONS[tag]
     name, *others = value.split(None, 1)
     rest = "".join(others)
-    description, rest = quotation(rest) or (bare(rest)[0], "")
+    description, rest = quotation(rest) or (bare(rest)[0] or None, "")
     scope, qualifiers = bare(" " + rest)
     found = axiom("SubPropertyOf", iris[name], parent)
     contents.add_annotation_axiom(found, clauses.of_qualifiers(qualifiers))
-    if description:
+    if description is not None:
         contents.annotations[iris[name]].append(text_annotation(describing, description))
     if scope.strip() in SYNONYMS:
         contents.annotations[iris[name]].append(Annotation(SCOPE, SYNONYMS[scope.strip()]))

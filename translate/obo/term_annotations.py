@@ -62,8 +62,8 @@ class TermAnnotations:
         text = self._text
         yield from (ID, NAMESPACE) if self._namespace else (ID,)
         yield from (iri for iri, sign in _SIGNS.items() if re.search(sign, text))
-        names = set(re.findall(r"\nproperty_value: *+([^\s\\]++) ", text))
-        yield from (self._clauses.property(name.removesuffix(":")) for name in names)
+        names = set(re.findall(r"\nproperty_value: *+(\S++) ", text))
+        yield from map(self._clauses.property, names)
         blocks = "".join(set(re.findall(r"\{.*+", text)))
         keys = set(re.findall(r'[{,] *+([^\s={},"]++)="', blocks))
         yield from (found[0] for found in self._clauses.of_qualifiers([(key, "") for key in keys]))

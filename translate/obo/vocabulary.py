@@ -83,7 +83,14 @@ LABELS = {
         )
     },
 }
+# The OWL API also writes these words as qualifiers.
+_BY_TAG = {
+    **PROPERTIES,
+    **SYNONYMS,
+    "subsetdef": SUBSET_PROPERTY,
+    "synonymtypedef": SYNONYM_TYPE_PROPERTY,
+}
 
 
 def property_of(tag: str) -> str:
-    return PROPERTIES.get(tag) or OBO_IN_OWL + tag
+    return _BY_TAG.get(tag) or OBO_IN_OWL + tag

@@ -3,7 +3,7 @@
 import re
 
 from ..errors import InputError, place
-from ..namespaces import BARE, OWL
+from ..namespaces import BARE, OWL, XSD
 from ..sources import limits
 from ..sources.text import Text
 from .contents import Contents
@@ -18,16 +18,12 @@ _RESPELLED = (
     r'"(?:[^"\\]|\\[\s\S])*+"|#.*|\xa0|Prefix:\s*[^\s:]*:|<(?P<iri>[\w+.-]+:[^<>"\n]*|[^\s<>"=]*)>'
     r"|(?<![^\s(,{])(?:(?P<prefix>[\w.-]*):|(?P<built_in>Thing|Nothing))(?![^\s),}])"
     r"|(?<![^\s)>])(?P<bound>(?:min|max|exactly)(?:\s|#.*)++)(?P<count>[0-9]+)"
-    r"|(?<![^\s)>])(?P<word>(?i:that|some[ \t]+Self|AntiSymmetric|SuperClassOf:))(?![^\s(),<{])"
+    r"|(?<![^\s)>])(?P<word>(?i:that|some[ \t]+Self|AntiSymmetric))(?![^\s(),<{])"
     r"|(?<![^\s)>])onlysome[ \t]*\[(?P<fillers>[^][{}\"]*)\]"
+    r"|(?<![^\s(,{=<>])(?P<float>[+-]?[0-9]*\.?[0-9]+(?:[eE][+-]?[0-9]+)?)[fF](?![^\s),}\]])"
 )
 # The library lacks "that", and the others are the OWL API's own additions to the syntax.
-_WORDS = {
-    "that": "and",
-    "some": "Self",
-    "antisymmetric": "Asymmetric",
-    "superclassof:": f"DisjointUnionOf: <{SUPERCLASS_OF}>,",
-}
+_WORDS = {"that": "and", "some": "Self", "antisymmetric": "Asymmetric"}
 
 
 def read_manchester(text: Text, contents: Contents) -> None:
@@ -49,9 +45,7 @@ def read_manchester(text: Text, contents: Contents) -> None:
 
 def _respell(source: str, prefixes: dict[str, str], text: Text, masks: Masks) -> str:
     """Mend what Protégé takes and the parser does not: a lone prefix, a sloppy IRI, Thing."""
-    own = set(
-        re.findall(r"(?:Class|Property|Individual):\s*(Thing|Nothing|(?i:that|Self))\s", source)
-    )
+    own = set(re.findall(r"(?:Class|Property|Individual):\s*(\S+)\s", source))
 
     def respell(found: re.Match[str]) -> str:
         if found[0].isspace():
@@ -61,6 +55,10 @@ def _respell(source: str, prefixes: dict[str, str], text: Text, masks: Masks) ->
             return found["bound"].replace("\xa0", " ") + str(n)
         if found["word"] and found[0].split()[-1] not in own:
             return _WORDS[found[0].split()[0].lower()]
+        if found[0].lower() == "superclassof:":
+            return f"DisjointUnionOf: <{SUPERCLASS_OF}>,"
+        if found["float"] and found[0] not in own:  # The library would keep the "f" in its text.
+            return f'"{found["float"]}"^^<{XSD}float>'
         if found["fillers"]:
             fillers = re.sub(_RESPELLED, respell, found["fillers"]).split(",")
             return f"only (<{ONLY_SOME}> or ({') or ('.join(fillers)}))"

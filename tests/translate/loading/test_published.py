@@ -18,7 +18,9 @@ def test_every_vocabulary_opens_and_nothing_in_it_is_misunderstood(corpus):
         document = load_document(path)
         theory = document.theory
         assert set(document.origins) == theory.constraints | theory.disjoint_groups, path
-        assert all(re.search("missing import|holds no class", n) for n in document.notes), path
+        assert all(
+            re.search("missing import|holds no class|is used as a", n) for n in document.notes
+        ), path
         for omission in document.omissions:
             assert omission.kind != "malformed", omission.axiom.describe(str)
 

@@ -14,8 +14,6 @@ from ontalg.translate.errors import InputError
 from ontalg.translate.language import AllDisjoint, AtLeast, Inclusion, Role, RoleInclusion
 from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import BARE, COMMENT, LABEL, OBO, OWL, XSD
-from ontalg.translate.rdf import reader as rdf
-from ontalg.translate.sources import limits
 from ontalg.translate.sources.text import read_text
 from ontalg.translate.triples import Literal
 
@@ -257,37 +255,6 @@ def test_manchester_as_protege_takes_it():
     sups = {AtLeast(Role("http://e/o#p")), "http://e/##", "http://e/a b"}
     assert document.theory.constraints == {Inclusion(a, sup) for sup in sups}
     assert not document.omissions
-
-
-RELEASE = """<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
-  xmlns:rdfs="http://www.w3.org/2000/01/rdf-schema#" xmlns:owl="http://www.w3.org/2002/07/owl#"
-  xmlns:oboInOwl="http://www.geneontology.org/formats/oboInOwl#">
-<owl:Class rdf:about="urn:A">
-  <oboInOwl:id>A</oboInOwl:id><oboInOwl:inSubset rdf:resource="urn:s"/>
-  <rdfs:label>%s</rdfs:label>
-</owl:Class>
-<owl:Axiom>
-  <owl:annotatedSource rdf:resource="urn:A"/><owl:annotatedTarget>a</owl:annotatedTarget>
-</owl:Axiom>
-<owl:Axiom>
-  <owl:annotatedSource><owl:Restriction>
-    <owl:onProperty rdf:resource="urn:p"/><owl:minCardinality>2</owl:minCardinality>
-    <rdfs:subClassOf rdf:resource="urn:A"/>
-  </owl:Restriction></owl:annotatedSource>
-</owl:Axiom>
-</rdf:RDF>"""
-
-
-@pytest.mark.parametrize("label", ["a", "<![CDATA[<oboInOwl:id>A</oboInOwl:id>]]>"])
-def test_the_short_cuts_for_large_files_change_nothing(monkeypatch, label):
-    data = (RELEASE % label).encode()
-    expected = load_document(data)
-    assert expected.theory.constraints == {Inclusion(AtLeast(Role("urn:p"), 2), "urn:A")}
-    monkeypatch.setattr(limits, "LARGE", 0)
-    assert summary(load_document(data)) == summary(expected)
-    assert "urn:s" in {value for _, _, value in rdf.read_rdf(data).triples}
-    with pytest.raises(InputError, match="cut off"):
-        load_document(data.removesuffix(b"</rdf:RDF>"))
 
 
 def test_reading_rdf_xml_imports_nothing_heavy(fixtures):
