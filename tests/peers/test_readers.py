@@ -5,16 +5,24 @@ import subprocess
 
 import pytest
 
+from ontalg.translate.garbage import collector_paused
 from ontalg.translate.loading.ontologies import load_document
 from support.readings import facts, short_cuts
 
 pytestmark = pytest.mark.peers
+JAVA = ("java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar")
+
+
+@pytest.fixture(autouse=True)
+def _without_the_collector():
+    with collector_paused():
+        yield
 
 
 def converted(robot_jar, source, folder, *endings):
     targets = [folder / f"converted.{ending}" for ending in endings]
     steps = [word for target in targets for word in ("convert", "-o", target)]
-    subprocess.run(["java", "-jar", robot_jar, *steps[:1], "-i", source, *steps[1:]], check=True)
+    subprocess.run([*JAVA, robot_jar, *steps[:1], "-i", source, *steps[1:]], check=True)
     return targets
 
 

@@ -6,6 +6,7 @@ to the general reader, and so does the whole file at the first doubt.
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -93,7 +94,7 @@ def read_frames(
         found = _scan_all(text.data, _frame_pattern(tags))
         if not found.gaps:
             return None
-        rest = replace(text, data=b"".join(found.rest), notes=[])
+        rest = replace(text, data=b"".join(found.rest), notes=[], ignored=Counter())
         _check_gaps(rest, found.gaps)
         rest.data = rest.data.replace(_GAP, b"")
         axioms = dict.fromkeys(map(Axiom, found.axioms))

@@ -38,7 +38,7 @@ def test_annotations_are_read_wherever_they_stand(fixtures, name):
         (SYNONYM, Literal("a"), source("a book", Annotation(COMMENT, Literal("p. 3")))),
         (SYNONYM, Literal("a"), (Annotation(SOURCE, NS + "i"),)),
     }
-    assert annotations[SYNONYM] == [(LABEL, Literal("other name", "", "en-GB"), ())]
+    assert annotations[SYNONYM] == [(LABEL, Literal("other name", "", "en"), ())]
     assert annotations[NS + "i"] == [(RDFS + "seeAlso", A, ())]
     assert annotations[NS + "unheard-of"] == [(COMMENT, Literal("1", XSD + "integer"), ())]
     assert annotations[annotations[B][0].value] == [(LABEL, Literal("an author"), ())]

@@ -103,7 +103,8 @@ RDF_XML_CHANGES = [
     ),
     (
         "    <owl:AnnotationProperty ",
-        '<!--\n    <owl:AnnotationProperty rdf:about="http://e/#size"/>\n--> <owl:AnnotationProperty ',
+        '<!--\n    <owl:AnnotationProperty rdf:about="http://e/#size"/>\n-->'
+        " <owl:AnnotationProperty ",
     ),
 ]
 
