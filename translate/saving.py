@@ -41,12 +41,12 @@ def document_text(document: Document, grounds: Document, format: str, ascii: boo
 
 def document_graph(document: Document, grounds: Document) -> "rdflib.Graph":
     from .owl.outgoing import OwlOntology
-    from .owl.rdf_writer import descriptions_of
+    from .owl.rdf_writer import graph_of
     from .rdf.descriptions import triples_of
     from .rdf.writer import to_graph
 
     ontology = OwlOntology(document, grounds)
-    graph = to_graph(triples_of(descriptions_of(ontology)), document.names.prefixes)
+    graph = to_graph(triples_of(graph_of(ontology).descriptions()), document.names.prefixes)
     _tell(ontology, "graph")
     return graph
 
@@ -64,10 +64,10 @@ def _text(ontology: "OwlOntology", format: str) -> str:
         from .obo.writer import write_obo
 
         return write_obo(ontology)
-    from .owl.rdf_writer import descriptions_of
-    from .rdf.writer import write_descriptions
+    from .owl.rdf_writer import graph_of
+    from .rdf.writer import write_graph
 
-    return write_descriptions(descriptions_of(ontology), ontology.names.prefixes, format)
+    return write_graph(graph_of(ontology), ontology.names.prefixes, format)
 
 
 def _tell(ontology: "OwlOntology", format: str) -> None:

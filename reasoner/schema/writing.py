@@ -7,7 +7,7 @@ from ..translate.document import Document
 from ..translate.language import Theory
 from ..translate.namespaces import OWL
 from ..translate.owl.outgoing import OwlOntology
-from ..translate.owl.rdf_writer import descriptions_of
+from ..translate.owl.rdf_writer import graph_of
 from ..translate.rdf.descriptions import TYPE, triples_of
 from ..translate.rdf.schema_writer import schema_triples
 from ..translate.schema_graph import SchemaGraph
@@ -19,7 +19,7 @@ def rdfs_triples(graph: SchemaGraph, document: Document) -> list[Triple]:
     triples, notes = schema_triples(graph)
     bare = replace(document, theory=Theory(), carried=list(document.axiom_annotations))
     ontology = OwlOntology(bare)
-    header, *descriptions = descriptions_of(ontology)
+    header, *descriptions = graph_of(ontology).descriptions()
     has_header = any(document.header)
     annotating = (TYPE, OWL + "AnnotationProperty")
     triples += (t for t in triples_of([header] * has_header + descriptions) if t[1:] != annotating)

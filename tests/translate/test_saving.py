@@ -9,6 +9,7 @@ import rdflib
 
 import ontalg
 from ontalg.ontology import inside
+from ontalg.translate import halves, second_core
 from ontalg.translate.output_formats import ONTOLOGY_FORMATS
 from support.readings import facts
 
@@ -104,3 +105,15 @@ def test_an_annotation_by_a_plain_property_does_not_become_an_assertion():
     plain = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#Property>"
     ontology = turtle(f':since a {plain} ; rdfs:range rdfs:Literal . :A a owl:Class ; :since "x" .')
     assert all_of(ontalg.load(ontology.to_text("ttl").encode())) == all_of(ontology)
+
+
+@pytest.mark.parametrize("format", ["ttl", "rdf", "obo"])
+def test_a_text_in_halves_is_the_text_in_one_piece(format, monkeypatch):
+    # Each half makes up a prefix for a namespace, and has something that OBO counts.
+    labelled = (f':{x} a owl:Class ; <http://{x}.example/n> "{x}"@en .' for x in "ABCDEFGH")
+    ontology = turtle(" ".join(labelled) + " :A rdfs:subClassOf :H . :H rdfs:subClassOf <x:y> .")
+    whole = written(ontology, format)
+    monkeypatch.setattr(halves, "LARGE", 2)
+    for has_second_core in (True, False):
+        monkeypatch.setattr(second_core, "is_free", lambda answer=has_second_core: answer)
+        assert written(ontology, format) == whole

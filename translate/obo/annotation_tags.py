@@ -67,7 +67,8 @@ def unquoted(text: str) -> str:
 
 
 class Lines:
-    def __init__(self, ids: Ids, left_out: Counter[str]) -> None:
+    def __init__(self, ids: Ids, left_out: Counter[str], has_languages: bool) -> None:
+        self._has_languages = has_languages
         self._ids = ids
         self._left_out = left_out
 
@@ -76,7 +77,7 @@ class Lines:
     ) -> list[Line]:
         lines = []
         taken = set()
-        if any(value.language for _, value, _ in annotations if isinstance(value, Literal)):
+        if self._has_languages:
             annotations = sorted(annotations, key=_english_first)
         for annotation in annotations:
             property, value, nested = annotation

@@ -40,9 +40,9 @@ class Tag(NamedTuple):
 
 def tags_of(axiom: Axiom) -> list[Tag] | None:
     """None if OBO has no way to say it."""
+    if axiom[0] == "SubClassOf" and type(axiom[1]) is str:
+        return _below(axiom[1], axiom[2]) if axiom[1] != THING else None
     match axiom:
-        case ("SubClassOf", str(sub), sup):
-            return _below(sub, sup) if sub != THING else None
         case ("SubClassOf", ("and", str(sub), ("some", str(relation), str(filler))), sup) | (
             "SubClassOf",
             ("and", ("some", str(relation), str(filler)), str(sub)),
@@ -74,6 +74,8 @@ def tags_of(axiom: Axiom) -> list[Tag] | None:
 
 
 def _below(name: str, sup: Any) -> list[Tag] | None:
+    if type(sup) is str:
+        return [Tag(name, "is_a", (sup,))]
     parts = sup[1:] if sup[0] == "and" else [sup]
     found = [_part(name, "is_a" if type(part) is str else "relationship", part) for part in parts]
     return list(filter(None, found)) if all(found) else None

@@ -5,10 +5,11 @@ What OBO cannot hold is left out and counted. fastobo is not used, since it refu
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ..annotations import Annotation
 from ..axioms import Axiom
+from ..halves import in_halves
 from ..namespaces import (
     ALTERNATIVE_ID,
     COMMENT,
@@ -69,8 +70,9 @@ class _Writer:
         self._ontology = ontology
         self._left_out = ontology.left_out
         self._frames = list(ontology.frames())
+        self._stanzas = {frame.subject: _stanza_kind(frame) for frame in self._frames}
         self._ids = Ids(ontology)
-        self._lines = Lines(self._ids, self._left_out)
+        self._lines = Lines(self._ids, self._left_out, ontology.has_languages)
         self._relations = ontology.declared["ObjectProperty"] | ontology.declared["Property"]
         self._header: list[Line] = []
         self._logical: defaultdict[str, list[Line]] = defaultdict(list)
@@ -78,21 +80,33 @@ class _Writer:
         self._defined: dict[str, str] = {}
 
     def text(self) -> str:
-        stanzas = {frame.subject: _stanza_kind(frame) for frame in self._frames}
-        for frame in self._frames:
-            for axiom, annotations in frame.axioms:
-                self._add(axiom, annotations, stanzas)
-        written: dict[str, list[str]] = {"Term": [], "Typedef": []}
-        for frame in self._frames:
-            kind = stanzas[frame.subject]
-            if lines := self._stanza(frame, kind):
-                written[kind].append(f"[{kind}]\n{_in_order(lines, _STANZA_RANKS)}")
-        header = _in_order(self._header_lines(), _HEADER_RANKS)
-        return "\n".join([header, *written["Term"], *written["Typedef"]])
+        terms = [frame for frame in self._frames if self._stanzas[frame.subject] == "Term"]
+        others = [frame for frame in self._frames if self._stanzas[frame.subject] != "Term"]
+        # These give lines to stanzas other than that of their subject.
+        for frame in others:
+            self._add_all(frame.axioms)
+        self._add_all(each for frame in terms for each in frame.axioms if len(each[0]) > 3)
+        parts = in_halves(terms, self._terms, self._ids.spaces, self._left_out)
+        parts += map(self._stanza, others)
+        return "".join([_in_order(self._header_lines(), _HEADER_RANKS), *parts])
 
-    def _add(
-        self, axiom: Axiom, annotations: Iterable[Annotation], stanzas: dict[str | None, str]
-    ) -> None:
+    def _terms(self, frames: Iterable[Frame]) -> str:
+        stanzas = []
+        for frame in frames:
+            self._add_all(each for each in frame.axioms if len(each[0]) <= 3)
+            stanzas.append(self._stanza(frame))
+        return "".join(stanzas)
+
+    def _stanza(self, frame: Frame) -> str:
+        kind = self._stanzas[frame.subject]
+        lines = self._stanza_lines(frame, kind)
+        return f"\n[{kind}]\n{_in_order(lines, _STANZA_RANKS)}" if lines else ""
+
+    def _add_all(self, axioms: Iterable[tuple[Axiom, Sequence[Annotation]]]) -> None:
+        for axiom, annotations in axioms:
+            self._add(axiom, annotations)
+
+    def _add(self, axiom: Axiom, annotations: Sequence[Annotation]) -> None:
         if axiom[0] == "SubPropertyOf" and axiom[2] in _DEFINING_TAGS:
             self._defined[axiom[1]] = _DEFINING_TAGS[axiom[2]]
             return
@@ -100,7 +114,7 @@ class _Writer:
         if axiom[0] in ("Domain", "Range") and axiom[1] not in self._relations:
             tags = None  # On an annotation property, these tags are mere text.
         if not tags or not all(
-            stanzas.get(tag.subject) and data.isdisjoint(tag.names) for tag in tags
+            self._stanzas.get(tag.subject) and data.isdisjoint(tag.names) for tag in tags
         ):
             self._left_out["axiom that OBO cannot say"] += 1
             return
@@ -108,7 +122,7 @@ class _Writer:
         if first.tag in _ONCE and any(tag == first.tag for tag, _ in self._logical[first.subject]):
             self._left_out["second definition of a term"] += 1
             return
-        qualifiers = self._lines.qualifiers(annotations)
+        qualifiers = self._lines.qualifiers(annotations) if annotations else []
         for tag in tags:
             self._logical[tag.subject].append((tag.tag, self._value(tag, qualifiers)))
 
@@ -121,7 +135,7 @@ class _Writer:
         labels = [label for name in tag.names if (label := ids.labels[name])]
         return f"{text} ! {' '.join(labels)}" if labels else text
 
-    def _stanza(self, frame: Frame, kind: str) -> list[Line]:
+    def _stanza_lines(self, frame: Frame, kind: str) -> list[Line]:
         subject, kinds, annotations, _ = frame
         if subject in self._defined and subject:
             self._header.append((self._defined[subject], self._definition(subject, annotations)))

@@ -29,6 +29,39 @@ class Frame(NamedTuple):
     axioms: list[tuple[Axiom, tuple[Annotation, ...]]]
 
 
+class _Survey:
+    """What annotations use. It is noted while each is fresh from decoding, which is far faster."""
+
+    def __init__(self) -> None:
+        self.properties: set[str] = set()
+        self.nodes: set[Any] = set()
+        # The datatypes and languages of literals, in pairs.
+        self.forms: set[tuple[str, str]] = set()
+
+    def of(self, annotations: Sequence[Annotation]) -> tuple[Annotation, ...]:
+        """The annotations in order, each once."""
+        pending = list(annotations)
+        for property, value, nested in pending:
+            self.properties.add(property)
+            if isinstance(value, str):
+                self.nodes.add(value)
+            elif value[1] or value[2]:
+                self.forms.add(value[1:])
+            if nested:
+                pending += nested
+        try:
+            return tuple(sorted(set(annotations)))  # The same order, and much faster.
+        except TypeError:
+            return in_order(annotations)
+
+    def add(self, values: Iterable[Any]) -> None:
+        for value in values:
+            if isinstance(value, Literal):
+                self.forms.add(value[1:])
+            else:
+                self.nodes.add(value)
+
+
 class OwlOntology:
     """All in it is sorted, and its blank nodes are labelled by content.
 
@@ -57,12 +90,20 @@ class OwlOntology:
             self.left_out["rule" if axiom[0] == "Rule" else "malformed axiom"] += 1
         self.left_out["annotated axiom that the others imply"] += len(chosen.dropped)
 
-        self.header = document.header._replace(annotations=in_order(document.header.annotations))
-        self.axioms = {axiom: _sorted(found) for axiom, found in chosen.axioms.items()}
-        self.annotations = {term: _sorted(found) for term, found in document.annotations.items()}
-        self.annotating: set[str] = set()
-        self._literal_types: set[str] = set()
-        self._survey()
+        self._survey = survey = _Survey()
+        self.header = document.header._replace(annotations=survey.of(document.header.annotations))
+        self.axioms = {
+            axiom: survey.of(found) if found else () for axiom, found in chosen.axioms.items()
+        }
+        self.annotations = {term: survey.of(found) for term, found in document.annotations.items()}
+        survey.add(leaf for axiom in self.axioms if _has_values(axiom) for leaf in leaves(axiom))
+        # The properties of the annotations.
+        self.annotating = survey.properties
+        tags = {tag for _, tag in survey.forms if tag}
+        self.has_languages = bool(tags)
+        bad_tags = {tag for tag in tags if not is_language_tag(tag)}
+        if bad_tags or any(map(is_blank, (*survey.nodes, *self.annotations))):
+            self._mend(bad_tags)
         self._structure = Structure(
             self.data_properties, document.theory.datatypes, set(document.annotation_axioms)
         )
@@ -154,24 +195,8 @@ class OwlOntology:
         names = sorted(map(self.names.shorten, terms))
         return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
 
-    def _survey(self) -> None:
-        """Find what the annotations use, and mend the leaves that cannot be written as they are."""
-        values = {leaf for axiom in self.axioms if _has_values(axiom) for leaf in leaves(axiom)}
-        forms = {value[1:] for value in values if isinstance(value, Literal)}
-        nodes = {*values, *self.annotations}
-        groups = (self.header.annotations, *self.axioms.values(), *self.annotations.values())
-        level = [annotation for group in groups for annotation in group]
-        while level:
-            self.annotating.update([annotation[0] for annotation in level])
-            forms.update([value[1:] for _, value, _ in level if isinstance(value, tuple)])
-            nodes.update([value for _, value, _ in level if isinstance(value, str)])
-            level = [inner for annotation in level for inner in annotation[2]]
-        self._literal_types = {datatype for datatype, _ in forms if datatype}
-        bad_tags = {tag for _, tag in forms if tag and not is_language_tag(tag)}
-        if bad_tags or any(map(is_blank, nodes)):
-            self._mend(bad_tags)
-
     def _mend(self, bad_tags: set[str]) -> None:
+        """Change the leaves that cannot be written as they are."""
         about = [*self.annotations.items(), ("", self.header.annotations)]
         labels = content_labels(
             [*self.axioms.items(), *((term, each) for term, found in about for each in found)]
@@ -214,7 +239,8 @@ class OwlOntology:
             some = self.some(both)
             self.notes.append(f"declared as both object and data property, written as one: {some}")
         annotating = (document.annotation_properties | self.annotating) - theory.properties
-        datatypes = theory.datatypes | (self._literal_types - theory.classes)
+        of_literals = {datatype for datatype, _ in self._survey.forms if datatype}
+        datatypes = theory.datatypes | (of_literals - theory.classes)
         declared = {
             "AnnotationProperty": frozenset(iri for iri in annotating if not is_reserved(iri)),
             "Datatype": datatypes - OWL_DATATYPES - {RDF + "langString"},
@@ -234,20 +260,19 @@ def subject_of(axiom: Axiom) -> str | None:
     return axiom[2] if first and first[0] == "chain" and isinstance(axiom[2], str) else None
 
 
-def _order(axiom: Axiom) -> tuple[str, bool, str]:
-    return axiom[0], isinstance(axiom[-1], tuple), repr(axiom)
-
-
-def _sorted(annotations: Sequence[Annotation]) -> tuple[Annotation, ...]:
-    try:
-        return tuple(sorted(set(annotations)))  # The same order, and much faster.
-    except TypeError:
-        return in_order(annotations)
+def _order(axiom: Axiom) -> tuple[Any, ...]:
+    """Axioms between names come first."""
+    if len(axiom) == 3 and type(axiom[1]) is type(axiom[2]) is str:
+        return False, axiom
+    return True, repr(axiom)
 
 
 def _has_values(axiom: Axiom) -> bool:
-    """False for the commonest axiom, which can hold no literal and no blank node."""
-    return not (axiom[0] == "SubClassOf" and type(axiom[1]) is type(axiom[2]) is str)
+    """False for the commonest axioms, which can hold no literal and no blank node."""
+    if axiom[0] != "SubClassOf" or type(axiom[1]) is not str:
+        return True
+    sup = axiom[2]
+    return not (type(sup) is str or (sup[0] == "some" and type(sup[2]) is str))
 
 
 def _terms(axioms: Iterable[Axiom]) -> set[str]:

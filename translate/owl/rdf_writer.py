@@ -1,12 +1,12 @@
 """An OWL ontology as RDF, by the W3C's "Mapping to RDF Graphs"."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from ..annotations import Annotation
 from ..axioms import ANY_LITERAL, CHARACTERISTICS, Axiom
 from ..namespaces import OWL, RDF, RDFS, THING, XSD
-from ..rdf.descriptions import MAX_DEPTH, TYPE, Description, Value, content_label
+from ..rdf.descriptions import MAX_DEPTH, TYPE, Description, Graph, Value, content_label
 from ..rdf.layout import LEADING_ANNOTATIONS
 from ..triples import Literal
 from .outgoing import Frame, OwlOntology
@@ -67,11 +67,12 @@ _AN_AXIOM: list[Value] = [OWL + "Axiom"]
 _AN_ANNOTATION: list[Value] = [OWL + "Annotation"]
 
 
-def descriptions_of(ontology: OwlOntology) -> Iterator[Description]:
+def graph_of(ontology: OwlOntology) -> Graph:
+    """The header comes first."""
     writer = _Writer(ontology)
-    yield from writer.header()
-    for frame in ontology.frames():
-        yield from writer.frame(frame)
+    return Graph(
+        [None, *ontology.frames()], lambda frame: writer.frame(frame) if frame else writer.header()
+    )
 
 
 class _Writer:
@@ -96,7 +97,7 @@ class _Writer:
 
     def frame(self, frame: Frame) -> list[Description]:
         subject, kinds, annotations, axioms = frame
-        self._after = []
+        self._after, self._labelled = [], set()
         statements: Statements = {TYPE: [_KINDS[kind] for kind in kinds]}
         if subject and annotations:
             statements |= {iri: [] for iri in LEADING_ANNOTATIONS}
@@ -151,6 +152,10 @@ class _Writer:
         subject: str | None,
         statements: Statements,
     ) -> None:
+        is_plain = axiom[0] == "SubClassOf" and axiom[1] == subject and not annotations
+        if is_plain:  # Nearly all of a large ontology.
+            statements.setdefault(_PREDICATES[axiom[0]], []).append(self._expression(axiom[2]))
+            return
         if node := self._node(axiom):
             self._add_node(node, annotations)
             return
@@ -238,7 +243,7 @@ class _Writer:
         return variable
 
     def _expression(self, expression: Any, is_data: bool = False, depth: int = 1) -> Value:
-        if isinstance(expression, str | Literal):
+        if isinstance(expression, (str, Literal)):
             return expression
         if depth > MAX_DEPTH:
             return self._named(self._expression(expression, is_data))  # type: ignore[no-any-return]

@@ -31,9 +31,14 @@ class Speller:
         self._datatypes = datatypes
 
     def axiom(self, statement: Statement | AllDisjoint) -> Axiom:
+        if isinstance(statement, Inclusion):
+            sub, sup, negated = statement
+            if negated:
+                return self._disjointness(sub, sup)
+            if type(sub) is type(sup) is str and (sup, sub, False) not in self._stated:
+                return Axiom(("SubClassOf", sub, sup))  # Nearly all of a large ontology.
+            return self._inclusion(sub, sup)
         match statement:
-            case Inclusion(sub, sup, negated):
-                return self._disjointness(sub, sup) if negated else self._inclusion(sub, sup)
             case Relationship(sub, role, filler):
                 return self._below(sub, ("some", role_expression(role), filler))
             case RoleInclusion():

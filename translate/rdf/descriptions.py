@@ -1,8 +1,9 @@
 """RDF as trees, which is how the writers take it: a subject, and all that is said of it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from hashlib import blake2b
-from typing import NamedTuple, TypeAlias
+from itertools import chain
+from typing import Any, NamedTuple, TypeAlias
 
 from ..namespaces import RDF
 from ..triples import Literal, Node, Triple
@@ -20,6 +21,16 @@ class Description(NamedTuple):
 
     subject: str | None
     statements: Mapping[str, Sequence[Value]]
+
+
+class Graph(NamedTuple):
+    """Descriptions in their order. They are made from `items` as they are written."""
+
+    items: Sequence[Any]
+    describe: Callable[[Any], Iterable[Description]] = lambda description: [description]
+
+    def descriptions(self, items: Iterable[Any] | None = None) -> Iterator[Description]:
+        return chain.from_iterable(map(self.describe, self.items if items is None else items))
 
 
 def content_label(*content: object) -> str:

@@ -5,16 +5,14 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from ..triples import Literal
-from .descriptions import TYPE, Description, Value
+from .descriptions import TYPE, Description, Graph, Value
 from .spelling import Prefixes, Spellings, is_blank, resource
 
 _surrogate = re.compile(r"[\ud800-\udfff]")
 
 
-def write_jsonld(
-    descriptions: Iterable[Description], prefixes: Mapping[str, str], terms: Collection[str]
-) -> str:
-    roots = list(descriptions)
+def write_jsonld(graph: Graph, prefixes: Mapping[str, str], terms: Collection[str]) -> str:
+    roots = list(graph.descriptions())
     schemes = {iri.partition(":")[0] for iri in set(_iris(roots))} | {""}
 
     def usable(prefix: str, namespace: str) -> bool:
@@ -47,8 +45,8 @@ def write_jsonld(
             return {"@list": list(map(value_of, node))}
         return describe(node) if isinstance(node, Description) else {"@id": names[node]}
 
-    graph = list(map(describe, roots))
-    whole = {"@context": dict(sorted(table.used.items())), "@graph": graph}
+    nodes = list(map(describe, roots))
+    whole = {"@context": dict(sorted(table.used.items())), "@graph": nodes}
     text = json.dumps(whole, indent=2, ensure_ascii=False)
     return _surrogate.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
 

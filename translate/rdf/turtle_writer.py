@@ -3,10 +3,11 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
+from ..halves import in_halves
 from ..names import bracket
 from ..namespaces import XSD
 from ..triples import Literal, Triple
-from .descriptions import NIL, TYPE, Description, Value
+from .descriptions import NIL, TYPE, Description, Graph, Value
 from .layout import Place, placed
 from .spelling import Prefixes, Spellings, escape, needs_escape, resource, suffix
 
@@ -20,12 +21,13 @@ _UNQUOTED = {
 }
 
 
-def write_turtle(
-    descriptions: Iterable[Description], prefixes: Mapping[str, str], terms: Collection[str]
-) -> str:
+def write_turtle(graph: Graph, prefixes: Mapping[str, str], terms: Collection[str]) -> str:
     writer = _Writer(Prefixes(prefixes, terms))
-    blocks = list(map(writer.block, descriptions))
-    return "".join(turtle_pieces(blocks, writer.prefixes.used))
+    used = writer.prefixes.used
+    parts = in_halves(
+        graph.items, lambda items: "\n".join(map(writer.block, graph.descriptions(items))), used
+    )
+    return "".join(turtle_pieces(filter(None, parts), used))
 
 
 def turtle_blocks(
@@ -43,7 +45,8 @@ def turtle_pieces(blocks: Iterable[str], used: Mapping[str, str]) -> Iterator[st
     for prefix, namespace in sorted(used.items()):
         yield f"@prefix {prefix}: {bracket(namespace)} .\n"
     for block in blocks:
-        yield gap + block
+        yield gap
+        yield block
         gap = "\n"
     if not gap:
         yield "# No triples.\n"  # An empty file would read as a failed download.
@@ -67,9 +70,15 @@ class _Writer:
             verb = verbs[predicate]
             if len(values) == 1:
                 value = values[0]
-                lines.append(
-                    f"{verb} {objects[value] if type(value) is str else spell(value, indent)}"
-                )
+                # Most lines of a large file, which must not cost a call each.
+                if type(value) is str:
+                    lines.append(f"{verb} {objects[value]}")
+                elif type(value) is Literal and not (
+                    value[1] or value[2] or needs_escape(value[0])
+                ):
+                    lines.append(f'{verb} "{value[0]}"')
+                else:
+                    lines.append(f"{verb} {spell(value, indent)}")
                 continue
             deeper = indent + _INDENT
             texts = [spell(value, deeper) for value in values]
@@ -79,10 +88,7 @@ class _Writer:
 
     def _value(self, value: Value, indent: str) -> str:
         if isinstance(value, Literal):
-            text, datatype, language = value
-            if datatype or language or needs_escape(text):
-                return self._literal(value)
-            return f'"{text}"'
+            return self._literal(value)
         if isinstance(value, str):
             return self._objects[value]
         deeper = indent + _INDENT
@@ -101,7 +107,9 @@ class _Writer:
         )
 
     def _literal(self, literal: Literal) -> str:
-        text, datatype, _ = literal
+        text, datatype, language = literal
+        if not (datatype or language or needs_escape(text)):
+            return f'"{text}"'
         if datatype in _UNQUOTED and _UNQUOTED[datatype](text):
             return text
         if "\n" in text:

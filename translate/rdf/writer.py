@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from ..triples import Node, Triple
-from .descriptions import Description, triples_of
+from .descriptions import Graph, triples_of
 from .layout import arranged
 from .spelling import Spellings, blank_label, escape, is_blank, resource, suffix
 
@@ -27,30 +27,30 @@ def write_triples(triples: Iterable[Triple], prefixes: Mapping[str, str], format
         return "".join(sorted(lines))
     descriptions = arranged(triples)
     subjects = [subject for subject, _ in descriptions if subject]
-    return write_descriptions(descriptions, prefixes, format, subjects)
+    return write_graph(Graph(descriptions), prefixes, format, subjects)
 
 
-def write_descriptions(
-    descriptions: Iterable[Description],
+def write_graph(
+    graph: Graph,
     prefixes: Mapping[str, str],
     format: str,
     terms: Collection[str] = (),
 ) -> str:
     """As `write_triples`, in the given order. OBO ids among the `terms` bring their prefixes."""
     if format == "nt":
-        return write_triples(triples_of(descriptions), prefixes, format)
+        return write_triples(triples_of(graph.descriptions()), prefixes, format)
     if format == "ttl":
         from .turtle_writer import write_turtle
 
-        return write_turtle(descriptions, prefixes, terms)
+        return write_turtle(graph, prefixes, terms)
     if format == "rdf":
         from .xml_writer import write_rdfxml
 
-        return write_rdfxml(descriptions, prefixes, terms)
+        return write_rdfxml(graph, prefixes, terms)
     if format == "jsonld":
         from .jsonld_writer import write_jsonld
 
-        return write_jsonld(descriptions, prefixes, terms)
+        return write_jsonld(graph, prefixes, terms)
     raise InputError(f"unknown RDF format {format!r}: choose one of {', '.join(FORMATS)}")
 
 

@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import count
 
 from ..errors import InputError
+from ..halves import in_halves
 from ..names import bracket
 from ..namespaces import RDF
 from ..triples import Literal, Node
-from .descriptions import FIRST, NIL, REST, TYPE, Description, Value
+from .descriptions import FIRST, NIL, REST, TYPE, Description, Graph, Value
 from .spelling import LETTER, Prefixes, Spellings, blank_label, is_blank
 
 _INDENT = "  "
@@ -28,17 +29,19 @@ _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 
 
-def write_rdfxml(
-    descriptions: Iterable[Description], prefixes: Mapping[str, str], terms: Collection[str]
-) -> str:
+def write_rdfxml(graph: Graph, prefixes: Mapping[str, str], terms: Collection[str]) -> str:
     writer = _Writer(Prefixes({**prefixes, "rdf": RDF}, terms, _usable))
-    blocks = list(map(writer.block, descriptions))
+    parts = in_halves(
+        graph.items,
+        lambda items: "\n\n".join(map(writer.block, graph.descriptions(items))),
+        writer.prefixes.used,
+    )
     declarations = "".join(
         f'\n{_INDENT * 2}xmlns{prefix and ":"}{prefix}="{in_attribute(namespace)}"'
         for prefix, namespace in sorted((writer.prefixes.used | {"rdf": RDF}).items())
     )
     opening = f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{declarations}>'
-    return "\n\n".join([opening, *blocks, "</rdf:RDF>\n"])
+    return "\n\n".join([opening, *filter(None, parts), "</rdf:RDF>\n"])
 
 
 def _usable(prefix: str, namespace: str) -> bool:

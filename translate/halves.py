@@ -1,0 +1,40 @@
+"""A large text, written on two cores. It is the same text as on one."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from .second_core import meanwhile
+
+Item = TypeVar("Item")
+# For fewer items, a second process costs more than it saves.
+LARGE = 4000
+
+
+def in_halves(
+    items: Sequence[Item],
+    write: Callable[[Sequence[Item]], str],
+    bindings: dict[str, str],
+    counts: Counter[str] | None = None,
+) -> list[str]:
+    """The texts of the items. Writing may bind prefixes and count, and have no other effect."""
+    if len(items) < LARGE:
+        return [write(items)]
+    counts = Counter() if counts is None else counts
+    middle = len(items) // 2
+
+    def second_half() -> tuple[str, dict[str, str], Counter[str]]:
+        before = counts.copy()
+        text = write(items[middle:])
+        counted = counts - before
+        counts.subtract(counted)
+        return text, bindings, counted
+
+    with meanwhile(second_half) as wait:
+        first = write(items[:middle])
+        second, bound, counted = wait()
+    if any(bindings.get(prefix, namespace) != namespace for prefix, namespace in bound.items()):
+        second, bound, counted = second_half()  # Each half made up the same prefix.
+    bindings.update(bound)
+    counts.update(counted)
+    return [first, second]
