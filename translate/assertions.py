@@ -27,6 +27,8 @@ _FIRST, _REST = RDF + "first", RDF + "rest"
 NEGATION_PARTS = frozenset(
     {_COMPLEMENT, _INVERSE, _SOURCE, _PROPERTY, _INDIVIDUAL, _VALUE, *_MEMBERS, _FIRST, _REST}
 )
+# Every negation has one of these as a predicate or a class.
+NEGATION_SIGNS = frozenset({_COMPLEMENT, _SOURCE, _NEGATIVE, _ALL_DIFFERENT})
 MOST_DIFFERENT_PAIRS = 1_000_000
 
 

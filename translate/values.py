@@ -9,9 +9,10 @@ import re
 import struct
 from collections.abc import Callable
 from datetime import datetime, timedelta
+from decimal import Context
 from functools import partial
 
-from .namespaces import RDF, XSD
+from .namespaces import OWL, RDF, XSD
 from .triples import Literal
 
 _SPACE = " \t\r\n"
@@ -19,7 +20,10 @@ _INTEGER = re.compile(r"[+-]?[0-9]+").fullmatch
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?").fullmatch
 _FLOAT = re.compile(r"[+-]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|INF)|NaN").fullmatch
 _ZONE = r"(Z|[+-](?:0[0-9]|1[0-4]):[0-5][0-9])?"
-_MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)T(\d\d:\d\d:\d\d)(?:\.(\d+))?" + _ZONE, re.ASCII).fullmatch
+_RATIONAL = re.compile(r"([+-]?[0-9]{1,99})/(0*[1-9][0-9]{0,98})").fullmatch
+_MOMENT = re.compile(
+    r"(-?\d{4,20})(-\d\d-\d\d)T(\d\d:\d\d:\d\d)(?:\.(\d+))?" + _ZONE, re.ASCII
+).fullmatch
 _CALENDAR = re.compile(r"([-\d:]*\d)(?:\.(\d+))?" + _ZONE, re.ASCII).fullmatch
 _DURATION = re.compile(
     r"(-?)P(?=.)(?:(#)Y)?(?:(#)M)?(?:(#)D)?(?:T(?=.)(?:(#)H)?(?:(#)M)?(?:(#)(?:\.([0-9]+))?S)?)?".replace(
@@ -30,14 +34,38 @@ _DURATION = re.compile(
 
 def value_of(literal: Literal) -> Literal:
     """One spelling for all the literals that have this one's value."""
+    return known_value(literal) or literal
+
+
+def known_value(literal: Literal) -> Literal | None:
+    """As `value_of`, but None for a literal that is ill-typed, or of an unknown datatype."""
     text, datatype, language = literal
-    if language:
-        return Literal(text, "", language.lower())
+    if not datatype:
+        return Literal(text, "", language.lower()) if language else literal
+    if datatype == RDF + "PlainLiteral":
+        text, at, language = text.rpartition("@")
+        return Literal(text, "", language.lower()) if at else None
+    if datatype == OWL + "rational":
+        return _rational(text.strip(_SPACE))
     if datatype not in _SPACES:
-        return literal
+        return None
     space, spell = _SPACES[datatype]
     spelling = spell(text.strip(_SPACE) if space else text)
-    return literal if spelling is None else Literal(spelling, space)
+    return None if spelling is None else Literal(spelling, space)
+
+
+def _rational(text: str) -> Literal | None:
+    if not (found := _RATIONAL(text)):
+        return None
+    common = math.gcd(int(found[1]), int(found[2]))
+    above, below = int(found[1]) // common, int(found[2]) // common
+    if pow(10, below.bit_length(), below):  # Its decimals do not end.
+        return Literal(f"{above}/{below}", OWL + "rational")
+    return known_value(Literal(f"{Context(prec=500).divide(above, below):f}", XSD + "decimal"))
+
+
+def has_known_values(datatype: str) -> bool:
+    return datatype in _SPACES
 
 
 def _decimal(text: str) -> str | None:
@@ -77,7 +105,10 @@ def _fraction(digits: str | None) -> str:
 def _moment(text: str) -> str | None:
     if not (found := _MOMENT(text)):
         return None
-    day, time, fraction, zone = found.groups()
+    year, day, time, fraction, zone = found.groups()
+    # Python has the years 1 to 9999 alone, but the calendar repeats itself every 400.
+    shift = int(year) // 400 * 400 - 2000
+    day = f"{int(year) - shift}{day}"
     try:
         if time == "24:00:00":
             moment = datetime.fromisoformat(f"{day}T00:00:00{zone or ''}") + timedelta(days=1)
@@ -86,7 +117,8 @@ def _moment(text: str) -> str | None:
         moment = moment.replace(tzinfo=None) - (moment.utcoffset() or timedelta())
     except (ValueError, OverflowError):
         return None
-    return moment.isoformat() + _fraction(fraction) + ("Z" if zone else "")
+    year = f"{moment.year + shift:0{4 + (moment.year + shift < 0)}}"
+    return year + moment.isoformat()[4:] + _fraction(fraction) + ("Z" if zone else "")
 
 
 def _calendar(text: str) -> str | None:
@@ -111,6 +143,7 @@ def _token(text: str) -> str:
     return re.sub(f"[{_SPACE}]+", " ", text).strip(" ")
 
 
+_TRUTHS = {"1": "true", "true": "true", "0": "false", "false": "false"}
 _INTEGER_RANGES = {
     "integer": (-math.inf, math.inf),
     "nonNegativeInteger": (0, math.inf),
@@ -126,11 +159,10 @@ for _name, _bits in (("long", 64), ("int", 32), ("short", 16), ("byte", 8)):
 _SPACES: dict[str, tuple[str, Callable[[str], str | None]]] = {
     XSD + "string": ("", str),
     XSD + "normalizedString": ("", partial(re.sub, f"[{_SPACE}]", " ")),
-    RDF + "PlainLiteral": ("", lambda text: text[:-1] if text.endswith("@") else None),
     XSD + "decimal": (XSD + "decimal", _decimal),
     XSD + "double": (XSD + "double", _double),
     XSD + "float": (XSD + "float", _float),
-    XSD + "boolean": (XSD + "boolean", {"1": "true", "0": "false"}.get),
+    XSD + "boolean": (XSD + "boolean", _TRUTHS.get),
     XSD + "dateTime": (XSD + "dateTime", _moment),
     XSD + "dateTimeStamp": (XSD + "dateTime", _moment),
     XSD + "hexBinary": (XSD + "hexBinary", _hexadecimal),

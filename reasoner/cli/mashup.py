@@ -1,7 +1,11 @@
 """The mashup command."""
 
-import json
+import signal
+import sys
+import threading
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -9,22 +13,85 @@ import click
 from ..translate.errors import InputError
 from ..translate.output_formats import format_for
 from . import console
-from .destinations import check_report_path, check_writable
-from .options import Inputs, answer, json_option, output_option, term_options, untimed_input_options
+from .destinations import check_report_path, check_writable, spare_inputs
+from .options import Inputs, answer, json_option, option_group, term_options, untimed_input_options
 
 if TYPE_CHECKING:
     from ..mashups import Mashup
 
 _METHODS = ("priority", "count", "implied", "greedy")
 _FORMATS = ("ttl", "rdf", "nt", "jsonld", "nq")
+# The options under each heading of the help page. The last heading takes all others.
+_HEADINGS = {
+    "What is read": "term terms_file narrower cast by_graph skip_bad_lines",
+    "Links": "links infer_links",
+    "What is kept": "method trust objective time_limit",
+    "What is written": "output to keep_rest no_implied report json",
+    "Instead of the data": "check most",
+    "Large inputs": "memory work_dir cluster",
+    "Reasoning": "",
+}
 
 
-@click.command()
+class _UnderHeadings(click.Command):
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        records = {
+            p.name: record for p in self.get_params(ctx) if (record := p.get_help_record(ctx))
+        }
+        for heading, names in _HEADINGS.items():
+            with formatter.section(heading):
+                formatter.write_dl([records.pop(name) for name in names.split() or list(records)])
+
+
+def _keywords(trust: Sequence[str], no_implied: bool, **others: Any) -> dict[str, Any]:
+    lists: dict[str, list[str]] = {}
+    for entry in trust:
+        name, sign, sources = entry.partition(">=" if entry.startswith("<") else "=")
+        if not name or not sources:
+            raise InputError(f"--trust {entry}: write it as PROPERTY=SOURCE,SOURCE")
+        lists.setdefault(name + sign[:-1], []).extend(map(str.strip, sources.split(",")))
+    return {"trust": lists, "implied": not no_implied, **others}
+
+
+def _flag(name: str, help: str) -> Any:
+    return click.option(name, is_flag=True, help=help)
+
+
+# Passes `keywords`, which the three functions of the API share.
+_shared_options = option_group(
+    "keywords",
+    _keywords,
+    narrower=_flag("--narrower", "Count data in other terms for the chosen terms that it implies."),
+    cast=_flag("--cast", "Rewrite values in the datatype of their property's range."),
+    by_graph=_flag("--by-graph", "Take each named graph as a source."),
+    skip_bad_lines=_flag("--skip-bad-lines", "Leave out, and report, bad lines of .nt and .nq."),
+    links=click.option(
+        "--links", metavar="FILE", multiple=True, help="Links to judge by evidence, not by rank."
+    ),
+    infer_links=_flag("--infer-links", "Let functional properties and keys join names."),
+    trust=click.option(
+        "--trust", metavar="PROPERTY=SOURCE,...", multiple=True, help="These come first for it."
+    ),
+    keep_rest=_flag("--keep-rest", "Pass through the triples outside the vocabulary."),
+    no_implied=_flag("--no-implied", "Write only what is kept, not what it implies."),
+    memory=click.option("--memory", metavar="SIZE", help="Stay near this much, such as 1.5GB."),
+    work_dir=click.option("--work-dir", metavar="DIR", help="Keep the work files here."),
+    cluster=click.option("--cluster", metavar="ADDRESS", help="Run on this Dask scheduler."),
+)
+
+
+@click.command(cls=_UnderHeadings)
 @click.argument("ontology")
 @click.argument("sources", metavar="SOURCE...", nargs=-1, required=True)
 @term_options
+@_shared_options
 @click.option("--method", type=click.Choice(_METHODS), help="[default: priority]")
-@output_option
+@click.option(
+    "--objective",
+    metavar="FILE.lp",
+    help="Weak constraints that outrank the method; or majority, or greatest.",
+)
+@click.option("-o", "--output", metavar="FILE", help="Write to a file, or in parts to FOLDER/.")
 @click.option("--to", type=click.Choice(_FORMATS), help="[default: by ending, or ttl]")
 @click.option("--report", metavar="FILE.json", help="Write the full report, with every reason.")
 @json_option
@@ -38,7 +105,9 @@ def mashup(
     ontology: str,
     sources: Sequence[str],
     terms: list[str] | None,
+    keywords: dict[str, Any],
     method: str | None,
+    objective: str | None,
     output: str | None,
     to: str | None,
     report: str | None,
@@ -50,67 +119,94 @@ def mashup(
 ) -> None:
     """Merge RDF sources into the largest data set that obeys an ontology.
 
-    Each SOURCE is an RDF file or the address of a SPARQL endpoint, the most trusted first.
+    Each SOURCE is an RDF file, a folder or pattern of them, or the address of a SPARQL endpoint.
+    The most trusted comes first.
     """
     from .. import mashups
     from ..engines.settings import using
+    from ..mashups.output.folders import check_folder, names_a_folder
+    from ..mashups.reading import files_of
     from ..translate.garbage import collector_paused
 
+    lists = check or most is not None
     if check and most:
         raise click.UsageError("--check and --all do not go together")
-    if (check or most) and (method or to):
+    if lists and (method or to):
         raise click.UsageError("--check and --all write no data, so they take no --method or --to")
-    if [ontology, *sources].count("-") > 1:
+    if lists and objective:
+        raise click.UsageError(
+            "--check and --all choose no best subset, so they take no --objective"
+        )
+    if [ontology, *sources, *keywords["links"]].count("-") > 1:
         raise InputError("standard input can be read only once")
     output = None if output == "-" else output
-    lists = check or most is not None
-    check_writable(output, report)
+    folder = output if names_a_folder(output) and not lists else None
+    check_writable(None if folder else output, report)
     for path in (report, output if lists else None):
         check_report_path(path)
-    as_json = json or (lists and (output or "").lower().endswith(".json"))
-    format = to or ("ttl" if lists or not output else format_for(output, None, _FORMATS))
+    files = [file for source in sources for file in files_of(source) or ()]
+    spare_inputs(files)
+    if folder:
+        check_folder(folder)
+        spare_inputs(files, Path(folder).glob("*"))
+    elif output and not lists:
+        to = format_for(output, to, _FORMATS)
 
-    click.get_current_context().with_resource(collector_paused())
+    context = click.get_current_context()
+    context.with_resource(collector_paused())
+    context.with_resource(_cleaning_up_when_ended())
+    keywords |= {"terms": terms, "fetch_imports": inputs.fetch_imports}
     with using(time_limit=time_limit):
         domain = inputs.load(ontology)
-        options: dict[str, Any] = {"terms": terms, "fetch_imports": inputs.fetch_imports}
         if check:
-            conflicts = mashups.conflicts(domain, sources, **options)
-            found, text = conflicts.to_dict(), str(conflicts)
+            conflicts = mashups.conflicts(domain, sources, **keywords)
+            _list(conflicts.to_dict(), str(conflicts), output, report, json)
+            answer(not conflicts)
         elif most:
-            found = _listing(mashups.maximal_subsets(domain, sources, most + 1, **options), most)
-            text = "\n".join(_subset_lines(found))
-        else:
-            result = mashups.mashup(domain, sources, method=method or "priority", **options)
-            found = result.to_dict() if report or json else {"notes": result.notes}
+            subsets = mashups.maximal_subsets(domain, sources, most + 1, **keywords)
+            context.with_resource(subsets[0])
+            found = _listing(subsets, most)
+            _list(found, "\n".join(_subset_lines(found)), output, report, json)
+            return
+        keywords |= {"method": method or "priority", "objective": objective}
+        result = context.with_resource(mashups.mashup(domain, sources, **keywords))
 
-    if lists:
-        console.emit(_json(found) if as_json else text, output)
-    else:
-        summary = str(result)
-        if output or not json:
-            console.emit(result.to_text(format), output)
-        if json:
-            console.emit(_json(found))
-        for line in () if json else summary.splitlines():
-            console.say(line)
+    if folder:
+        result.save(folder, to)
+    elif output or not json:
+        console.emit(result.stream(to or "ttl"), output)
+    if json:
+        console.emit(result.stream_report())
+    for line in () if json else str(result).splitlines():
+        console.say(line)
     if report and not (report == "-" and json):
-        console.emit(_json(found), report)
+        console.emit(result.stream_report(), report)
+    console.notes(result.notes)
+
+
+@contextmanager
+def _cleaning_up_when_ended() -> Iterator[None]:
+    """A run that is told to end must not leave gigabytes of work files behind."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
+def _list(
+    found: dict[str, Any], text: str, output: str | None, report: str | None, json: bool
+) -> None:
+    from ..mashups.output.report import json_pieces
+
+    as_json = json or (output or "").lower().endswith(".json")
+    console.emit(json_pieces(found) if as_json else text, output)
+    if report and not (report == "-" and json):
+        console.emit(json_pieces(found), report)
     console.notes(found["notes"])
-    if check:
-        answer(not conflicts)
-
-
-def _json(report: dict[str, Any]) -> str:
-    """Each entry of a list gets one line: indenting all of a large report takes seconds."""
-
-    def spell(value: Any) -> str:
-        if not isinstance(value, list) or not value:
-            return json.dumps(value, ensure_ascii=False)
-        entries = ",\n    ".join(json.dumps(entry, ensure_ascii=False) for entry in value)
-        return f"[\n    {entries}\n  ]"
-
-    return "{\n" + ",\n".join(f'  "{key}": {spell(v)}' for key, v in report.items()) + "\n}"
 
 
 def _listing(subsets: Sequence["Mashup"], most: int) -> dict[str, Any]:
@@ -126,8 +222,8 @@ def _listing(subsets: Sequence["Mashup"], most: int) -> dict[str, Any]:
 
 
 def _subset_lines(listing: dict[str, Any]) -> Iterator[str]:
-    from ..algebra.notices import count_of
-    from ..mashups.wording import stated
+    from ..mashups.reasons.wording import stated
+    from ..translate.wording import count_of
 
     for number, subset in enumerate(listing["subsets"], 1):
         counts = [source["kept"] for source in subset["sources"]]

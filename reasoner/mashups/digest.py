@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from typing import NamedTuple
 
 from ..engines import run
 from ..engines.job import Atoms, Facts, Row
 from ..engines.search import unhurried
 from ..engines.settings import current, using
-from ..translate.assertions import RESERVED, SAME_AS, TYPE
+from ..translate.assertions import RESERVED, SAME_AS
 from ..translate.language import (
     BOTTOM,
     AtLeast,
@@ -18,7 +19,6 @@ from ..translate.language import (
     Theory,
     concept_order,
 )
-from .pool import Pool
 
 # owl:sameAs as a role, which is its own inverse. A property p is 2k, and p⁻ is 2k + 1.
 SAME = 1
@@ -30,18 +30,34 @@ def inverse(role: int) -> int:
     return role if role == SAME else role ^ 1
 
 
-class Digest:
-    def __init__(self, theory: Theory, pool: Pool) -> None:
+class Usage(NamedTuple):
+    """The terms that the sources assert, and those that they deny."""
+
+    classes: Collection[str] = ()
+    properties: Collection[str] = ()
+    denied_classes: Collection[str] = ()
+    denied_properties: Collection[str] = ()
+
+
+class Numbering:
+    """The constraints as facts, with a number for each role and concept."""
+
+    def __init__(self, theory: Theory, usage: Usage) -> None:
         self._settings = current()
         inclusions = [c for c in theory.constraints if isinstance(c, Inclusion)]
         hierarchy = [c for c in theory.constraints if isinstance(c, RoleInclusion)]
-        denied = {str(a.object) for a in pool.negations if a.predicate == TYPE}
+        disjoint = [
+            pair
+            for sub, sup, _ in theory.disjoint_roles
+            if RESERVED.isdisjoint((sub.property, sup.property))
+            for pair in ((sub, sup), (sub.inverse(), sup.inverse()))
+        ]
 
-        concepts: set[Concept] = {BOTTOM, *pool.members, *denied}
+        concepts: set[Concept] = {BOTTOM, *usage.classes, *usage.denied_classes}
         concepts.update(side for c in inclusions for side in c[:2] if not isinstance(side, bool))
         concepts.update(*(group.members for group in theory.disjoint_groups))
-        properties = {*pool.pairs, *(a.predicate for a in pool.negations)} - RESERVED
-        properties.update(role.property for inclusion in hierarchy for role in inclusion)
+        properties = {*usage.properties, *usage.denied_properties} - RESERVED
+        properties.update(role.property for pair in (*hierarchy, *disjoint) for role in pair)
         properties.update(c.role.property for c in concepts if isinstance(c, AtLeast))
         roles = [Role(p, inverted) for p in sorted(properties) for inverted in (False, True)]
         concepts.update(map(AtLeast, roles))
@@ -70,32 +86,24 @@ class Digest:
                 groups.append([self.number[sub], self.number[sup]])
             else:
                 subclasses.append((self.number[sub], self.number[BOTTOM if negated else sup]))
-        exclusive = [(x, e) for x, group in enumerate(sorted(map(sorted, groups))) for e in group]
-        used = [self.role_of[p] for p in pool.pairs]
-        answers = self.ask(
-            "mashup/constraints",
-            {
-                "subclass": subclasses,
-                "exclusive": exclusive,
-                "subrole": [(role_number[sub], role_number[sup]) for sub, sup in hierarchy],
-                "inverse": [(role, inverse(role)) for role in self.roles],
-                "restriction": self.restriction_facts(self.roles),
-                "nothing": [(self.number[BOTTOM],)],
-                "class": [(n,) for n, c in self.concepts.items() if c in theory.classes],
-                "used_class": [(self.number[c],) for c in pool.members],
-                "denied_class": [(self.number[c],) for c in denied],
-                "used_role": [(role,) for p in used for role in (p, inverse(p))],
-            },
-        )
-        self.disjoint_roles: list[tuple[int, int]] = []
-        self.above = _index(answers["below"])
-        self.commits = _index(answers["commits"])
-        self.implies = _index(answers["implies"])
-        self.counted = _index(answers["counted"])
-        self.empty = {concept for (concept,) in answers["empty"]}
-        self.classifying = {role for (role,) in answers["classifying"]}
-        self.doubtful = {self.roles[role].property for (role,) in answers["doubtful"]}
-        self._exclusions = _index((concept, exclusion) for exclusion, concept in exclusive)
+        self._exclusive = [
+            (x, e) for x, group in enumerate(sorted(map(sorted, groups))) for e in group
+        ]
+        self.disjoint_roles = sorted((role_number[r], role_number[s]) for r, s in disjoint)
+        used = [self.role_of[p] for p in usage.properties]
+        self.facts: dict[str, list[Row]] = {
+            "subclass": subclasses,
+            "exclusive": self._exclusive,
+            "subrole": [(role_number[sub], role_number[sup]) for sub, sup in hierarchy],
+            "disjoint_roles": self.disjoint_roles,
+            "inverse": [(role, inverse(role)) for role in self.roles],
+            "restriction": self.restriction_facts(self.roles),
+            "nothing": [(self.number[BOTTOM],)],
+            "class": [(n,) for n, c in self.concepts.items() if c in theory.classes],
+            "used_class": [(self.number[c],) for c in usage.classes],
+            "denied_class": [(self.number[c],) for c in usage.denied_classes],
+            "used_role": [(role,) for p in used for role in (p, inverse(p))],
+        }
 
     def ask(self, task: str, facts: Facts, engine: str | None = None) -> Atoms:
         """Run rules as the caller chose when the mashup began."""
@@ -105,6 +113,46 @@ class Digest:
     def some(self, role: int) -> int:
         """The concept (≥1 role)."""
         return self.restrictions[role][0][1]
+
+    def restriction_facts(self, roles: Iterable[int]) -> list[Row]:
+        return [(e, role, n) for role in roles for n, e in self.restrictions.get(role, ())]
+
+
+class Digest(Numbering):
+    def __init__(self, theory: Theory, usage: Usage) -> None:
+        super().__init__(theory, usage)
+        self.usage = usage
+        answers = self.ask("mashup/constraints", self.facts)
+        self.facts = {}  # They are large, and this goes to every task.
+        self.above = _index(answers["below"])
+        self.commits = _index(answers["commits"])
+        self.implies = _index(answers["implies"])
+        self.counted = _index(answers["counted"])
+        self.empty = {concept for (concept,) in answers["empty"]}
+        self.classifying = {role for (role,) in answers["classifying"]}
+        self.doubtful = {self.roles[role].property for (role,) in answers["doubtful"]}
+        self._exclusions = _index((concept, exclusion) for exclusion, concept in self._exclusive)
+        self.used_roles = self._both_ways(usage.properties)
+        # The roles that can clash with another between the same two individuals.
+        self.paired = set(self._both_ways(usage.denied_properties))
+        watched = self.paired.union(*self.disjoint_roles)
+        self.paired.update(r for r in self.used_roles if watched & {*self.above.get(r, ())})
+
+    def _both_ways(self, properties: Iterable[str]) -> list[int]:
+        return sorted(
+            {role for p in map(self.role_of.__getitem__, properties) for role in (p, inverse(p))}
+        )
+
+    def says_something(self, role: int) -> bool:
+        """Whether a pair in this role has any consequence for its first name."""
+        concept, above = self.some(role), self.above.get(role, ())
+        return (
+            role in self.paired
+            or role in self.counted
+            or concept in self.implies
+            or self.can_clash(concept)
+            or any(self.is_written(each) or each in self.classifying for each in above)
+        )
 
     def reached(self, role: int, neighbours: int) -> list[int]:
         """The restrictions above 1 that this many neighbours meet."""
@@ -116,9 +164,6 @@ class Digest:
 
     def can_clash(self, concept: int) -> bool:
         return concept in self.commits or concept in self.empty
-
-    def restriction_facts(self, roles: Iterable[int]) -> list[Row]:
-        return [(e, role, n) for role in roles for n, e in self.restrictions.get(role, ())]
 
     def clash_facts(self, concepts: Collection[int]) -> dict[str, list[Row]]:
         """What rules/mashup/clashes.lp must know of these concepts."""

@@ -2,58 +2,71 @@
 
 import os
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
-from itertools import islice, product
-from typing import TYPE_CHECKING
+from contextlib import contextmanager
+from typing import Any
 
-from .. import progress
 from ..engines.search import unhurried
 from ..engines.settings import current, using
-from ..implementations import greedy_procedure
-from ..translate.assertions import assertion_order
+from ..ontology import Ontology
 from ..translate.errors import InputError
 from ..translate.garbage import collector_paused
-from .conflict_report import Conflicts, SourceSize
-from .groups import Group, complete, split, split_for_implied
-from .pool import each_source
+from ..translate.lazy import rdflib  # noqa: F401 (the annotations name it)
+from . import settling
+from .notes import hints, notes_on
+from .options import Options, Source, Sources  # noqa: F401
+from .output.conflict_report import Conflicts, SourceSize
 from .problem import Problem
-from .reasons import Reason
+from .reasons.findings import Findings, in_order
+from .reasons.wording import Wording
 from .result import Mashup
 from .search import Solver
-from .triage import Triage
-from .wording import Wording
-
-if TYPE_CHECKING:
-    from ..ontology import Ontology
-    from .problem import Sources
+from .tables import Workspace
 
 METHODS = ("priority", "count", "implied", "greedy")
+_SEARCHING = "Searching groups in conflict"
 
 
 def mashup(
-    ontology: "Ontology",
-    sources: "Sources",
+    ontology: Ontology,
+    sources: Sources,
     *,
     terms: Iterable[str] | None = None,
     method: str = "priority",
     time_limit: float | None = None,
     executor: Executor | None = None,
     fetch_imports: bool = False,
+    narrower: bool = False,
+    keep_rest: bool = False,
+    implied: bool = True,
+    links: Sources = (),
+    infer_links: bool = False,
+    cast: bool = False,
+    trust: Mapping[str, Sequence[str]] | None = None,
+    by_graph: bool = False,
     objective: str | os.PathLike[str] | None = None,
+    skip_bad_lines: bool = False,
+    memory: str | int | None = None,
+    work_dir: str | os.PathLike[str] | None = None,
+    cluster: str | None = None,
 ) -> Mashup:
     """The best subset of the sources' assertions that is consistent with the ontology.
 
-    `sources` are RDF files, rdflib graphs or addresses of SPARQL endpoints, most trusted first;
-    a dict gives them names.
+    `sources` are RDF files, folders or patterns of them, rdflib graphs or addresses of SPARQL
+    endpoints, most trusted first; a dict gives them names.
     `terms` narrows the vocabulary, and the constraints to their projection on it. The `method`
     "priority" keeps the most of source 1, then of source 2, and so on; "count" the most in all;
     "implied" whatever implies the most; and "greedy" what the heuristic of "Dealing with
     inconsistencies in Linked Data Mashups" keeps.
 
     The search stops `time_limit` seconds after the call, with a consistent result that is not
-    `optimal`. Its independent tasks run on `executor`, or else one after the other.
+    `optimal`. Its independent tasks run on `executor`, if there is one.
     `fetch_imports` lets a JSON-LD source download its context.
+
+    The other keywords are the flags of `ontalg mashup`, which docs/mashups.md describes.
+    `implied=False` is --no-implied, `links` are given as sources are, and `trust` maps a property
+    to the names of the sources that come first for it.
 
     >>> import ontalg
     >>> people = ontalg.parse("Person ⊑ ¬Place")
@@ -62,104 +75,130 @@ def mashup(
     >>> [source.kept for source in ontalg.mashup(people, [first, second]).sources]
     [1, 0]
     """
+    options = Options(**{name: value for name, value in locals().items() if hasattr(Options, name)})
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
-    with using(time_limit=time_limit), collector_paused():
-        problem = Problem(ontology, sources, terms, fetch_imports)
-        if method == "greedy":
-            return _greedy(problem)
-        solver, groups = _prepare(problem, method, objective)
-        choices = solver.best(groups, executor)
-        problem.notes += solver.notes
-        rejected = [assertion for choice in choices for assertion in choice.dropped]
-        unsettled = [g for g, choice in zip(groups, choices, strict=True) if not choice.proved]
-        return Mashup(problem, method, groups, rejected, unsettled)
+    if method == "greedy" and objective is not None:
+        raise InputError("the method greedy runs no search, so it takes no --objective")
+    with _posed(ontology, sources, options, time_limit, executor) as problem:
+        solver = None if method == "greedy" else _solver(problem, method, objective)
+        cause = "fewer implied" if method == "implied" else "edited rules"
+        problem.judge_links()
+        problem.infer_links()
+        while True:
+            found = _choose(problem, method, solver, "objective" if objective else cause, executor)
+            if not problem.infer_links():
+                return Mashup(problem, method, found, notes_on(problem))
+
+
+def _choose(
+    problem: Problem, method: str, solver: Solver | None, cause: str, executor: Executor | None
+) -> list[Findings]:
+    tables, known = problem.tables, (problem.digest, problem.ranking)
+    if solver is None:
+        problem.form_groups(of_everything=True)
+        activity, theory = "Running the greedy procedure", problem.terms.theory
+        return [tables.once(activity, settling.run_greedy, *known, theory, _deadline())]
+    problem.form_groups(for_implied=method == "implied", of_everything=solver.needs_everything)
+    return tables.each(_SEARCHING, settling.search, *known, solver, method, cause, executor)
 
 
 def maximal_subsets(
-    ontology: "Ontology",
-    sources: "Sources",
+    ontology: Ontology,
+    sources: Sources,
     limit: int,
     *,
     terms: Iterable[str] | None = None,
     time_limit: float | None = None,
     executor: Executor | None = None,
     fetch_imports: bool = False,
+    **options: Any,
 ) -> list[Mashup]:
     """Up to `limit` consistent subsets that have no consistent strict superset.
 
-    The first is the priority mashup. The other arguments are those of `mashup`. If time runs out,
-    some may be missing, and none is `optimal`.
+    The first is the priority mashup. The other arguments are those of `mashup`, but for `method`,
+    `objective` and `infer_links`. If time runs out, some may be missing, and none is `optimal`.
     """
     if limit < 1:
         raise InputError(f"the number of subsets must be at least 1, not {limit}")
-    with using(time_limit=time_limit), collector_paused():
-        problem = Problem(ontology, sources, terms, fetch_imports)
-        solver, groups = _prepare(problem, "priority")
-        options = [[choice] for choice in solver.best(groups, executor)]
-        settled = [choices[0].proved for choices in options]
-        # A subset is one choice from each group. Vary no more groups than it takes.
-        count = 1
-        for index, group in enumerate(groups):
-            if count >= limit:
-                break
-            progress.report("Listing maximal subsets", count, limit)
-            choices, settled[index] = solver.maximal(group, -(-limit // count))
-            options[index] = choices or options[index]
-            count *= len(options[index])
-        unsettled = [group for group, done in zip(groups, settled, strict=True) if not done]
+    chosen = Options(terms=terms, fetch_imports=fetch_imports, **options)
+    if chosen.infer_links:
+        raise InputError("each subset would infer other links, so --all takes no --infer-links")
+    with _posed(ontology, sources, chosen, time_limit, executor) as problem:
+        solver = _solver(problem, "priority", None)
+        problem.judge_links()
+        problem.form_groups(of_everything=solver.needs_everything)
+        arguments = (problem.digest, problem.ranking, solver, limit, executor)
+        subsets = problem.tables.once(_SEARCHING, settling.list_maximal, *arguments)
+        told = [*notes_on(problem), *solver.notes]
         return [
-            Mashup(problem, "maximal", groups, [a for c in chosen for a in c.dropped], unsettled)
-            for chosen in islice(product(*reversed(options)), limit)
+            Mashup(problem, "maximal", [found], told, choice)
+            for choice, found in enumerate(subsets)
         ]
 
 
 def conflicts(
-    ontology: "Ontology",
-    sources: "Sources",
+    ontology: Ontology,
+    sources: Sources,
     *,
     terms: Iterable[str] | None = None,
     fetch_imports: bool = False,
+    **options: Any,
 ) -> Conflicts:
-    """The conflicts in the sources taken whole, with every link. No search is run."""
-    with collector_paused():
-        problem = Problem(ontology, sources, terms, fetch_imports)
-        progress.report("Looking for conflicts")
-        triage = Triage(problem.pool, problem.digest, problem.judge)
-        suspects = sorted(triage.contested, key=assertion_order)
-        found = problem.explainer(suspects, triage.cluster).conflicts(triage.open)
-        counts = zip(problem.pool.names, problem.stated, problem.pool.ignored, strict=True)
-        worded = tuple(map(Wording(problem).conflict, found))
-        return Conflicts(tuple(map(SourceSize._make, counts)), worded, tuple(problem.notes))
+    """The conflicts in the sources taken whole, with every link. No search is run.
+
+    The other arguments are those of `mashup` that bear on reading.
+    """
+    chosen = Options(terms=terms, fetch_imports=fetch_imports, **options)
+    with _posed(ontology, sources, chosen) as problem:
+        problem.infer_links()
+        problem.form_groups()
+        step = settling.list_conflicts
+        found = problem.tables.each("Finding reasons", step, problem.digest, problem.ranking)
+        wording = Wording(problem.document, [source.name for source in problem.sources])
+        misfits = [
+            each._replace(claim=None, clashes=(each.claim,))
+            for each in in_order(problem.ruled_out)
+            if each.claim
+        ]
+        sizes = zip(problem.sources, problem.stated, strict=True)
+        listed = Conflicts(
+            tuple(SourceSize(source.name, count, source.ignored) for source, count in sizes),
+            tuple(map(wording.entry, (*misfits, *in_order(found)))),
+            tuple(notes_on(problem)),
+            any(problem.digest.usage),
+            tuple(hints(problem, found, wording)),
+        )
+        problem.tables.workspace.close()
+        return listed
 
 
-def _prepare(
-    problem: Problem, method: str, objective: str | os.PathLike[str] | None = None
-) -> tuple[Solver, list[Group]]:
-    progress.report("Looking for conflicts")
-    triage = Triage(problem.pool, problem.digest, problem.judge, method == "implied")
-    groups = split_for_implied(triage) if method == "implied" else split(triage)
-    settings = current()
-    deadline = settings.deadline and time.time() + settings.deadline - time.monotonic()
-    with unhurried(settings):
-        names, prefixes = problem.pool.names, problem.document.prefixes
-        solver = Solver(problem.digest, method, names, deadline, objective, prefixes)
-    if solver.needs_everything:
-        everything = sorted(problem.pool, key=assertion_order)
-        triage.open = {triage.cluster_of(n) for a in everything for n in (a.subject, a.object)}
-        groups = [Group(everything, scored=triage.open if method == "implied" else set())]
-    return solver, [complete(group, triage) for group in groups]
+@contextmanager
+def _posed(
+    ontology: Ontology,
+    sources: Sources,
+    options: Options,
+    time_limit: float | None = None,
+    executor: Executor | None = None,
+) -> Iterator[Problem]:
+    if executor is not None and options.cluster is not None:
+        raise InputError("a cluster runs the search itself, so it takes no executor")
+    if options.narrower and options.terms is None:
+        raise InputError("--narrower needs the chosen terms: give them with -t or -T")
+    with using(time_limit=time_limit), collector_paused():
+        workspace = Workspace(options.memory, options.work_dir, options.cluster)
+        with workspace.closed_on_error():
+            yield Problem(ontology, sources, options, workspace)
 
 
-def _greedy(problem: Problem) -> Mashup:
-    progress.report("Running the greedy procedure")
-    pool = problem.pool
-    assertions = sorted(pool, key=assertion_order)
-    sources = [
-        [a for a in assertions if index in each_source(pool.sources_of(a))]
-        for index in range(len(pool.names))
-    ]
-    refused, unreached = greedy_procedure()(problem.theory, sources, current().deadline)
-    refusals = {assertion: Reason("closed world", broken) for assertion, broken in refused.items()}
-    late = [Group(unreached)] if unreached else []
-    return Mashup(problem, "greedy", [Group(assertions)], [*refused, *unreached], late, refusals)
+def _deadline() -> float | None:
+    """On the clock of time.time(), which machines share."""
+    deadline = current().deadline
+    return deadline and time.time() + deadline - time.monotonic()
+
+
+def _solver(problem: Problem, method: str, objective: str | os.PathLike[str] | None) -> Solver:
+    names, deadline = [source.name for source in problem.sources], _deadline()
+    prefixes, ranks = problem.document.names.prefixes, problem.ranking.count
+    with unhurried(current()):
+        return Solver(problem.digest, method, names, deadline, objective, prefixes, ranks)

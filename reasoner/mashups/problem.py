@@ -1,117 +1,99 @@
-"""The sources read, the constraints digested: all that the methods start from."""
+"""The sources in tables, and the constraints digested: all that the methods start from."""
 
-import os
-from collections.abc import Collection, Iterable, Mapping, Set
 from dataclasses import replace
-from functools import cached_property, partial
-from typing import TYPE_CHECKING
-from urllib.parse import quote
 
 from .. import progress
-from ..algebra import notices
-from ..engines.search import unhurried
-from ..engines.settings import current
 from ..ontology import Ontology, inside, required
-from ..translate.assertions import RESERVED, TYPE, Assertion
-from ..translate.document import Document
 from ..translate.errors import InputError
-from ..translate.language import Role
-from ..translate.rdf.reader import read_rdf
-from ..translate.triples import Node
-from .digest import Digest
-from .pool import Pool
-from .reasons import Explainer
-from .shapes import Judge
-
-if TYPE_CHECKING:
-    from ..translate.rdf.reader import Source
-
-    Sources = Iterable[Source] | Mapping[str, Source]
-
-_GRAPHS = "urn:ontalg:source:"
+from . import individuals, linking, settling
+from .contests import clashes, groups
+from .digest import Digest, Usage
+from .links import keys_of
+from .options import Options, Sources
+from .output import consequences
+from .reading import Loaded, Vocabulary, load
+from .reasons.findings import Findings
+from .tables import Workspace
+from .terms import Terms
+from .trust import Ranking
 
 
 class Problem:
     def __init__(
-        self,
-        ontology: Ontology,
-        sources: "Sources",
-        terms: Iterable[str] | None,
-        fetch_imports: bool,
+        self, ontology: Ontology, sources: Sources, options: Options, workspace: Workspace
     ) -> None:
-        ontology = required(ontology)
-        if isinstance(sources, str | bytes | os.PathLike | Set) or hasattr(sources, "triples"):
-            raise TypeError("give the sources as a list, in order of trust")
-        named = [*sources.items()] if isinstance(sources, Mapping) else [(None, s) for s in sources]
-        if not named:
-            raise InputError("a mashup needs at least one source")
-        if terms is not None:
-            progress.report("Projecting the ontology")
-            with unhurried(current()):
-                ontology = ontology.project(terms)
-        self.notes = list(ontology.notes)
-        self.theory = inside(ontology).document.theory
-        self.pool = Pool(self.theory)
-        # The graph that stands for each source in N-Quads.
-        self.graphs: list[str] = []
-        self._prefixes = dict(inside(ontology).document.prefixes)
-        for number, (name, source) in enumerate(named, 1):
-            progress.report("Reading the sources", number - 1, len(named))
-            self._read(source, name, number, fetch_imports)
-        self.document: Document = replace(inside(ontology).document, prefixes=self._prefixes)
-        self.stated = self.pool.stated()
+        self.options = options
+        self.terms = Terms(required(ontology), options)
+        trust = {self._property(ontology, p): names for p, names in (options.trust or {}).items()}
+        vocabulary = self.terms.vocabulary
+        self.loaded = load(sources, vocabulary, options, workspace, self.terms.document.prefixes)
+        self.tables, self.sources = self.loaded.tables, self.loaded.sources
+        self.document = replace(self.terms.document, prefixes=self.loaded.prefixes)
+
         progress.report("Reasoning on the ontology")
-        self.digest = Digest(self.theory, self.pool)
-        self.judge = Judge(self.digest)
-        self.notes += [*self.pool.notes, *self._cautions()]
+        self.digest = Digest(self.terms.theory, usage_of(self.loaded, vocabulary))
+        self.ranking = Ranking(self.sources, trust, self.digest)
+        usage = self.loaded.tally.usage
+        individuals.number_terms(self.tables, vocabulary, {t for t, _ in usage}, self.digest)
+        self.census = individuals.gather(self.tables, usage[1, False])
+        self.stated = [self.census.stated[number] for number in range(len(self.sources))]
+        clashes.describe_terms(self.tables, self.digest)
+        consequences.describe_terms(self.tables, self.digest, vocabulary)
+        self.keys = keys_of(inside(ontology).document)
+        self.inferred: linking.Inferred | None = None
+        # What is rejected whatever the method.
+        self.ruled_out: list[Findings] = []
+        if self.census.misfits:
+            step = settling.reject_misfits
+            self.ruled_out += self.tables.each("Finding reasons", step, self.digest, vocabulary)
 
-    def _read(self, source: "Source", name: str | None, number: int, fetch_imports: bool) -> None:
-        pool = self.pool
-        if isinstance(source, str) and source[:4].lower() == "http" and _is_endpoint(source):
-            from ..translate.sources.endpoints import read_endpoint
+    def _property(self, ontology: Ontology, name: str) -> str:
+        found = inside(ontology).chosen([name]).properties
+        if not found:
+            raise InputError(f"--trust: {name} is not a property")
+        return min(found)
 
-            on_page = partial(progress.report, f"Asking {source}")
-            found = read_endpoint(source, pool.classes, pool.properties, on_page)
-            pool.add(self._unique(name or source, number), (), found)
+    def judge_links(self) -> None:
+        """Cut those of the files of links that the evidence is against."""
+        if any(source.is_links for source in self.sources):
+            clashes.contest(self.tables, self.digest, for_implied=False)
+            found = linking.judge(self.tables, self.digest, self.ranking, self.options.infer_links)
+            self.ruled_out += found
+            if any(part.lost for part in found):
+                self._regather()
+
+    def infer_links(self) -> bool:
+        """Infer links; after a search, withdraw those that rested on what it dropped.
+
+        The result tells whether the links have changed.
+        """
+        if not self.options.infer_links:
+            return False
+        self.inferred = linking.infer(self.tables, self.digest, self.keys, self.inferred)
+        if self.inferred.has_changed:
+            self._regather()
+        return self.inferred.has_changed
+
+    def _regather(self) -> None:
+        links = self.loaded.tally.usage[1, False] + (self.inferred.size if self.inferred else 0)
+        self.census = self.census._replace(bounds=individuals.gather(self.tables, links).bounds)
+
+    def form_groups(self, *, for_implied: bool = False, of_everything: bool = False) -> None:
+        """Fill the table `grouped` with what the search must see."""
+        self.tables.clear("dropped", "renamed")
+        if of_everything:
+            clashes.contest_all(self.tables)
+            groups.send(self.tables, arcs=0)
         else:
-            label = None if isinstance(source, str | os.PathLike) else f"source {number}"
-            rdf = read_rdf(source, name=name or label, fetch_imports=fetch_imports)
-            pool.add(self._unique(rdf.name, number), rdf.triples)
-            self.notes += rdf.notes
-            for prefix, namespace in sorted(rdf.prefixes.items()):
-                if namespace not in self._prefixes.values():
-                    self._prefixes.setdefault(prefix, namespace)
-        graph = quote(pool.names[-1], safe="/:", errors="backslashreplace")
-        self.graphs.append(graph if graph.startswith(("http:", "https:")) else _GRAPHS + graph)
-
-    def _unique(self, name: str, number: int) -> str:
-        return f"{name} ({number})" if name in self.pool.names else name
-
-    def _cautions(self) -> Iterable[str]:
-        shorten = self.document.names.shorten
-        for name, count in zip(self.pool.names, self.stated, strict=True):
-            if not count:
-                yield f"{name}: no assertion in the mashup's vocabulary"
-        consequence = "the search for conflicts may be incomplete"
-        yield from notices.doubt(self.digest.doubtful, self.document, consequence)
-        constrained = {
-            (side if isinstance(side, Role) else side.role).property
-            for c in self.theory.constraints
-            for side in c[:2]
-            if not isinstance(side, str)
-        }
-        for predicate in sorted(RESERVED & constrained):
-            yield f"{shorten(predicate)} keeps its built-in meaning; constraints on it are not used"
-
-    @cached_property
-    def _has_denied_pairs(self) -> bool:
-        return any(negation.predicate != TYPE for negation in self.pool.negations)
-
-    def explainer(self, kept: Collection[Assertion], individual: dict[Node, Node]) -> Explainer:
-        return Explainer(kept, individual, self.digest, self.judge, self._has_denied_pairs)
+            groups.send(self.tables, clashes.contest(self.tables, self.digest, for_implied))
 
 
-def _is_endpoint(address: str) -> bool:
-    from ..translate.sources.endpoints import is_endpoint
+def usage_of(loaded: Loaded, vocabulary: Vocabulary) -> Usage:
+    def used(are_classes: bool, are_denied: bool) -> list[str]:
+        return sorted(
+            vocabulary.iris[term]
+            for term, negated in loaded.tally.usage
+            if term and (term < 0, negated) == (are_classes, are_denied) and (term != 1 or negated)
+        )
 
-    return is_endpoint(address)
+    return Usage(used(True, False), used(False, False), used(True, True), used(False, True))

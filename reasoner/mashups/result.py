@@ -2,29 +2,28 @@
 
 import os
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
-from .. import progress
+from ..notebooks import Shown
 from ..reports import FORMAT
-from ..translate.assertions import Assertion, assertion_order
 from ..translate.errors import InputError
 from ..translate.files import write_atomically
 from ..translate.garbage import collector_paused
+from ..translate.lazy import rdflib
+from ..translate.names import bracket
 from ..translate.output_formats import format_for
-from ..translate.rdf.writer import FORMATS, to_graph, write_quads, write_triples
-from ..translate.triples import Node
-from .consequences import Consequences, chosen_names
-from .groups import Group
+from ..translate.rdf.spelling import resource
+from ..translate.rdf.writer import to_graph
+from .notes import hints
+from .output import consequences, folders, formats
+from .output.report import json_pieces
 from .problem import Problem
-from .reasons import Reason
-from .wording import Wording
+from .reasons.findings import Findings, in_order
+from .reasons.wording import Wording
 
-if TYPE_CHECKING:
-    import rdflib
-
-DATA_FORMATS = (*FORMATS, "nq")
+DATA_FORMATS = ("ttl", "rdf", "nt", "jsonld", "nq")
+_MOST_SOURCES_SHOWN = 20
 
 
 class SourceCounts(NamedTuple):
@@ -36,119 +35,150 @@ class SourceCounts(NamedTuple):
     ignored: int
 
 
-class Mashup:
+class Mashup(Shown):
     """A consistent subset of the assertions of some sources. `ontalg.mashup` makes one.
 
     `optimal` tells whether it was proved to be the best by its method. `sources` has the counts
     of each source, in the order given. `notes` is whatever else a reader should be told.
+
+    A large one lies in work files. They are deleted with it, or at the end of a `with` block.
     """
 
     def __init__(
         self,
         problem: Problem,
         method: str,
-        groups: Sequence[Group],
-        rejected: Collection[Assertion],
-        unsettled: Sequence[Group] = (),
-        refusals: Mapping[Assertion, Reason] | None = None,
+        findings: Sequence[Findings],
+        told: Sequence[str],
+        choice: int = 0,
     ) -> None:
-        self._problem, self._method, self._groups = problem, method, groups
-        self._rejected, self._unsettled = frozenset(rejected), unsettled
-        self._refusals = refusals or {}
-        pool = problem.pool
-        lost = pool.by_source(Counter(map(pool.sources_of, self._rejected)))
-        counts = zip(pool.names, problem.stated, lost, pool.ignored, strict=True)
-        self.optimal: bool = method != "greedy" and not unsettled
+        self._problem, self._method, self._choice = problem, method, choice
+        self._findings = [*problem.ruled_out, *findings]
+        self._unsettled = sorted(group for part in findings for group in part.unsettled)
+        lost: Counter[int] = Counter()
+        for part in self._findings:
+            lost.update(part.lost)
+        self.optimal: bool = method != "greedy" and not self._unsettled
         self.sources = tuple(
-            SourceCounts(name, n - out, out, rest) for name, n, out, rest in counts
+            SourceCounts(source.name, problem.stated[n] - lost[n], lost[n], source.ignored)
+            for n, source in enumerate(problem.sources)
         )
-        self.notes: tuple[str, ...] = tuple(problem.notes)
-        if unsettled:
+        self.notes: tuple[str, ...] = (
+            *told,
+            *dict.fromkeys(note for part in findings for note in part.notes),
+        )
+        if self._unsettled:
             self.notes += (
                 "stopped at the time limit: the result is consistent but not proved optimal; "
-                f"unsettled groups: {len(unsettled):,}",
+                f"unsettled groups: {len(self._unsettled):,}",
             )
+
+    def __enter__(self) -> "Mashup":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._problem.tables.workspace.close()
 
     def to_text(self, format: str = "ttl") -> str:
         """What is kept and what it implies, as "ttl", "rdf", "nt", "jsonld" or "nq".
 
         In N-Quads, each source has a graph of its own, and what is only implied is in none.
         """
-        if format not in DATA_FORMATS:
-            raise InputError(f"unknown format {format!r}: choose one of {', '.join(DATA_FORMATS)}")
-        progress.report("Writing the mashup")
-        with collector_paused():
-            if format != "nq":
-                triples = self._consequences().triples()
-                return write_triples(triples, self._problem.document.prefixes, format)
-            kept, implied = self._consequences().by_source()
-            graphs = zip(self._problem.graphs, kept, strict=True)
-            quads = ((*triple, graph) for graph, triples in graphs for triple in triples)
-            return write_quads(quads) + write_triples(implied, {}, "nt")
+        return b"".join(self.stream(format)).decode()
+
+    def stream(self, format: str = "ttl") -> Iterator[bytes]:
+        """`to_text` in UTF-8, a few lines at a time, for a result that is too large to hold."""
+        problem = self._problem
+        with problem.tables.lock:
+            self._write_rows(format)
+            return formats.one_file(problem.tables, format, problem.document.prefixes)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write `to_text` to a file, in the format that its ending names unless one is given."""
-        write_atomically(path, self.to_text(format_for(path, format, DATA_FORMATS)))
+        """Write `to_text` to a file, in the format that its ending names unless one is given.
+
+        A path that ends in a slash becomes a folder of parts, by default in N-Triples.
+        """
+        if not folders.names_a_folder(path):
+            write_atomically(path, self.stream(format_for(path, format, DATA_FORMATS)))
+            return
+        folders.check_folder(path)
+        problem, format = self._problem, format or "nt"
+        with problem.tables.lock:
+            self._write_rows(format)
+            parts = formats.parts(problem.tables, format, problem.document.prefixes)
+        folders.write_parts(path, parts, format)
 
     def to_graph(self) -> "rdflib.Graph":
         """What is kept and what it implies, as a new rdflib graph."""
-        return to_graph(self._consequences().triples(), self._problem.document.prefixes)
+        problem = self._problem
+        with problem.tables.lock:
+            self._write_rows("nt")
+            return to_graph(formats.all_triples(problem.tables), problem.document.prefixes)
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON report, with the reason for every rejection. docs/mashups.md describes it."""
-        wording = Wording(self._problem)
         with collector_paused():
-            return {
-                "format": FORMAT,
-                "method": self._method,
-                "optimal": self.optimal,
-                "sources": [counts._asdict() for counts in self.sources],
-                "rejected": [wording.rejection(*entry) for entry in self._reasons.items()],
-                "unsettled": [
-                    {"individuals": wording.individuals(g.assertions), "size": len(g.assertions)}
-                    for g in self._unsettled
-                ],
-                "notes": list(self.notes),
-            }
+            return {k: list(v) if isinstance(v, Iterator) else v for k, v in self._report().items()}
+
+    def stream_report(self) -> Iterator[bytes]:
+        """`to_dict` as JSON text in UTF-8, in pieces."""
+        return json_pieces(self._report())
 
     def __str__(self) -> str:
         """The counts and the first few reasons, for a person to read."""
+        problem, wording = self._problem, self._wording()
         kept = sum(counts.kept for counts in self.sources)
         proof = "proved optimal" if self.optimal else "not proved optimal"
-        lines = [
-            f"kept {kept:,} of {sum(self._problem.stated):,} assertions ({self._method}, {proof})"
-        ]
-        width = max(len(counts.name) for counts in self.sources)
-        for name, kept, rejected, ignored in self.sources:
-            outside = f", {ignored:,} ignored" if ignored else ""
+        lines = [f"kept {kept:,} of {sum(problem.stated):,} assertions ({self._method}, {proof})"]
+        shown = self.sources[: _MOST_SOURCES_SHOWN if problem.options.by_graph else None]
+        width = max(len(counts.name) for counts in shown)
+        for name, kept, rejected, ignored in shown:
+            fate = "passed through" if problem.options.keep_rest else "ignored"
+            outside = f", {ignored:,} {fate}" if ignored else ""
             lines.append(f"  {name:{width}}  {kept:,} kept, {rejected:,} rejected{outside}")
-        return "\n".join([*lines, *Wording(self._problem).summary(self._reasons, most=10)])
+        if len(shown) < len(self.sources):
+            lines.append(f"  and {len(self.sources) - len(shown):,} more sources")
+        lines += wording.summary(self._findings)
+        if problem.inferred:
+            lines += wording.summary([problem.inferred.links], "inferred")
+        return "\n".join([*lines, *hints(problem, self._findings, wording)])
 
     def __repr__(self) -> str:
         kept = sum(counts.kept for counts in self.sources)
         return f"<Mashup that keeps {kept:,} of {sum(self._problem.stated):,} assertions>"
 
-    @cached_property
-    def _names(self) -> dict[Node, Node]:
-        return chosen_names(self._problem.pool, self._rejected)
+    def _wording(self) -> Wording:
+        return Wording(self._problem.document, [source.name for source in self.sources])
 
-    def _consequences(self) -> Consequences:
-        return Consequences(self._problem.pool, self._problem.digest, self._rejected, self._names)
-
-    @cached_property
-    def _reasons(self) -> dict[Assertion, Reason]:
-        progress.report("Finding reasons")
-        with collector_paused():
-            kept = [a for g in self._groups for a in g.assertions if a not in self._rejected]
-            rejected = sorted(self._rejected, key=assertion_order)
-            found = self._problem.explainer(kept, self._names).rejections(rejected)
-        late = {assertion for group in self._unsettled for assertion in group.assertions}
-        return {
-            assertion: found.get(assertion)
-            or self._refusals.get(assertion)
-            or Reason("time limit" if assertion in late else self._without_clash())
-            for assertion in rejected
+    def _report(self) -> dict[str, Any]:
+        problem = self._problem
+        problem.tables.check_open()
+        report = {
+            "format": FORMAT,
+            "method": self._method,
+            "optimal": self.optimal,
+            "sources": [counts._asdict() for counts in self.sources],
+            "rejected": map(self._wording().entry, in_order(self._findings)),
+            "unsettled": [
+                {"individuals": list(map(resource, group.individuals)), "size": group.size}
+                for group in self._unsettled
+            ],
+            "notes": list(self.notes),
         }
+        if problem.inferred:
+            report["inferred"] = map(self._wording().entry, in_order([problem.inferred.links]))
+        if problem.options.skip_bad_lines:
+            report["skipped"] = [line._asdict() for line in problem.loaded.skipped]
+        return report
 
-    def _without_clash(self) -> str:
-        return "fewer implied" if self._method == "implied" else "edited rules"
+    def _write_rows(self, format: str) -> None:
+        if format not in DATA_FORMATS:
+            raise InputError(f"unknown format {format!r}: choose one of {', '.join(DATA_FORMATS)}")
+        problem = self._problem
+        problem.tables.check_open()
+        if format == "nq":
+            graphs = (bracket(source.graph) for source in problem.sources)
+            problem.tables.give(graph_names=enumerate(graphs))
+        implied, bounds = problem.options.implied, problem.census.bounds
+        wanted = consequences.Wanted(self._choice, implied, format == "nq", bounds)
+        consequences.fill(problem.tables, problem.digest, wanted)

@@ -35,12 +35,19 @@ class Judge:
         # Only the shapes with a clash are in these.
         self.verdicts: dict[Shape, Verdict] = {}
         self.forbidden: dict[Shape, list[tuple[int, int]]] = {}
+        # Two roles of the shape, and the disjoint roles above them.
+        self.rivals: dict[Shape, list[tuple[int, ...]]] = {}
 
     def hear(self, shapes: Iterable[Shape]) -> None:
         _in_runs(shapes, self._seen, self._judge)
 
     def hear_pairs(self, shapes: Iterable[Shape]) -> None:
         _in_runs(shapes, self._seen_pairs, self._judge_pairs)
+
+    def rival_parts(self, shape: Shape) -> list[tuple[int, int]]:
+        """The parts of a pair's shape that clash with each other."""
+        denied = [(role, -denied) for role, denied in self.forbidden.get(shape, ())]
+        return denied + [(first, second) for first, second, _, _ in self.rivals.get(shape, ())]
 
     def _judge(self, shapes: Sequence[Shape]) -> None:
         has, lacks = _signed(shapes)
@@ -62,8 +69,12 @@ class Judge:
         above = self._digest.above
         below = [(r, s) for r in {role for _, role in relates} for s in above.get(r, ())]
         facts = {"relates": relates, "denies": denies, "below": below}
-        for shape, role, denied in sorted(self._digest.ask("mashup/shapes", facts)["forbidden"]):
+        facts["disjoint_roles"] = self._digest.disjoint_roles
+        answers = self._digest.ask("mashup/shapes", facts)
+        for shape, role, denied in sorted(answers["forbidden"]):
             self.forbidden.setdefault(shapes[shape], []).append((role, denied))
+        for shape, *roles in sorted(answers["rival"]):
+            self.rivals.setdefault(shapes[shape], []).append(tuple(roles))
 
 
 def _in_runs(

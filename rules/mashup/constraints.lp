@@ -6,6 +6,7 @@
 %   subclass(E,F)       E ⊑ F is stated
 %   exclusive(X,E)      E is one of the concepts that the exclusion X states to be disjoint
 %   subrole(R,S)        R ⊑ S is stated
+%   disjoint_roles(R,S) R ⊑ ¬S is stated; given for R⁻ and S⁻ too
 %   inverse(R,Q)        Q is R⁻; given for every role
 %   restriction(E,R,N)  E is (≥N R); given for N = 1 and for every stated count
 %   nothing(E)          E is ⊥
@@ -20,11 +21,12 @@
 %   implies(E,C)        E ⊑ C follows, and C is a class
 %   counted(R,S)        R(a,b) adds to a count of S that has consequences
 %   classifying(S)      a count of S above 1 implies a class that (≥1 S) does not
-%   doubtful(S)         S has a proper sub-role and a count above 1, so a conflict may be missed
+%   doubtful(S)         S has a count above 1 and a required proper sub-role: a conflict may hide
 
 #defined subclass/2.
 #defined exclusive/2.
 #defined subrole/2.
+#defined disjoint_roles/2.
 #defined inverse/2.
 #defined restriction/3.
 #defined nothing/1.
@@ -43,6 +45,9 @@ below(R,T) :- below(R,S), subrole(S,T).
 
 % [role-inversion] r ⊑ s⁻, s ⊑ t ⟹ r ⊑ t⁻
 below(R,U) :- below(R,Q), inverse(Q,S), subrole(S,T), inverse(T,U).
+
+% [void-role] r ⊑ s, r ⊑ t, s ⊑ ¬t ⟹ r has no pair
+void(R) :- disjoint_roles(S,T), below(R,S), below(R,T).
 
 % --- Concepts, from those that the data can reach ---
 
@@ -73,6 +78,9 @@ empty(E) :- entails(E,F), nothing(F).
 % [empty-by-exclusion] e ⊑ f, e ⊑ g, f ⊑ ¬g ⟹ e ⊑ ⊥
 empty(E) :- meets(E,X,F), meets(E,X,G), F < G.
 
+% [empty-by-role] e ⊑ (≥n r), and r has no pair ⟹ e ⊑ ⊥
+empty(E) :- entails(E,F), restriction(F,R,N), void(R).
+
 % [empty-by-other-end] e ⊑ (≥n r), (≥1 r⁻) ⊑ ⊥ ⟹ e ⊑ ⊥
 empty(E) :- demands(E,G), empty(G).
 
@@ -96,8 +104,11 @@ counted(R,S) :- used_role(R), below(R,S), restriction(E,S,N), N > 1, exclusive(X
 % [classifying-count] (≥n s) ⊑ C but not (≥1 s) ⊑ C ⟹ joining two neighbours can lose C(a)
 classifying(S) :- restriction(E,S,N), implies(E,C), restriction(D,S,1), not implies(D,C).
 
-% [doubtful-count] r ⊑ s but not s ⊑ r, and s has a count above 1
-doubtful(S) :- below(R,S), not below(S,R), restriction(E,S,N), N > 1.
+% [required-role] e ⊑ (≥n r) is stated, and the data can reach e
+required(R) :- entails(E,F), subclass(F,G), restriction(G,R,N).
+
+% [doubtful-count] r is required, r ⊑ s but not s ⊑ r, and s has a count above 1
+doubtful(S) :- required(R), below(R,S), not below(S,R), restriction(E,S,N), N > 1.
 
 #show below/2.
 #show empty/1.

@@ -7,17 +7,19 @@
 %   has(A,E), lacks(A,C)  the shape of an individual, as in clashes.lp
 %   relates(A,R)          in the shape A of a pair (a,b), R(a,b) is asserted
 %   denies(A,R)           in the shape A of a pair (a,b), ¬R(a,b) is asserted
-%   below(R,S)            as in constraints.lp; here owl:sameAs is one more role
+%   below(R,S), disjoint_roles(S,T)  as in constraints.lp; here owl:sameAs is one more role
 % Output
 %   impossible(A,E), overlap(A,F,G), refuted(A,C)  as in clashes.lp
 %   blamed(A,F,E)         F is part of a clash in A, and comes from the asserted concept E
 %   forbidden(A,R,S)      R(a,b) clashes with ¬S(a,b)
+%   rival(A,R,Q,S,T)      R(a,b) clashes with Q(a,b), because S ⊑ ¬T
 
 #include "clashes.lp".
 
 #defined relates/2.
 #defined denies/2.
 #defined below/2.
+#defined disjoint_roles/2.
 
 % [clashing-first] f(a) clashes with g(a)
 clashing(A,F) :- overlap(A,F,G).
@@ -34,8 +36,12 @@ blamed(A,F,E) :- clashing(A,F), has(A,E), commits(E,F).
 % [in-denied-role] r(a,b), r ⊑ s, ¬s(a,b) ⟹ ⊥
 forbidden(A,R,S) :- relates(A,R), below(R,S), denies(A,S).
 
+% [in-disjoint-roles] r(a,b), q(a,b), r ⊑ s, q ⊑ t, s ⊑ ¬t ⟹ ⊥
+rival(A,R,Q,S,T) :- relates(A,R), below(R,S), disjoint_roles(S,T), below(Q,T), relates(A,Q).
+
 #show impossible/2.
 #show overlap/3.
 #show refuted/2.
 #show blamed/3.
 #show forbidden/3.
+#show rival/5.

@@ -2,18 +2,23 @@
 
 from random import Random
 
+from ontalg.mashups.digest import Digest, Usage
 from ontalg.mashups.links import infer_links, keys_of
 from ontalg.mashups.partition import components
-from ontalg.mashups.problem import Problem
 from ontalg.ontology import inside
+from ontalg.translate.assertions import TYPE
 from ontalg.translate.axioms import Axiom
 from ontalg.translate.namespaces import BARE, THING
 from support.small_mashups import parse
-from support.subsets import as_source
 
 
 def digest_of(ontology, assertions):
-    return Problem(ontology, [as_source(assertions)], None, False).digest
+    def used(are_classes, negated):
+        kind = [a for a in assertions if (a.predicate == TYPE, a.negated) == (are_classes, negated)]
+        return {a.object if are_classes else a.predicate for a in kind if not a.is_link}
+
+    usage = Usage(used(True, False), used(False, False), used(True, True), used(False, True))
+    return Digest(inside(ontology).document.theory, usage)
 
 
 def inferred(ontology, assertions, keys=None):

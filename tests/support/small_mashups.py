@@ -2,6 +2,8 @@
 
 from random import Random
 
+import pytest
+
 import ontalg
 from ontalg.translate.assertions import SAME_AS, TYPE, Assertion
 from ontalg.translate.namespaces import BARE
@@ -110,6 +112,11 @@ def generate(seed, scale=1):
         random.sample(stock, random.randint(2, 6) * scale) for _ in range(random.randint(1, 3))
     ]
     return constraints, "/".join(map(",".join, sources))
+
+
+def seeds(quick, in_all):
+    """The first few run with every test; the others with the slow ones."""
+    return [pytest.param(n, marks=[pytest.mark.peers] * (n >= quick)) for n in range(in_all)]
 
 
 def kept_by(result, sources):

@@ -86,7 +86,7 @@ def rival_roles(judge: Judge, shape: Shape) -> list[tuple[int, int]]:
     if shape == {SAME}:
         return []
     judge.hear_pairs([shape])
-    return [(role, -denied) for role, denied in judge.forbidden.get(shape, ())]
+    return judge.rival_parts(shape)
 
 
 def _table(pairs: Sequence[tuple[int, int]]) -> dict[int, set[int]]:

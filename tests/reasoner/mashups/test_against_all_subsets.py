@@ -4,14 +4,12 @@ import pytest
 
 import ontalg
 from ontalg.mashups import conflicts, maximal_subsets
-from ontalg.mashups.groups import Group, complete
-from ontalg.mashups.problem import Problem
-from ontalg.mashups.search import Solver
-from ontalg.mashups.triage import Triage
+from ontalg.mashups.search import Group, Solver
 from ontalg.ontology import inside
 from ontalg.translate.assertions import SAME_AS, assertion_order
 from ontalg.translate.rdf.reader import read_rdf
-from support.small_mashups import CASES, generate, kept_by, parse
+from support.links import digest_of
+from support.small_mashups import CASES, generate, kept_by, parse, seeds
 from support.subsets import Judge, as_source, from_report
 
 
@@ -48,21 +46,25 @@ def check_output(result, kept, judge):
     assert not any(a in names and b in names for a, _, b in links if a != b)
 
 
-def check(constraints, data):
-    ontology, sources = parse(constraints, data)
-    judge = Judge(inside(ontology).document.theory)
-    files = list(map(as_source, sources))
-    for method in ("priority", "count", "implied", "greedy"):
-        result = ontalg.mashup(ontology, files, method=method)
-        kept = kept_by(result, sources)
-        assert judge.is_consistent(kept), method
-        assert [s.kept for s in result.sources] == [len(kept.intersection(s)) for s in sources]
-        assert result.optimal == (method != "greedy")
-        if result.optimal:
-            assert kept == judge.best(sources, method), method
-        check_reasons(result, kept, judge)
-        check_output(result, kept, judge)
+def check_method(ontology, sources, method, judge=None):
+    judge = judge or Judge(inside(ontology).document.theory)
+    result = ontalg.mashup(ontology, list(map(as_source, sources)), method=method)
+    kept = kept_by(result, sources)
+    assert judge.is_consistent(kept), method
+    assert [s.kept for s in result.sources] == [len(kept.intersection(s)) for s in sources]
+    assert result.optimal == (method != "greedy")
+    if result.optimal:
+        assert kept == judge.best(sources, method), method
+    check_reasons(result, kept, judge)
+    check_output(result, kept, judge)
 
+
+def check(ontology, sources):
+    judge = Judge(inside(ontology).document.theory)
+    for method in ("priority", "count", "implied", "greedy"):
+        check_method(ontology, sources, method, judge)
+
+    files = list(map(as_source, sources))
     listed = [kept_by(subset, sources) for subset in maximal_subsets(ontology, files, 1000)]
     assert listed[0] == judge.best(sources, "priority")
     assert len(set(listed)) == len(listed)
@@ -74,27 +76,34 @@ def check(constraints, data):
         assert not judge.is_consistent(map(from_report, conflict["assertions"]))
 
 
-@pytest.mark.parametrize(("constraints", "data"), [c[1:] for c in CASES], ids=[c[0] for c in CASES])
-def test_case(constraints, data):
-    check(constraints, data)
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case[0])
+def test_case_by_the_method_that_it_is_about(case):
+    named = case[0].split()[0]
+    check_method(*parse(*case[1:]), named if named in ("count", "implied") else "priority")
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.peers
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case[0])
+def test_case_in_every_way(case):
+    check(*parse(*case[1:]))
+
+
+@pytest.mark.parametrize("seed", seeds(4, 60))
 def test_random_sources(seed):
-    check(*generate(seed))
+    check(*parse(*generate(seed)))
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", seeds(2, 15))
 def test_groups_give_what_one_search_of_everything_gives(seed):
     """On sources that are too large for every subset to be tried."""
     ontology, sources = parse(*generate(seed, scale=3))
     files = list(map(as_source, sources))
-    problem = Problem(ontology, files, None, False)
-    everything = sorted(problem.pool, key=assertion_order)
-    triage = Triage(problem.pool, problem.digest, problem.judge)
-    triage.open = {triage.cluster_of(name) for a in everything for name in (a.subject, a.object)}
+    everything = sorted({a for source in sources for a in source}, key=assertion_order)
+    ranks = [tuple(n for n, source in enumerate(sources) if a in source) for a in everything]
+    names = {name for a in everything for name in (a.subject, a.object)}
+    digest = digest_of(ontology, everything)
     for method in ("priority", "count", "implied"):
-        group = complete(Group(everything, scored=triage.open), triage)
-        [whole] = Solver(problem.digest, method, problem.pool.names, None).best([group])
+        solver = Solver(digest, method, ["source"] * len(sources), None)
+        [whole] = solver.best([Group(everything, ranks, ranks, scored=names)])
         kept = kept_by(ontalg.mashup(ontology, files, method=method), sources)
         assert kept == set(everything).difference(whole.dropped), method

@@ -180,9 +180,15 @@ def test_quads_name_the_source_of_each_kept_assertion(turtle):
 
 @pytest.mark.parametrize(
     ("constraints", "is_doubtful"),
-    [("q ⊑ p; (≥2 p) ⊑ ⊥", True), ("q ≡ p⁻; (≥2 p) ⊑ ⊥", False), ("q ⊑ p; (≥2 q) ⊑ ⊥", False)],
+    [
+        ("q ⊑ p; (≥2 p) ⊑ ⊥; ∃q⁻ ⊑ ∃q", True),
+        ("q ⊑ p; (≥2 p) ⊑ ⊥", False),
+        ("q ⊑ p; (≥2 p) ⊑ ⊥; A ⊑ ∃q", False),
+        ("q ≡ p⁻; (≥2 p) ⊑ ⊥; ∃q⁻ ⊑ ∃q", False),
+        ("q ⊑ p; (≥2 q) ⊑ ⊥; ∃q⁻ ⊑ ∃q", False),
+    ],
 )
-def test_a_count_over_sub_properties_comes_with_a_notice(turtle, constraints, is_doubtful):
+def test_a_count_over_a_required_sub_property_comes_with_a_notice(turtle, constraints, is_doubtful):
     ontology = ontalg.parse("property p q\n" + constraints.replace(";", "\n"))
     notes = ontalg.mashup(ontology, [turtle(":a :q :b")]).notes
     assert [note.endswith("sub-properties of p") for note in notes] == [True] * is_doubtful

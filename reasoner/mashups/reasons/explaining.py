@@ -4,23 +4,37 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..translate.assertions import Assertion, assertion_order
-from ..translate.language import BOTTOM, Constraint, Inclusion, RoleInclusion, canonical
-from ..translate.triples import Node
-from .digest import Digest
-from .partition import components, leaders
+from ...translate.assertions import Assertion, assertion_order
+from ...translate.axioms import Axiom
+from ...translate.language import (
+    BOTTOM,
+    Constraint,
+    DisjointRoles,
+    Inclusion,
+    RoleInclusion,
+    canonical,
+)
+from ...translate.triples import Node
+from ..digest import Digest
+from ..links import LinkPaths
+from ..shapes import Judge
 from .profiles import End, Profile, View, profiles_of
-from .shapes import Judge
 
 
 class Reason(NamedTuple):
     # One of the causes that docs/mashups.md lists.
     cause: str
     # There is none where an assertion meets its own negation, or where nothing clashes.
-    constraint: Constraint | None = None
+    constraint: Constraint | DisjointRoles | Axiom | None = None
     # The implied inclusions that lead from the assertions to the constraint.
     via: tuple[Constraint, ...] = ()
     assertions: tuple[Assertion, ...] = ()
+    # The names that a count takes for different individuals.
+    different: tuple[str, ...] = ()
+    # How many links from the middle of long chains are not among the assertions.
+    links_left_out: int = 0
+    # For a link that the evidence cut: what speaks for it.
+    agreeing: tuple[Assertion, ...] = ()
 
 
 class _Clash(NamedTuple):
@@ -36,14 +50,12 @@ class Explainer:
         assertions: Iterable[Assertion],
         individual: Mapping[Node, Node],
         digest: Digest,
-        judge: Judge,
-        has_denied_pairs: bool,
     ) -> None:
-        self._individual, self._digest, self._judge = individual, digest, judge
-        self._has_denied_pairs = has_denied_pairs
+        self._individual, self._digest, self._judge = individual, digest, Judge(digest)
+        self._has_pairs = bool(digest.paired)
         ordered = list(assertions)
-        self._profiles = profiles_of(ordered, individual, digest, has_denied_pairs)
-        self._paths = _Paths([assertion for assertion in ordered if assertion.is_link])
+        self._profiles = profiles_of(ordered, individual, digest, self._has_pairs)
+        self._paths = LinkPaths(assertion for assertion in ordered if assertion.is_link)
 
     def rejections(self, rejected: Iterable[Assertion]) -> dict[Assertion, Reason]:
         """For each that would make a clash if it alone were added, the simplest such clash."""
@@ -56,8 +68,9 @@ class Explainer:
                 reason, ends = min(clashes, key=lambda clash: len({e[0] for e in clash.ends}))
                 if assertion.is_link:
                     ends = [End(assertion, assertion.subject, assertion.object), *ends]
-                found = self._with_links(ends)
-                reasons[assertion] = Reason(*reason[:3], tuple(a for a in found if a != assertion))
+                found, left_out = self._with_links(ends)
+                others = tuple(a for a in found if a != assertion)
+                reasons[assertion] = Reason(*reason[:3], others, _different(ends), left_out)
         return reasons
 
     def conflicts(self, individuals: Collection[Node]) -> list[Reason]:
@@ -71,8 +84,11 @@ class Explainer:
         found: dict[tuple[Assertion, ...], list[Reason]] = defaultdict(list)
         for view in views:
             for reason, ends in self._clashes(view, every=True):
-                assertions = tuple(sorted(self._with_links(ends), key=assertion_order))
-                found[assertions].append(reason._replace(assertions=assertions))
+                involved, left_out = self._with_links(ends)
+                assertions = tuple(sorted(involved, key=assertion_order))
+                found[assertions].append(
+                    Reason(*reason[:3], assertions, _different(ends), left_out)
+                )
         ordered = sorted(found, key=lambda assertions: list(map(assertion_order, assertions)))
         return [min(found[assertions], key=repr) for assertions in ordered]
 
@@ -82,7 +98,7 @@ class Explainer:
             ends = [individual.get(name, name) for name in (assertion.subject, assertion.object)]
             ends = list(dict.fromkeys(ends))
             return [View([self._profiles.get(end, nothing) for end in ends], ends, digest)]
-        added = profiles_of([assertion], individual, digest, self._has_denied_pairs)
+        added = profiles_of([assertion], individual, digest, self._has_pairs)
         return [
             View([profile, self._profiles.get(end, nothing)], [end], digest)
             for end, profile in added.items()
@@ -90,7 +106,7 @@ class Explainer:
 
     def _hear(self, views: Sequence[View]) -> None:
         self._judge.hear(view.shape for view in views)
-        if self._has_denied_pairs:
+        if self._has_pairs:
             self._judge.hear_pairs(frozenset(roles) for view in views for roles in view.pairs())
 
     def _clashes(self, view: View, every: bool) -> Iterator[_Clash]:
@@ -109,12 +125,23 @@ class Explainer:
                 via, ends = self._trace(view, verdict.blamed[concept], concept, every)
                 reason = Reason("negation", via[0] if via else None, via[1:])
                 yield _Clash(reason, ends + view.witnesses(-concept, every))
-        for roles in view.pairs() if self._has_denied_pairs else ():
+        for roles in view.pairs() if self._has_pairs else ():
             for role, denied in self._judge.forbidden.get(frozenset(roles), ()):
                 step = RoleInclusion(self._digest.roles[role], self._digest.roles[denied])
                 most = None if every else 1
                 ends = roles[role][:most] + roles[-denied][:most]
                 yield _Clash(Reason("negation", None if role == denied else canonical(step)), ends)
+            for rival in self._judge.rivals.get(frozenset(roles), ()):
+                ends = [end for role in rival[:2] for end in roles[role][: None if every else 1]]
+                yield _Clash(self._disjointness(rival), ends)
+
+    def _disjointness(self, rival: Sequence[int]) -> Reason:
+        first, second, sub, sup = (self._digest.roles[role] for role in rival)
+        steps = [RoleInclusion(*step) for step in ((first, sub), (second, sup))]
+        via = dict.fromkeys(canonical(step) for step in steps if step.sub != step.sup)
+        if sub.inverted:
+            sub, sup = sub.inverse(), sup.inverse()
+        return Reason("constraint", DisjointRoles(sub, sup), tuple(via))
 
     def _trace(
         self, view: View, causes: Sequence[int], concept: int, every: bool
@@ -127,54 +154,19 @@ class Explainer:
         via = tuple(Inclusion(concepts[e], concepts[concept]) for e, _ in found if e != concept)
         return via, [end for _, ends in found for end in ends]
 
-    def _with_links(self, ends: Sequence[End]) -> list[Assertion]:
-        """The assertions, and the links that make their names meet."""
+    def _with_links(self, ends: Sequence[End]) -> tuple[list[Assertion], int]:
+        """The assertions, the links that make their names meet, and how many are left out."""
+        left_out = 0
         found = [end.assertion for end in ends]
         first: dict[Node, Node] = {}
-        for name in dict.fromkeys(name for end in ends for name in end[1:] if name is not None):
+        for name in dict.fromkeys(name for end in ends for name in end[1:3] if name is not None):
             start = first.setdefault(self._individual.get(name, name), name)
-            found += self._paths.between(start, name)
-        return list(dict.fromkeys(found))
+            links, more = self._paths.between(start, name)
+            found += links
+            left_out += more
+        return list(dict.fromkeys(found)), left_out
 
 
-class _Paths:
-    """A spanning tree of the links of each individual, grown from its first name when needed."""
-
-    def __init__(self, links: Sequence[Assertion]) -> None:
-        self._arcs: dict[Node, list[tuple[Node, Assertion]]] = defaultdict(list)
-        for link in links:
-            self._arcs[link.subject].append((link.object, link))
-            self._arcs[link.object].append((link.subject, link))
-        classes = components((link.subject, str(link.object)) for link in links)
-        self._root = leaders(map(sorted, classes))
-        self._depth: dict[Node, int] = {}
-        self._parent: dict[Node, tuple[Node, Assertion]] = {}
-
-    def between(self, start: Node, end: Node) -> list[Assertion]:
-        if start == end:
-            return []
-        for other, link in min(self._arcs[start], self._arcs[end], key=len):
-            if other in (start, end) and link.subject != link.object:
-                return [link]
-        if start not in self._depth:
-            self._grow(self._root[str(start)])
-        up: list[Assertion] = []
-        down: list[Assertion] = []
-        while start != end:
-            if self._depth[start] >= self._depth[end]:
-                start, link = self._parent[start]
-                up.append(link)
-            else:
-                end, link = self._parent[end]
-                down.append(link)
-        return up + down[::-1]
-
-    def _grow(self, root: Node) -> None:
-        self._depth[root] = 0
-        reached = [root]
-        for name in reached:
-            for other, link in self._arcs[name]:
-                if other not in self._depth:
-                    self._depth[other] = self._depth[name] + 1
-                    self._parent[other] = (name, link)
-                    reached.append(other)
+def _different(ends: Sequence[End]) -> tuple[str, ...]:
+    names = sorted({end.counted for end in ends if isinstance(end.counted, str)})
+    return tuple(names) if len(names) > 1 else ()

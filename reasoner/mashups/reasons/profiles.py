@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ..translate.assertions import TYPE, Assertion
-from ..translate.triples import Node
-from .digest import SAME, Digest, inverse
-from .shapes import Shape
+from ...translate.assertions import TYPE, Assertion
+from ...translate.triples import Node
+from ..digest import SAME, Digest, inverse
+from ..shapes import Shape
 
 
 class End(NamedTuple):
@@ -16,7 +16,10 @@ class End(NamedTuple):
 
     assertion: Assertion
     name: Node
+    # The other name, where the links to it matter too.
     other: Node | None = None
+    # The individual that it adds to a count.
+    counted: Node | None = None
 
 
 class Profile:
@@ -53,10 +56,10 @@ def profiles_of(
             if not (clashes or counted or pairs):
                 continue
             profile, neighbour = profiles[individual.get(name, name)], individual.get(other, other)
-            end = End(assertion, name)
             if clashes:
-                profile.concepts.setdefault(digest.some(role), []).append(end)
+                profile.concepts.setdefault(digest.some(role), []).append(End(assertion, name))
             for target in counted:
+                end = End(assertion, name, None, neighbour)
                 profile.neighbours.setdefault(target, {}).setdefault(neighbour, []).append(end)
             if pairs:
                 roles = profile.between.setdefault(neighbour, {})
@@ -110,7 +113,7 @@ class View:
                 for neighbour in neighbours:
                     for role, ends in table.get(neighbour, {}).items():
                         roles[role] += ends
-            if any(role < 0 for role in roles):
+            if self._digest.disjoint_roles or any(role < 0 for role in roles):
                 if neighbours is self._aliases:
                     roles[SAME] = []
                 yield roles

@@ -1,0 +1,44 @@
+"""Rows of the tables as assertions, for the few that the rules must see."""
+
+from ..translate.assertions import TYPE, Assertion
+from ..translate.rdf.spelling import Spellings
+from ..translate.triples import Node
+from .digest import Digest
+from .reasons.findings import Claim
+from .tables.terms import node_of
+
+
+class Claims(dict[Assertion, Claim]):
+    """Each assertion that has been added, with its sources. A literal stands for its value."""
+
+    def __init__(self, digest: Digest) -> None:
+        self._digest = digest
+        self.nodes: dict[str, Node] = Spellings(node_of)  # type: ignore[arg-type, assignment]
+
+    def assertion(self, term: int, negated: bool, name: str, other: str | None) -> Assertion:
+        nodes = self.nodes
+        if other is None:
+            predicate, value = TYPE, self._digest.concepts[-term]
+            return tuple.__new__(Assertion, (nodes[name], predicate, value, negated))
+        predicate = self._digest.roles[term].property
+        return tuple.__new__(Assertion, (nodes[name], predicate, nodes[other], negated))
+
+    def add(
+        self,
+        source: int | None,
+        term: int,
+        negated: bool,
+        name: str,
+        other: str | None,
+        spelling: str | None,
+    ) -> Assertion:
+        """Rows must come in the order of their sources."""
+        assertion = self.assertion(term, negated, name, other)
+        sources = () if source is None else (source,)
+        if known := self.get(assertion):
+            self[assertion] = Claim(known.written, known.sources + sources)
+        elif spelling is None:
+            self[assertion] = Claim(assertion, sources)
+        else:
+            self[assertion] = Claim(assertion._replace(object=node_of(spelling)), sources)
+        return assertion

@@ -1,0 +1,120 @@
+"""Sends the contested assertions of each group to one partition, and makes them objects there."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from ...translate.assertions import TYPE, Assertion, assertion_order
+from ...translate.triples import Node
+from ..claims import Claims
+from ..digest import Digest
+from ..partition import components, leaders
+from ..search import Group
+from ..tables import Partition, Tables, statements
+from ..tables.components import find_members
+from ..trust import Ranking
+from .clashes import ACTIVITY
+
+_SQL = statements(__file__)
+_NOBODY = 2**31
+
+
+def send(tables: Tables, arcs: int) -> None:
+    """Fill the table `grouped`. This many arcs join clusters into larger groups."""
+    tables.clear("group_leaders", "grouped")
+    if arcs:
+        find_members(tables, ACTIVITY)
+        tables.each(ACTIVITY, _run, "leaders")
+    tables.each(ACTIVITY, _run, "send")
+
+
+def _run(part: Partition, name: str) -> None:
+    part.run(_SQL[name])
+
+
+class _Name(NamedTuple):
+    cluster: Node
+    size: int
+    described_by: int
+    is_open: bool
+    is_scored: bool
+
+
+class Contest:
+    """The groups of one partition, in the order of their first assertions."""
+
+    def __init__(self, part: Partition, digest: Digest, ranking: Ranking, scores: bool) -> None:
+        self.claims = Claims(digest)
+        self.ids: dict[Assertion, list[int]] = defaultdict(list)
+        self._names: dict[Node, _Name] = {}
+        contested: dict[str, set[Assertion]] = defaultdict(set)
+        given: dict[str, set[Assertion]] = defaultdict(set)
+        add, nodes, seen = self.claims.add, self.claims.nodes, set[str | None]([None])
+        for rows in part.batches(_SQL["receive"]):
+            for leader, row_id, is_given, said, *ends in rows:
+                assertion = add(*said)
+                if is_given:
+                    given[leader].add(assertion)
+                else:
+                    contested[leader].add(assertion)
+                    self.ids[assertion].append(row_id)
+                for name, cluster, size, described_by, is_open, is_scored in ends:
+                    if name not in seen:
+                        seen.add(name)
+                        describer = _NOBODY if described_by is None else described_by
+                        self._names[nodes[name]] = _Name(
+                            nodes[cluster or name], size or 1, describer, is_open, is_scored
+                        )
+
+        self.order = {assertion: assertion_order(assertion) for assertion in self.ids}
+        self.fixed = {a for a in self.ids if ranking.is_fixed(self.claims[a].sources)}
+        self._joined = leaders(map(sorted, components((a[0], str(a[2])) for a in self.fixed)))
+        self._sizes = Counter(self._joined.values())
+        groups = [
+            self._group(assertions - self.fixed, given.get(leader, ()), ranking, scores)
+            for leader, assertions in contested.items()
+            if not assertions <= self.fixed
+        ]
+        self.groups = sorted(groups, key=lambda group: self.order[group.assertions[0]])
+
+    def _group(
+        self, found: Iterable[Assertion], given: Iterable[Assertion], ranking: Ranking, scores: bool
+    ) -> Group:
+        assertions = sorted(found, key=self.order.__getitem__)
+        sources = [self.claims[assertion].sources for assertion in assertions]
+        ranks = [ranking.ranks(a[1], own) for a, own in zip(assertions, sources, strict=True)]
+        group = Group(assertions, sources, ranks, given=sorted(given, key=assertion_order))
+        both = assertions + group.given
+        for node in {a[0] for a in both}.union(a[2] for a in both if a[1] != TYPE):
+            name, one = self._names[node], node
+            if not name.is_open and name.size > 1:
+                one = group.same[node] = name.cluster
+                group.sizes[one] = name.size
+            elif isinstance(node, str) and node in self._joined:
+                one = group.same[node] = self._joined[node]
+                group.sizes[one] = self._sizes[self._joined[node]]
+            if scores and name.is_scored:
+                group.scored.add(one)
+        return group
+
+    def clusters(self) -> dict[Node, Node]:
+        """For each name, the one that its cluster goes by."""
+        return {node: name.cluster for node, name in self._names.items() if name.size > 1}
+
+    def open_clusters(self) -> set[Node]:
+        return {name.cluster for name in self._names.values() if name.is_open}
+
+    def renamed(self, rejected: Collection[Assertion]) -> dict[Node, Node]:
+        """The names that cut links leave with another individual than their cluster's.
+
+        An individual goes by an IRI if it has one; of those, by one that the most trusted source
+        describes; and of those, by the first.
+        """
+        names = self._names
+        torn = {names[a.subject].cluster for a in rejected if a.is_link}
+        links = [a for a in self.ids if a.is_link and names[a.subject].cluster in torn]
+        chosen: dict[Node, Node] = {end: end for a in links for end in (a.subject, a.object)}
+        for joined in components((a.subject, str(a.object)) for a in links if a not in rejected):
+            best = min((name[:2] == "_:", names[name].described_by, name) for name in joined)
+            chosen.update(dict.fromkeys(joined, best[-1]))
+        return {name: one for name, one in chosen.items() if one != names[name].cluster}

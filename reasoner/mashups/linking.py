@@ -1,0 +1,93 @@
+"""The steps that judge links by evidence, and infer others. links/ has their logic."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..translate.assertions import Assertion
+from ..translate.axioms import Axiom
+from ..translate.garbage import collector_paused
+from ..translate.triples import Node
+from .claims import Claims
+from .digest import Digest
+from .links import Inference, infer_links, judge_links
+from .reasons.explaining import Reason
+from .reasons.findings import Claim, Findings, finding, gathered
+from .tables import Partition, Spool, Tables, statements
+from .tables.terms import spelled
+from .trust import Ranking
+
+_SQL = statements(__file__)
+
+
+class Inferred(NamedTuple):
+    links: Findings
+    size: int
+    has_changed: bool
+    # The links that would be inconsistent, and how many keys could not be used.
+    refused: list[Assertion]
+    skipped: int
+    inference: Spool
+
+
+def judge(tables: Tables, digest: Digest, ranking: Ranking, infers: bool) -> list[Findings]:
+    """Fill `cut_links`."""
+    return tables.each("Judging the links", _judge, digest, ranking, infers)
+
+
+def _judge(part: Partition, digest: Digest, ranking: Ranking, infers: bool) -> Findings:
+    claims, same = Claims(digest), dict[Node, Node]()
+    with collector_paused():
+        for *said, cluster, other_cluster in part.rows(
+            _SQL["to_judge"], first_of_links=ranking.first_of_links
+        ):
+            assertion = claims.add(*said)
+            same[assertion.subject] = claims.nodes[cluster]
+            if other_cluster:
+                same[assertion.object] = claims.nodes[other_cluster]
+        offered = {a for a, claim in claims.items() if ranking.is_fixed(claim.sources)}
+        cut = judge_links(offered, claims.keys() - offered, digest, not infers, same)
+        part.add("cut_links", ((spelled(link.subject), spelled(link.object)) for link in cut))
+        reasons = {
+            link: Reason("evidence", why.constraint, (), why.contradicting, agreeing=why.agreeing)
+            for link, why in cut.items()
+        }
+        return gathered(part, (finding(*each, claims) for each in reasons.items()))
+
+
+def infer(
+    tables: Tables, digest: Digest, keys: Sequence[Axiom], earlier: Inferred | None
+) -> Inferred:
+    """Fill `inferred_links`. One join can call for any other, so one step sees all assertions."""
+    if earlier and not earlier.size:
+        return earlier._replace(has_changed=False)
+    tables.clear("inferred_links")
+    return tables.once("Inferring links", _infer, digest, keys, earlier and earlier.inference)
+
+
+def _infer(
+    part: Partition, digest: Digest, keys: Sequence[Axiom], earlier: Spool | None
+) -> Inferred:
+    claims, rejected = Claims(digest), set()
+    with collector_paused():
+        for *said, is_dropped in part.rows(_SQL["to_infer_from"]):
+            assertion = claims.add(*said)
+            if is_dropped:
+                rejected.add(assertion)
+        before: Inference | None = next(earlier.values()) if earlier else None
+        inference = before.after(rejected) if before else infer_links(claims, digest, keys)
+        links = inference.links
+        part.add("inferred_links", ((spelled(a.subject), spelled(a.object)) for a in links))
+        for link in links:
+            claims.setdefault(link, Claim(link, ()))
+        reasons = {
+            link: Reason("inferred", axiom, (), premises, links_left_out=left_out)
+            for link, (axiom, premises, left_out) in links.items()
+        }
+        return Inferred(
+            gathered(part, (finding(*each, claims) for each in reasons.items())),
+            len(links),
+            links.keys() != (before.links.keys() if before else set()),
+            list(inference.refused),
+            len(inference.skipped),
+            part.spool([inference]),
+        )

@@ -1,0 +1,2 @@
+-- [misfits]
+SELECT (source, term, false, name, other, spelling), misfit FROM misfits ORDER BY source;

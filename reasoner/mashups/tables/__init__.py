@@ -1,0 +1,7 @@
+"""Tables in partitions, and the steps that DuckDB runs on them, here or on a cluster."""
+
+from .statements import statements
+from .store import Partition, Row, Tables
+from .workspace import Spool, Workspace
+
+__all__ = ["Partition", "Row", "Spool", "Tables", "Workspace", "statements"]
