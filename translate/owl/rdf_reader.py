@@ -308,7 +308,8 @@ class _Reader:
             return s in mentioned, -len(said.get(s, ())), is_blank(s), s
 
         own = min(candidates, key=rank, default=None)
-        if others := len(candidates - {own}):
+        imported = {o for p, o in said.get(own or "", ()) if p == OWL + "imports"}
+        if others := len(candidates - imported - {own}):
             contents.ignored["declaration of another ontology"] = others
         contents.name_ontology(None if own is None or is_blank(own) else own)
         return own

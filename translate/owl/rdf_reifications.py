@@ -37,7 +37,7 @@ class Reifications:
             node: (s, p, o)
             for node, (s, p, o) in self._places.items()
             if isinstance(s, str) and isinstance(p, str) and o is not None
-            if node not in self._ambiguous
+            if node not in self._ambiguous and not p.startswith("_:")
         }
 
     @cached_property
@@ -56,7 +56,7 @@ class Reifications:
     def statements(self) -> Iterator[tuple[Triple, tuple[Annotation, ...]]]:
         """Each annotated triple, but for those that are annotations within another."""
         for node, triple in self._triples.items():
-            if triple[0] not in self._places and node not in self._taken:
+            if triple[0] not in self._triples and node not in self._taken:
                 yield triple, self.take(node)
 
     def take(self, node: str, depth: int = 0) -> tuple[Annotation, ...]:

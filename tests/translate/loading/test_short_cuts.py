@@ -79,6 +79,7 @@ RDF_XML_CHANGES = [
     *((">b<", f">{text}<") for text in ("", " ", " b\n\tc ", "é &lt;&amp;amp;&#233;&#xE9;&#13;>")),
     (">b<", "><![CDATA[<note>b</note>]]><"),
     (">b<", ">b<!-- c --><"),
+    ("<note>one</note>", "<owl:annotatedTarget>stray</owl:annotatedTarget>"),
     (B_LABEL, "<size>1</size>"),
     (B_LABEL, "<undeclared>1</undeclared>"),
     (B_LABEL, "<rdfs:label/>"),
@@ -113,7 +114,7 @@ def read(monkeypatch, data, on):
     with short_cuts(monkeypatch, on):
         document = load_document(data)
     labels = {
-        (subject, *annotation[:2])
+        ("_:" if subject.startswith("_:") else subject, *annotation[:2])
         for subject, found in headlines(document.annotations).items()
         for annotation in found
         if annotation.property in HEADLINE_PROPERTIES
