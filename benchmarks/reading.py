@@ -40,7 +40,7 @@ def _scaled(name: str, copies: int) -> Path:
     with path.open("wb") as file:
         file.write(data[:start])
         for copy in range(copies):
-            file.write(re.sub(rb"(?<=[A-Z][_:])(?=\d{7})", b"%d" % copy, data[start:last]))
+            file.write(re.sub(rb"(?<=[A-Z][_:])(?<!IAO.)(?=\d{7})", b"%d" % copy, data[start:last]))
         file.write(data[end:])
     return path
 

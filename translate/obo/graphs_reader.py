@@ -60,6 +60,7 @@ class _Reader:
     def __init__(self, contents: Contents) -> None:
         self._contents = contents
         self._iris = Identifiers()
+        contents.prefixes["oboInOwl"] = OBO_IN_OWL
 
     def read(self, document: _Object) -> None:
         """The first graph is the ontology, and any others are what it imports."""

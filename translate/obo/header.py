@@ -4,7 +4,7 @@ import re
 
 from ..annotations import Annotation
 from ..axioms import axiom
-from ..namespaces import COMMENT, LABEL, OBO
+from ..namespaces import COMMENT, LABEL, OBO, OBO_IN_OWL
 from ..owl.contents import Contents
 from .clause_annotations import ClauseAnnotations, text_annotation
 from .identifiers import Identifiers
@@ -23,6 +23,7 @@ def read_idspaces(header: Stanza, contents: Contents) -> Identifiers:
         if clause.tag == "idspace":
             prefix, namespace = required_words(clause, 2, contents.name)[0][:2]
             iris.idspaces[prefix] = contents.prefixes[prefix] = namespace
+    contents.prefixes.setdefault("oboInOwl", OBO_IN_OWL)
     return iris
 
 
