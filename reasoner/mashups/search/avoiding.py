@@ -5,7 +5,7 @@ puzzles are tiny, alike, and unchanged from the round before.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -35,15 +35,16 @@ class Avoider:
     def __init__(self, program: Program, losses: Sequence[Loss], parts: Sequence[Part]) -> None:
         """`parts` is what an objective says beyond the loss of each assertion."""
         self._program, self._losses, self._parts = program, losses, parts
+        self._weighed = {n for part in parts for n in part.choices()}
         self._solved: dict[_Puzzle, Answer] = {}
         self._known: dict[tuple[Conflict | Part, ...], tuple[_Puzzle, list[list[int]]]] = {}
 
     def best(
-        self, conflicts: Iterable[Conflict], deadline: float | None
+        self, conflicts: Collection[Conflict], deadline: float | None
     ) -> tuple[Answer, set[int]]:
         """The answer, and the assertions that had a part in it."""
         conditions: list[tuple[Conflict | Part, list[int]]] = [
-            *((conflict, conflict.assertions()) for conflict in conflicts),
+            *((conflict, conflict.assertions()) for conflict in self._shortened(conflicts)),
             *((part, part.choices()) for part in self._parts),
         ]
         leader = leaders(components(pair for _, own in conditions for pair in pairwise(own)))
@@ -63,7 +64,33 @@ class Avoider:
             answer = self._solved.get(puzzle) or found.get(puzzle) or Answer(frozenset(), False)
             dropped += (n for choice in answer.dropped for n in bundles[choice])
             proved &= answer.proved
-        return Answer(frozenset(dropped), proved), {n for _, own in conditions for n in own}
+        involved = {n for conflict in conflicts for n in conflict.assertions()}
+        return Answer(frozenset(dropped), proved), involved | self._weighed
+
+    def _shortened(self, conflicts: Collection[Conflict]) -> list[Conflict]:
+        """Without the needs that the best answer is sure to keep.
+
+        That is so for I, if a lesser loss J is needed wherever I is: dropping J does as much.
+        A long path of links becomes its cheapest link, and a tangle falls apart.
+        """
+        places: dict[int, list[int]] = defaultdict(list)
+        special = set(self._weighed)
+        for index, (needs, quotas, cures) in enumerate(conflicts):
+            for n in needs:
+                places[n].append(index)
+            special.update(cures, *(option for quota in quotas for option in quota.options))
+        least: dict[frozenset[int], int] = {}
+        for n in sorted(places.keys() - special, key=lambda n: (self._losses[n], -n)):
+            least.setdefault(frozenset(places[n]), n)
+        left = set(special)
+        # For each conflict, where else its needs that are left so far are needed.
+        lesser: dict[int, list[frozenset[int]]] = defaultdict(list)
+        for own, n in least.items():
+            if not any(own <= other for other in min((lesser[index] for index in own), key=len)):
+                left.add(n)
+                for index in own:
+                    lesser[index].append(own)
+        return [c._replace(needs=tuple(filter(left.__contains__, c.needs))) for c in conflicts]
 
     def _puzzle(self, conditions: Sequence[Conflict | Part]) -> tuple[_Puzzle, list[list[int]]]:
         conflicts = [each for each in conditions if isinstance(each, Conflict)]

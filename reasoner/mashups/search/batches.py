@@ -38,8 +38,7 @@ def solve_all(
 
     `search` numbers the choices of a batch in one run, and `size` tells how many a problem has.
     """
-    ordered = sorted(dict.fromkeys(problems), key=size)
-    batches = list(_batches(ordered, size, 1 if singly else _PROBLEMS_PER_BATCH))
+    batches = list(batched(problems, size, 0 if singly else SMALL))
     searches = (search(batch) for batch in batches if not is_late())
     for index, outcome in run_each(solve, searches, executor):
         dropped = outcome.proved[0] if outcome.proved else outcome.unproved
@@ -47,13 +46,30 @@ def solve_all(
             if outcome.finished:
                 raise program.no_answer()
             continue
-        starts = [0, *accumulate(map(size, batches[index]))]
-        positions: list[list[int]] = [[] for _ in batches[index]]
-        for number in dropped:
-            owner = bisect_right(starts, number) - 1
-            positions[owner].append(number - starts[owner])
-        for problem, own in zip(batches[index], positions, strict=True):
-            yield problem, Answer(frozenset(own), outcome.finished)
+        yield from apart(batches[index], size, Answer(dropped, outcome.finished))
+
+
+def together(answers: Iterable[tuple[int, Iterable[int]]]) -> frozenset[int]:
+    """What problems of these sizes drop, when their choices are numbered in one run."""
+    dropped: list[int] = []
+    offset = 0
+    for size, own in answers:
+        dropped += map(offset.__add__, own)
+        offset += size
+    return frozenset(dropped)
+
+
+def apart(
+    batch: Sequence[Problem], size: Callable[[Problem], int], answer: Answer
+) -> Iterator[tuple[Problem, Answer]]:
+    """The reverse of `together`."""
+    starts = [0, *accumulate(map(size, batch))]
+    positions: list[list[int]] = [[] for _ in batch]
+    for number in answer.dropped:
+        owner = bisect_right(starts, number) - 1
+        positions[owner].append(number - starts[owner])
+    for problem, own in zip(batch, positions, strict=True):
+        yield problem, Answer(frozenset(own), answer.proved)
 
 
 def run_each(
@@ -72,14 +88,15 @@ def run_each(
             future.cancel()
 
 
-def _batches(
-    problems: Iterable[Problem], size: Callable[[Problem], int], most: int
+def batched(
+    problems: Iterable[Problem], size: Callable[[Problem], int], small: int
 ) -> Iterator[list[Problem]]:
+    """The distinct problems, smallest first. One that is not `small` is alone in its batch."""
     batch: list[Problem] = []
     choices = 0
-    for problem in problems:
-        is_full = len(batch) == most or choices > _CHOICES_PER_BATCH
-        if batch and (is_full or size(problem) > SMALL):
+    for problem in sorted(dict.fromkeys(problems), key=size):
+        is_full = len(batch) == _PROBLEMS_PER_BATCH or choices > _CHOICES_PER_BATCH
+        if batch and (is_full or size(problem) > small):
             yield batch
             batch, choices = [], 0
         batch.append(problem)

@@ -4,7 +4,7 @@ A conflict only has to be true: no consistent subset has all that it needs. Whic
 decides how many rounds the search takes, and never what it returns.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence, Set
 from functools import cached_property
 from itertools import product
@@ -15,7 +15,7 @@ from ..partition import components, leaders
 from .patterns import Pattern
 from .rivals import Rivals, sides
 
-# A name with this many values clashes on its own in so many ways that its links can wait.
+# A name with this many values, or links to values, clashes in too many ways to list in pairs.
 _CROWDED = 16
 
 
@@ -52,12 +52,18 @@ _Trail: TypeAlias = dict[int, tuple[int, int]]
 
 
 class Finder:
-    """For the subsets of a pattern that keep the `settled` assertions."""
+    """For the subsets of a pattern that keep the `settled` assertions and no `barred` link."""
 
-    def __init__(self, pattern: Pattern, rivals: Rivals, settled: Set[int]) -> None:
+    def __init__(
+        self, pattern: Pattern, rivals: Rivals, settled: Set[int], barred: Set[int]
+    ) -> None:
         self._rivals, self._settled = rivals, settled
         rows = pattern.assertions
-        links = [(n, row.subject, row.object) for n, row in enumerate(rows) if row.kind == "link"]
+        links = [
+            (n, r.subject, r.object)
+            for n, r in enumerate(rows)
+            if r.kind == "link" and n not in barred
+        ]
         one = leaders(components((a, b) for n, a, b in links if n in settled)).get
         self._links = [(n, one(a, a), one(b, b)) for n, a, b in links if one(a, a) != one(b, b)]
         self._concepts: list[tuple[int, int, int]] = []
@@ -159,6 +165,8 @@ class _Subset:
     def conflicts_of(self, names: Sequence[int], demands: Sequence[_Demand]) -> list[Conflict]:
         """One clash of one individual: at single names, else between two, else among more."""
         tallies = {name: tally for name in names if any(tally := self._tally(name, demands))}
+        if junctions := self._junctions(tallies, demands):
+            return junctions
         found = [
             self._conflict(demands, [tally], ())
             for tally in tallies.values()
@@ -181,6 +189,22 @@ class _Subset:
                         path = [link, *_back(trail, name), *_back(trail, other)]
                         found.append(self._conflict(demands, both, path))
         return found or list(self._among_more(tallies, demands))
+
+    def _junctions(self, tallies: dict[int, _Tally], demands: Sequence[_Demand]) -> list[Conflict]:
+        """Clashes at names with many links. A link to a settled value is as good as the value."""
+        found = []
+        near = Counter(other for name in tallies for _, other in self._links.get(name, ()))
+        for name in (name for name, count in near.items() if count >= _CROWDED):
+            through: _Tally = [defaultdict(list) for _ in demands]
+            for link, other in self._links[name]:
+                for options, own in zip(through, tallies.get(other, ()), strict=False):
+                    for option, witnesses in own.items():
+                        if not self._settled.isdisjoint(witnesses):
+                            options[option].append(link)
+            both = [through, self._tally(name, demands)]
+            if any(through) and _meets(both, demands):
+                found.append(self._conflict(demands, both, ()))
+        return found
 
     def _among_more(
         self, tallies: dict[int, _Tally], demands: Sequence[_Demand]

@@ -58,7 +58,7 @@ class _Subset:
         self._counted_by: dict[int, list[tuple[int, int]]] = defaultdict(list)
         # By neighbour, the roles that lead to it.
         self._between: dict[int, dict[int, set[int]]] = defaultdict(dict)
-        # How many links have joined names that something counts. Only those can make room.
+        # How many links have joined a name that something counts. Only those can make room.
         self.cures = 0
 
     def add(self, row: Numbered) -> bool:
@@ -123,12 +123,12 @@ class _Subset:
         for role, neighbours in self._neighbours.pop(small, {}).items():
             self._neighbours[large].setdefault(role, set()).update(neighbours)
         if holders := self._counted_by.pop(small, None):
-            self.cures += bool(self._counted_by[large])
             self._counted_by[large] += holders
             for holder, role in holders:
                 neighbours = self._neighbours[self._individual(holder)][role]
                 neighbours.discard(small)
                 neighbours.add(large)
+        self.cures += bool(self._counted_by.get(large))
         between = self._between
         own = between.pop(small, {})
         for other, roles in own.items():

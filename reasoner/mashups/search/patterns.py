@@ -77,6 +77,21 @@ def pattern_of(group: Group, digest: Digest) -> Pattern:
     return Pattern(assertions, given, tuple(names))
 
 
+def side_by_side(patterns: Sequence[Pattern]) -> Pattern:
+    """One pattern for several that have nothing given."""
+    if len(patterns) == 1:
+        return patterns[0]
+    rows: list[Numbered] = []
+    names: list[tuple[int, bool, bool]] = []
+    for pattern in patterns:
+        rows += (
+            Numbered(kind, subject + len(names), term, value + len(names), ranks)
+            for kind, subject, term, value, ranks in pattern.assertions
+        )
+        names += pattern.names
+    return Pattern(tuple(rows), (), tuple(names))
+
+
 def _twins(pattern: Pattern) -> Iterator[tuple[int, int]]:
     """The positions of successive edges that differ only in a name that occurs nowhere else."""
     rows = pattern.assertions + pattern.given

@@ -14,17 +14,19 @@ from ...engines.ground_programs import Part
 from ...engines.search import Search, is_late, load_program, solve
 from ...translate.assertions import Assertion
 from ..digest import Digest
-from .batches import SMALL, Answer, run_each, solve_all
+from .batches import SMALL, Answer, apart, batched, run_each, solve_all, together
 from .losses import Loss, loss_of, total
 from .objectives import Objective
 from .one_pass import one_pass
-from .patterns import Group, Pattern, facts_of, pattern_of
+from .patterns import Group, Pattern, facts_of, pattern_of, side_by_side
 from .rivals import Rivals
 from .rounds import Rounds
 from .whole import above, ground_in_time, search_whole
 
-# A group with more assertions than this is searched in rounds.
-_LARGE = 60
+# A group with more assertions than this is searched in rounds, and one with more than that is
+# searched there on its own.
+_LARGE = 20
+_ALONE = 1_000
 
 
 class Choice(NamedTuple):
@@ -61,6 +63,8 @@ class Solver:
             self.notes += self._objective.notes
         # Such rules may drop what is in no conflict, or tie any two assertions together.
         self.needs_everything = self._program.edited or objective is not None
+        if self._avoiding.edited:
+            self.notes += (f"{self._avoiding.path} is edited, so no large group is called optimal",)
         if digest.disjoint_roles and "disjoint_roles" not in self._program.text:
             self.notes += (f"{self._program.path}: these rules ignore disjoint properties",)
 
@@ -118,7 +122,7 @@ class Solver:
 
     def _answers(self, patterns: list[Pattern], executor: Executor | None) -> dict[Pattern, Answer]:
         in_rounds = self._method != "implied"
-        large = sorted((p for p in patterns if in_rounds and _size(p) > _LARGE), key=_size)
+        large = [p for p in patterns if in_rounds and _size(p) > _LARGE]
         small = [p for p in patterns if not in_rounds or _size(p) <= _LARGE]
         rivals = Rivals(large if self._deadline is None else patterns, self._digest)
         # These come first, so that nothing but writing is left to do when the time is up.
@@ -154,40 +158,43 @@ class Solver:
                 if not singly:  # The solver's answer is no worse only for the batch as a whole.
                     mended = min(best[pattern].dropped, mended, key=partial(self._loss, pattern))
                 yield pattern, Answer(mended, False)
-        # Each large group first gets its share of the time, lest one hard group take it all.
-        for shares in (True, False) if self._deadline and not executor and large[1:] else (False,):
-            waiting = [p for p in large if p not in best or not best[p].proved]
-            tasks = self._tasks(waiting, rivals, best, shares)
-            yield from ((waiting[n], answer) for n, answer in run_each(Rounds.run, tasks, executor))
+        # Each batch first gets its share of the time, lest one hard group take it all.
+        for shares in (True, False) if self._deadline and not executor else (False,):
+            waiting = (p for p in large if p not in best or not best[p].proved)
+            batches = list(batched(waiting, _size, _ALONE))
+            tasks = self._tasks(batches, rivals, best, shares)
+            for index, answer in run_each(Rounds.run, tasks, executor):
+                yield from apart(batches[index], _size, answer)
 
     def _tasks(
-        self, large: Sequence[Pattern], rivals: Rivals, best: Mapping[Pattern, Answer], shares: bool
+        self,
+        batches: Sequence[Sequence[Pattern]],
+        rivals: Rivals,
+        best: Mapping[Pattern, Answer],
+        shares: bool,
     ) -> Iterator[Rounds]:
-        left = sum(map(_size, large))
-        for pattern in large:
+        left = sum(_size(pattern) for batch in batches for pattern in batch)
+        for batch in batches:
             deadline = self._deadline
             if is_late(deadline):
                 return
+            pattern = side_by_side(batch)
             if deadline is not None and shares:
                 deadline -= (deadline - time.time()) * (1 - _size(pattern) / left)
             left -= _size(pattern)
-            start = best[pattern].dropped if pattern in best else frozenset()
-            yield Rounds(
-                pattern, rivals, self._avoiding, self._losses(pattern), (), deadline, start
-            )
+            losses, start = self._losses(pattern), self._start(best, batch)
+            yield Rounds(pattern, rivals, self._avoiding, losses, (), deadline, start)
 
     def _search(self, best: Mapping[Pattern, Answer], batch: Sequence[Pattern]) -> Search:
         program, method, deadline = self._program, self._method, self._deadline
         facts = facts_of(batch, self._digest, self._rank_count, method, twins=not program.edited)
         size = _size(batch[0]) + len(batch[0].given)
         isolated = size > SMALL or (program.edited and deadline is not None)
-        start: list[int] = []
-        offset = 0
-        for pattern in batch if best and deadline else ():
-            start += (offset + n for n in best[pattern].dropped)
-            offset += _size(pattern)
-        known = frozenset(start) if best and deadline else None
-        return Search(program.text, facts, deadline, isolated, method == "implied", start=known)
+        start = self._start(best, batch) if best else None
+        return Search(program.text, facts, deadline, isolated, method == "implied", start=start)
+
+    def _start(self, best: Mapping[Pattern, Answer], batch: Sequence[Pattern]) -> frozenset[int]:
+        return together((_size(p), best[p].dropped) for p in batch if self._deadline is not None)
 
     def _pass(
         self, pattern: Pattern, rivals: Rivals, postponed: frozenset[int] = frozenset()

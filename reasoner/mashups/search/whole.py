@@ -18,7 +18,7 @@ from ...engines.search import Program, Search, is_late
 from ...engines.settings import using
 from ...translate.errors import LimitError
 from ..partition import components, leaders
-from .batches import Answer, solve_all
+from .batches import Answer, solve_all, together
 
 _SHOW = "#defined dropped/1. #show dropped/1."
 
@@ -63,7 +63,7 @@ def search_whole(
     apart = defaultdict(list)
     for part, own in zip(parts, choices, strict=True):
         apart[leader.get(own[0], own[0]) if own else -1].append(part)
-    pieces = [_piece(together, start) for together in apart.values()]
+    pieces = [_piece(own, start) for own in apart.values()]
     search, late = partial(_search, deadline), partial(is_late, deadline)
     problems = [piece for piece, _ in pieces]
     found = dict(solve_all(problems, _size, search, program, executor, is_late=late))
@@ -83,13 +83,12 @@ def _piece(parts: Sequence[Part], start: frozenset[int]) -> tuple[_Piece, list[i
 
 def _search(deadline: float | None, batch: Sequence[_Piece]) -> Search:
     parts: list[Part] = []
-    start: list[int] = []
     offset = 0
     for piece in batch:
         parts += (part.renumbered(offset.__add__) for part in piece.parts)
-        start += map(offset.__add__, piece.start)
         offset += piece.size
-    return Search(_SHOW, {}, deadline, parts=tuple(parts), start=frozenset(start))
+    start = together((piece.size, piece.start) for piece in batch)
+    return Search(_SHOW, {}, deadline, parts=tuple(parts), start=start)
 
 
 def _size(piece: _Piece) -> int:
