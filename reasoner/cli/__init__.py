@@ -4,7 +4,6 @@ import gc
 import io
 import signal
 import sys
-import warnings
 from importlib import import_module
 
 import click
@@ -42,9 +41,7 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> None:
         try:
-            with warnings.catch_warnings(), console.reporting():
-                warnings.showwarning = lambda message, *_, **__: console.note(str(message))
-                warnings.simplefilter("always", UserWarning)
+            with console.reporting():
                 super().invoke(ctx)
         except OntalgError as error:
             console.error(str(error))
