@@ -14,6 +14,7 @@ from ..translate.errors import InputError
 from ..translate.output_formats import format_for
 from . import console
 from .destinations import check_report_path, check_writable, spare_inputs
+from .mashup_service import Asking, asking_options
 from .options import Inputs, answer, json_option, option_group, term_options, untimed_input_options
 
 if TYPE_CHECKING:
@@ -21,13 +22,15 @@ if TYPE_CHECKING:
 
 _METHODS = ("priority", "count", "implied", "greedy")
 _FORMATS = ("ttl", "rdf", "nt", "jsonld", "nq")
+# For the answer to a query.
+_TABLES = ("csv", "tsv")
 # The options under each heading of the help page. The last heading takes all others.
 _HEADINGS = {
-    "What is read": "term terms_file narrower cast by_graph skip_bad_lines",
+    "What is read": "void term terms_file narrower cast by_graph skip_bad_lines",
     "Links": "links infer_links",
     "What is kept": "method trust objective time_limit",
     "What is written": "output to keep_rest no_implied report json",
-    "Instead of the data": "check most",
+    "Instead of the data": "check most query serve port",
     "Large inputs": "memory work_dir cluster",
     "Reasoning": "",
 }
@@ -35,9 +38,8 @@ _HEADINGS = {
 
 class _UnderHeadings(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        records = {
-            p.name: record for p in self.get_params(ctx) if (record := p.get_help_record(ctx))
-        }
+        options = [each for each in self.get_params(ctx) if isinstance(each, click.Option)]
+        records = {o.name: record for o in options if (record := o.get_help_record(ctx))}
         for heading, names in _HEADINGS.items():
             with formatter.section(heading):
                 formatter.write_dl([records.pop(name) for name in names.split() or list(records)])
@@ -65,6 +67,9 @@ _shared_options = option_group(
     cast=_flag("--cast", "Rewrite values in the datatype of their property's range."),
     by_graph=_flag("--by-graph", "Take each named graph as a source."),
     skip_bad_lines=_flag("--skip-bad-lines", "Leave out, and report, bad lines of .nt and .nq."),
+    void=click.option(
+        "--void", metavar="FILE", multiple=True, help="Take sources from this VoID description."
+    ),
     links=click.option(
         "--links", metavar="FILE", multiple=True, help="Links to judge by evidence, not by rank."
     ),
@@ -82,7 +87,7 @@ _shared_options = option_group(
 
 @click.command(cls=_UnderHeadings)
 @click.argument("ontology")
-@click.argument("sources", metavar="SOURCE...", nargs=-1, required=True)
+@click.argument("sources", metavar="SOURCE...", nargs=-1)
 @term_options
 @_shared_options
 @click.option("--method", type=click.Choice(_METHODS), help="[default: priority]")
@@ -92,7 +97,7 @@ _shared_options = option_group(
     help="Weak constraints that outrank the method; or majority, or greatest.",
 )
 @click.option("-o", "--output", metavar="FILE", help="Write to a file, or in parts to FOLDER/.")
-@click.option("--to", type=click.Choice(_FORMATS), help="[default: by ending, or ttl]")
+@click.option("--to", type=click.Choice((*_FORMATS, *_TABLES)), help="[default: by ending, or ttl]")
 @click.option("--report", metavar="FILE.json", help="Write the full report, with every reason.")
 @json_option
 @click.option("--check", is_flag=True, help="Only list the conflicts; exit 1 if there are any.")
@@ -100,6 +105,7 @@ _shared_options = option_group(
     "--all", "most", type=click.IntRange(min=1), metavar="N", help="List N maximal subsets."
 )
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Then take the best so far.")
+@asking_options
 @untimed_input_options
 def mashup(
     ontology: str,
@@ -115,6 +121,7 @@ def mashup(
     check: bool,
     most: int | None,
     time_limit: float | None,
+    asking: Asking,
     inputs: Inputs,
 ) -> None:
     """Merge RDF sources into the largest data set that obeys an ontology.
@@ -129,6 +136,10 @@ def mashup(
     from ..translate.garbage import collector_paused
 
     lists = check or most is not None
+    if not sources and not keywords["void"]:
+        raise click.UsageError("Missing argument 'SOURCE...'.")
+    if to in _TABLES and not asking:
+        raise click.UsageError(f"--to {to} is for the answer to a --query")
     if check and most:
         raise click.UsageError("--check and --all do not go together")
     if lists and (method or to):
@@ -137,18 +148,19 @@ def mashup(
         raise click.UsageError(
             "--check and --all choose no best subset, so they take no --objective"
         )
-    if [ontology, *sources, *keywords["links"]].count("-") > 1:
+    if [ontology, *sources, *keywords["links"], *keywords["void"]].count("-") > 1:
         raise InputError("standard input can be read only once")
     output = None if output == "-" else output
-    folder = output if names_a_folder(output) and not lists else None
+    folder = output if names_a_folder(output) and not (lists or asking) else None
     check_writable(None if folder else output, report)
     for path in (report, output if lists else None):
         check_report_path(path)
-    files = [file for source in sources for file in files_of(source) or ()]
-    spare_inputs(files)
-    if folder:
+    replaced = [report, *(Path(folder).glob("*") if folder else [output])]
+    spare_inputs([file for source in sources for file in files_of(source) or ()], replaced)
+    if asking:
+        asking.prepare(lists, output, to, json)
+    elif folder:
         check_folder(folder)
-        spare_inputs(files, Path(folder).glob("*"))
     elif output and not lists:
         to = format_for(output, to, _FORMATS)
 
@@ -171,10 +183,17 @@ def mashup(
         keywords |= {"method": method or "priority", "objective": objective}
         result = context.with_resource(mashups.mashup(domain, sources, **keywords))
 
+    spare_inputs(result.files, replaced)  # A description may have led to more.
     if folder:
         result.save(folder, to)
-    elif output or not json:
+    elif not asking and (output or not json):
         console.emit(result.stream(to or "ttl"), output)
+    _tell(result, report, json and not asking)
+    if asking:
+        asking.run(result)
+
+
+def _tell(result: "Mashup", report: str | None, json: bool) -> None:
     if json:
         console.emit(result.stream_report())
     for line in () if json else str(result).splitlines():

@@ -10,6 +10,7 @@ from .tables import Partition, Row, Tables, statements
 from .tables.components import expect_arcs, find_members
 
 _SQL = statements(__file__)
+_SAMPLE = 1_000
 _ACTIVITY = "Following the links"
 
 
@@ -71,4 +72,5 @@ def _subjects(part: Partition, samples: bool) -> tuple[list[Row], list[Row]]:
     census = part.rows(_SQL["census"])
     if any(misfits for _, _, misfits, *_ in census):
         part.run(_SQL["misfits"])
-    return census, part.rows(_SQL["sample"]) if samples else []
+    one_in = 1 + part.rows(_SQL["size"])[0][0] // _SAMPLE if samples else 0
+    return census, part.rows(_SQL["sample"], one_in=one_in) if samples else []

@@ -92,6 +92,8 @@ SELECT
     min(if(is_mentioned, other, name)) FILTER (dangles)
 FROM stated WHERE term <> 0 AND source IS NOT NULL GROUP BY source;
 
+-- [size]
+SELECT count(*) FROM stated;
+
 -- [sample] Of the subjects that will be written.
-SELECT if(term = 1, name, cluster) FROM stated
-WHERE hash(name, term, other) % (SELECT 1 + count(*) // 200 FROM stated) = 0;
+SELECT if(term = 1, name, cluster) FROM stated WHERE (hash(name) >> 16) % $one_in = 0;

@@ -41,6 +41,7 @@ def mashup(
     keep_rest: bool = False,
     implied: bool = True,
     links: Sources = (),
+    void: Sources = (),
     infer_links: bool = False,
     cast: bool = False,
     trust: Mapping[str, Sequence[str]] | None = None,
@@ -65,8 +66,8 @@ def mashup(
     `fetch_imports` lets a JSON-LD source download its context.
 
     The other keywords are the flags of `ontalg mashup`, which docs/mashups.md describes.
-    `implied=False` is --no-implied, `links` are given as sources are, and `trust` maps a property
-    to the names of the sources that come first for it.
+    `implied=False` is --no-implied, `links` and `void` are given as sources are, and `trust` maps
+    a property to the names of the sources that come first for it.
 
     >>> import ontalg
     >>> people = ontalg.parse("Person ⊑ ¬Place")
@@ -167,7 +168,7 @@ def conflicts(
             tuple(map(wording.entry, (*misfits, *in_order(found)))),
             tuple(notes_on(problem)),
             any(problem.digest.usage),
-            tuple(hints(problem, found, wording)),
+            tuple(hints(problem, found, wording, writes=False)),
         )
         problem.tables.workspace.close()
         return listed

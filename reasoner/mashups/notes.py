@@ -113,6 +113,8 @@ def _joining(problem: Problem, wording: Wording) -> Iterator[str]:
             key = keys[0].describe(problem.document.names.shorten)
             yield f"keys such as {key} are not used; --infer-links joins names by them"
         return
+    if len(problem.keys) > inferred.skipped:
+        yield "the ontology's keys were used to infer links, and for nothing else"
     if inferred.refused:
         first, _, second, _ = min(inferred.refused)
         yield (
@@ -123,10 +125,13 @@ def _joining(problem: Problem, wording: Wording) -> Iterator[str]:
         yield f"keys of class expressions are not used: {inferred.skipped:,}"
 
 
-def hints(problem: Problem, findings: Sequence[Findings], wording: Wording) -> Iterator[str]:
+def hints(
+    problem: Problem, findings: Sequence[Findings], wording: Wording, *, writes: bool = True
+) -> Iterator[str]:
     """The last lines of a summary. The report has what they say in its counts and reasons."""
     if (words := _ignored(problem)) and not problem.options.keep_rest:
-        yield f"ignored: {_most_frequent(words, wording)}; --keep-rest passes them through"
+        remedy = "; --keep-rest passes them through" if writes else ""
+        yield f"ignored: {_most_frequent(words, wording)}{remedy}"
     different = sum(part.different for part in findings)
     if different and not problem.options.infer_links:
         yield (

@@ -18,6 +18,7 @@ class Options:
     keep_rest: bool = False
     implied: bool = True
     links: Sources = ()
+    void: Sources = ()
     infer_links: bool = False
     cast: bool = False
     trust: Mapping[str, Sequence[str]] | None = None

@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..notebooks import Shown
@@ -39,7 +40,8 @@ class Mashup(Shown):
     """A consistent subset of the assertions of some sources. `ontalg.mashup` makes one.
 
     `optimal` tells whether it was proved to be the best by its method. `sources` has the counts
-    of each source, in the order given. `notes` is whatever else a reader should be told.
+    of each source, in the order given, and `files` the local files that were read. `notes` is
+    whatever else a reader should be told.
 
     A large one lies in work files. They are deleted with it, or at the end of a `with` block.
     """
@@ -63,6 +65,7 @@ class Mashup(Shown):
             SourceCounts(source.name, problem.stated[n] - lost[n], lost[n], source.ignored)
             for n, source in enumerate(problem.sources)
         )
+        self.files: tuple[Path, ...] = tuple(problem.loaded.paths)
         self.notes: tuple[str, ...] = (
             *told,
             *dict.fromkeys(note for part in findings for note in part.notes),

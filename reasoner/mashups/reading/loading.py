@@ -4,18 +4,34 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
 from ...translate.assertions import DIFFERENT_FROM, SAME_AS
 from ...translate.errors import InputError, place
+from ...translate.language import BOTTOM
 from ...translate.names import bracket
+from ...translate.namespaces import is_standard_datatype
+from ...translate.sources.locations import path_of
 from ..options import Options, Source, Sources
 from ..tables import Spool, Tables, Workspace
 from ..tables.terms import name_of
 from .assertions import Tally, read_assertions
 from .loose import read_loose
-from .sources import File, Staged, expand, named, parse, rows_of, shares, stage, with_hint
+from .sources import (
+    File,
+    Given,
+    Staged,
+    expand,
+    is_local,
+    named,
+    parse,
+    rows_of,
+    shares,
+    stage,
+    with_hint,
+)
 from .triples import Lines
 from .vocabulary import Vocabulary
 
@@ -46,6 +62,8 @@ class SkippedLine(NamedTuple):
 class Loaded:
     tables: Tables
     sources: list[Origin]
+    # The local files that were read.
+    paths: list[Path]
     tally: Tally
     # Those that were given, and then those of the files.
     prefixes: dict[str, str]
@@ -66,19 +84,15 @@ def load(
 
     A table of links may use the `prefixes`, and those of the sources.
     """
-    given = named(sources, "sources", "source")
-    links = named(options.links, "files of links", "links")
-    if not given:
-        raise InputError("a mashup needs at least one source")
     notes: list[str] = []
+    given, links = _named(sources, vocabulary, options, notes)
     files = expand(given, notes)
     staged = stage(files, vocabulary, options, workspace)
     known = dict(prefixes)
-    for prefix, namespace in (
-        binding for each in staged for binding in sorted(each.prefixes.items())
-    ):
-        if namespace not in known.values():
-            known.setdefault(prefix, namespace)
+    for each in staged:
+        for prefix, namespace in sorted(each.prefixes.items()):
+            if namespace not in known.values():
+                known.setdefault(prefix, namespace)
     for origin, (name, source) in enumerate(links, len(given)):
         staged.append(_stage_links(File(len(staged), origin, name, source), known, options))
 
@@ -105,7 +119,35 @@ def load(
     )
     graphs = Counter(file for file, _ in tally.graphs)
     merged = [each.file.name for each in staged if graphs[each.file.number] > 1]
-    return Loaded(tables, origins, tally, known, notes, skipped, [] if options.by_graph else merged)
+    read = [*(file.content for file in files), *(source for _, source in links)]
+    paths = [path_of(each) for each in read if is_local(each)]
+    return Loaded(
+        tables, origins, paths, tally, known, notes, skipped, [] if options.by_graph else merged
+    )
+
+
+def _named(
+    sources: Sources, vocabulary: Vocabulary, options: Options, notes: list[str]
+) -> tuple[list[tuple[str, Given]], list[tuple[str, Source]]]:
+    """The sources and the files of links: those given, then those that VoID descriptions offer."""
+    given: list[tuple[str, Given]] = [*named(sources, "sources", "source")]
+    links = named(options.links, "files of links", "links")
+    if descriptions := named(options.void, "descriptions", "description"):
+        from ...translate.void.choice import choose_sources
+
+        choice = choose_sources(
+            [source for _, source in descriptions],
+            {c for c in vocabulary.classes - {BOTTOM} if not is_standard_datatype(c)}
+            | vocabulary.properties,
+            named=[source for _, source in (*given, *links)],
+            fetch_imports=options.fetch_imports,
+        )
+        given += choice.sources
+        links += choice.links
+        notes += choice.notes
+    if not given:
+        raise InputError("; ".join(["a mashup needs at least one source", *notes]))
+    return given, links
 
 
 def _stage_links(file: File, prefixes: Mapping[str, str], options: Options) -> Staged:
@@ -174,7 +216,7 @@ def _line_notes(
 
 
 def _origins(
-    given: Sequence[tuple[str, Source]], first_of_links: int, tally: Tally, tables: Tables
+    given: Sequence[tuple[str, Given]], first_of_links: int, tally: Tally, tables: Tables
 ) -> list[Origin]:
     """The sources of the report. Their numbers go into the table `source_numbers`."""
     empty = set(range(len(given))) - {origin for origin, _ in tally.triples}

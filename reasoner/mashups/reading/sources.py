@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias, TypeGuard
 
 from ... import progress
 from ...translate.assertions import as_triples
@@ -14,13 +14,15 @@ from ...translate.rdf.line_reader import HEAD_BYTES, holds_lines
 from ...translate.rdf.reader import stream_rdf
 from ...translate.rdf.spelling import Spellings
 from ...translate.sources import packing
-from ...translate.sources.locations import is_url, name_of, path_of
+from ...translate.sources.locations import Parts, is_url, name_of, path_of
 from ...translate.sources.text import Text, open_text
 from ...translate.triples import Node, Quad
 from ..options import Options, Source, Sources
 from ..tables import Spool, Workspace, store
 from ..tables.terms import spelled
 from .vocabulary import Vocabulary
+
+Given: TypeAlias = "Source | Parts"
 
 _RDF_ENDINGS = {"nt", "nq", "ttl", "trig", "n3", "rdf", "rdfs", "owl", "xml", "jsonld", "json"}
 _PACKING_RATIO = 10
@@ -68,9 +70,13 @@ def named(sources: Sources, what: str, unnamed: str) -> list[tuple[str, Source]]
     ]
 
 
+def is_local(source: object) -> TypeGuard[str | os.PathLike[str]]:
+    return isinstance(source, str | os.PathLike) and not is_url(source) and source != "-"
+
+
 def files_of(source: Source) -> list[Path] | None:
     """The files of a folder or a pattern, in order. Any other source has none."""
-    if not isinstance(source, str | os.PathLike) or is_url(source) or source == "-":
+    if not is_local(source):
         return None
     path, name = path_of(source), os.fspath(source)
     if os.path.isdir(path):  # noqa: PTH112 (this one takes any text)
@@ -90,15 +96,18 @@ def files_of(source: Source) -> list[Path] | None:
     return files
 
 
-def expand(sources: Sequence[tuple[str, Source]], notes: list[str]) -> list[File]:
+def expand(sources: Sequence[tuple[str, Given]], notes: list[str]) -> list[File]:
     """The files of all the sources. Those of a folder must be named as RDF files are."""
     files: list[File] = []
     for origin, (name, source) in enumerate(sources):
+        if isinstance(source, Parts):
+            files += [File(n, origin, name_of(p), p) for n, p in enumerate(source, len(files))]
+            continue
         paths = files_of(source)
         if paths is None:
             files.append(File(len(files), origin, "<stdin>" if name == "-" else name, source))
             continue
-        if isinstance(source, str | os.PathLike) and path_of(source).is_dir():
+        if is_local(source) and path_of(source).is_dir():
             others = [path for path in paths if not _is_named_as_rdf(path)]
             paths = list(filter(_is_named_as_rdf, paths))
             if not paths:
@@ -135,13 +144,13 @@ def stage(
 
 
 def _for_any_machine(file: File) -> File:
-    assert isinstance(file.content, str | os.PathLike)
+    assert is_local(file.content)
     return file._replace(content=path_of(file.content).absolute())
 
 
 def _size(source: Source) -> int:
     """About how large a local file is, once it is unpacked."""
-    if not isinstance(source, str | os.PathLike) or is_url(source) or source == "-":
+    if not is_local(source):
         return 0
     try:
         path = path_of(source)
