@@ -6,7 +6,7 @@ from ..namespaces import OBO
 from ..owl.iris import STANDARD_PREFIXES
 
 # The OWL API also turns every letter beyond ASCII into one "?", which makes different ids alike.
-_unsafe = re.compile(r"[^\w.*\-\x80-\U0010ffff]")
+_unsafe = re.compile(r"(?=[\x00-\x7f])[^\w.*-]")
 
 
 class Identifiers(dict[str, str]):

@@ -9,7 +9,9 @@ from .stanzas import BULK_TAGS, QUOTATION, Stanza
 from .vocabulary import ID, NAMESPACE, SYNONYM_TYPE, SYNONYMS, XREF, property_of
 
 _clauses = re.compile(r"\n[^\S\n]*+([\w-]++)[^\S\n]*+:(.*+)").findall
-_headlines = re.compile(r"\n[^\S\n]*+(name|is_obsolete)[^\S\n]*+:(.*+)").findall
+_headlines = re.compile(
+    r"\n[^\S\n]*+(name|is_obsolete|property_value(?=: *+\S*(?:abel|deprecated)))[^\S\n]*+:(.*+)"
+).findall
 # How to see, without reading all lines, that a property is in use.
 _SIGNS = {
     **{iri: rf'" {scope}\b' for scope, iri in SYNONYMS.items()},

@@ -58,6 +58,7 @@ def term(lines):
         ("property_value: P:1 X:2", Annotation(OBO + "P_1", OBO + "X_2")),
         ('property_value: p "a b"', text(OBO + "x#p", "a b")),
         ('property_value: p "5" xsd:int', Annotation(OBO + "x#p", Literal("5", XSD + "int"))),
+        ('property_value: rdfs:label "a" xsd:string', text(LABEL, "a")),
         ("property_value: lonely", text("property_value", "lonely")),
         ("home-made: a", text("home-made", "a")),
     ],
