@@ -55,6 +55,14 @@ def test_the_notation_carries_all_that_a_result_has(zoo):
     assert written(piped, "nt")[0] == written(result, "nt")[0]
 
 
+@pytest.mark.parametrize("ascii", [False, True])
+def test_any_text_survives_in_a_comment(ascii):
+    ontology = turtle(r'<a:o> a owl:Ontology ; rdfs:label "é😀\n\u2028 \\u0041 \" ) #" .')
+    text = ontology.to_text(ascii=ascii)
+    assert text.isascii() == ascii and len(text.splitlines()) == len(text.split("\n")) - 1
+    assert inside(ontalg.parse(text)).document.header == inside(ontology).document.header
+
+
 def test_a_graph_has_the_triples_of_the_text(zoo):
     parsed = rdflib.Graph().parse(data=zoo.to_text("ttl"))
     assert len(zoo.to_graph()) == len(parsed) == zoo.to_text("nt").count("\n")

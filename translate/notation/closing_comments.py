@@ -84,7 +84,7 @@ def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterato
         carried=[axiom for axiom in document.carried if axiom not in theory.background],
     )
     ontology = OwlOntology(rest, document)
-    owl = OwlComments(ontology, used)
+    owl = OwlComments(ontology, used, ascii)
     yield from owl.header()
     own_datatypes = {iri for iri in theory.datatypes if not is_standard_datatype(iri)}
     yield from declaration("#@ datatype", own_datatypes, shorten)

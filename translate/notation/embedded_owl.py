@@ -18,11 +18,13 @@ from ..owl.structure import Construct, Entity, annotation_of
 
 # A comment has one line, and functional syntax has no escapes but \\ and \".
 _unprintable = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
-_escape = re.compile(r"\\(?:u([0-9A-F]{4})|.)")
+_not_ascii = re.compile(r"[^ -~]")
+_escape = re.compile(r"((?:\\u[0-9A-F]{4})+)|\\.")
 
 
 class OwlComments:
-    def __init__(self, ontology: OwlOntology, used: set[str]) -> None:
+    def __init__(self, ontology: OwlOntology, used: set[str], ascii: bool) -> None:
+        self._needs_escape = _not_ascii if ascii else _unprintable
         self._ontology = ontology
 
         def shorten(iri: str) -> str | None:
@@ -33,15 +35,21 @@ class OwlComments:
         self._spell: Callable[[Construct], str] = FunctionalSpeller(shorten).text
 
     def line(self, construct: Construct, word: str = "owl") -> str:
-        return _on_one_line(f"#@ {word} {self._spell(construct)}")
+        return self._on_one_line(f"#@ {word} {self._spell(construct)}")
+
+    def _on_one_line(self, text: str) -> str:
+        is_plain = text.isascii() and text.isprintable()
+        return text if is_plain else self._needs_escape.sub(_escaped, text)
 
     def header(self) -> Iterator[str]:
         iri, version, imports, annotations = self._ontology.header
         if iri:
-            yield _on_one_line(
+            yield self._on_one_line(
                 " ".join(["#@ ontology", *map(in_brackets, filter(None, (iri, version)))])
             )
-        yield from (_on_one_line(f"#@ owl Import({in_brackets(name)})") for name in sorted(imports))
+        yield from (
+            self._on_one_line(f"#@ owl Import({in_brackets(name)})") for name in sorted(imports)
+        )
         yield from (self.line(annotation_of(each)) for each in annotations)
 
     def axioms(self, document: Document) -> Iterator[str]:
@@ -62,12 +70,15 @@ class OwlComments:
         yield from sorted(lines)
 
 
-def _on_one_line(text: str) -> str:
-    return text if text.isprintable() else _unprintable.sub(_escaped, text)
-
-
 def _escaped(found: re.Match[str]) -> str:
-    return f"\\u{ord(found[0]):04X}"
+    units = found[0].encode("utf-16-be", "surrogatepass").hex(" ", 2).upper().split()
+    return "".join(f"\\u{unit}" for unit in units)
+
+
+def _unescaped(found: re.Match[str]) -> str:
+    if not found[1]:
+        return found[0]
+    return bytes.fromhex(found[1].replace("\\u", "")).decode("utf-16-be", "surrogatepass")
 
 
 def with_owl(document: Document, comments: Mapping[str, Sequence[tuple[int, str]]]) -> Document:
@@ -99,7 +110,7 @@ def _read(document: Document, names: str, statements: Sequence[tuple[int, str]])
     for number, statement in statements:
         parts += ("\n" * (number - line) or " ", statement)
         line = max(line, number)
-    text = _escape.sub(lambda x: chr(int(x[1], 16)) if x[1] else x[0], "".join(parts))
+    text = _escape.sub(_unescaped, "".join(parts))
     contents = Contents(document.name)
     read_functional(text + "\n)", contents, "")
     # The syntax has to call each property one thing or the other, where the file may not.

@@ -1,0 +1,178 @@
+"""ROBOT reads what we write, and a module of the Cell Ontology can stand in for it under ELK."""
+
+import gzip
+import re
+import subprocess
+import warnings
+
+import pytest
+
+import ontalg
+from ontalg.translate.namespaces import OBO, XSD
+
+pytestmark = pytest.mark.peers
+JAVA = ("java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar")
+OWL_ENDINGS = ["ttl", "owl", "nt", "jsonld", "ofn", "owx"]
+
+
+@pytest.fixture(scope="module")
+def robot(robot_jar):
+    def run(*arguments, check=True):
+        return subprocess.run([*JAVA, robot_jar, *arguments], check=check, capture_output=True)
+
+    return run
+
+
+@pytest.fixture(scope="module")
+def as_robot_reads(robot):
+    """The statements of a file, as ROBOT spells them, with full IRIs and no labels of blanks."""
+
+    def read(path):
+        target = path.with_name(f"{path.name}.robot.ofn")
+        robot("convert", "-i", path, "-o", target)
+        head, _, text = target.read_text("utf-8").partition("Ontology(")
+        prefixes = dict(re.findall(r"Prefix\((.*?):=<(.*)>\)", head))
+
+        def expanded(found):
+            if found[1] == "_":
+                return "_:"
+            return f"<{prefixes[found[1]]}{found[2]}>" if found[1] in prefixes else found[0]
+
+        text = re.sub(r'"(?:[^"\\]|\\.)*"|<[^>]*>|([\w.-]*):([\w.-]+)', expanded, text)
+        statements = re.split(r"\n(?=[A-Z#<)])", text.replace(f"^^<{XSD}string>", ""))
+        return {each.strip() for each in statements if each.strip() and each[0] not in "#)"}
+
+    return read
+
+
+def saved(ontology, path):
+    with warnings.catch_warnings(record=True, action="always") as notes:
+        ontology.save(path)
+    return " ".join(str(note.message) for note in notes)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("publishing")
+
+
+@pytest.fixture(scope="module")
+def cl(corpus, folder):
+    (folder / "cl.ofn").write_bytes(gzip.decompress((corpus / "large/cl.ofn.gz").read_bytes()))
+    return folder / "cl.ofn"
+
+
+@pytest.fixture(scope="module")
+def terms(corpus):
+    return re.findall(r"^\S+", (corpus / "large/cl.terms").read_text(), re.M)
+
+
+@pytest.fixture(scope="module")
+def module(cl, terms):
+    return ontalg.load(cl).project(terms, keep_hierarchy=True)
+
+
+@pytest.fixture(scope="module")
+def module_as_read(module, folder, as_robot_reads):
+    saved(module, folder / "reference.ofn")
+    return as_robot_reads(folder / "reference.ofn")
+
+
+@pytest.fixture(scope="module")
+def zoo(fixtures, folder, as_robot_reads):
+    source = folder / "zoo-source.ofn"
+    source.write_bytes((fixtures / "publishing/every-axiom.ofn").read_bytes())
+    return ontalg.load(source), as_robot_reads(source)
+
+
+@pytest.mark.parametrize("ending", OWL_ENDINGS)
+def test_every_kind_of_axiom_is_converted_as_it_was(zoo, folder, as_robot_reads, ending):
+    ontology, expected = zoo
+    saved(ontology, folder / f"zoo.{ending}")
+    assert as_robot_reads(folder / f"zoo.{ending}") == expected
+
+
+@pytest.mark.parametrize("ending", [ending for ending in OWL_ENDINGS if ending != "ofn"])
+def test_the_module_reads_alike_in_each_format(
+    module, module_as_read, folder, as_robot_reads, ending
+):
+    saved(module, folder / f"module.{ending}")
+    assert as_robot_reads(folder / f"module.{ending}") == module_as_read
+
+
+def test_obo_has_the_module_but_for_what_its_note_counts(
+    module, module_as_read, folder, as_robot_reads
+):
+    note = saved(module, folder / "module.obo")
+    read = as_robot_reads(folder / "module.obo")
+    untagged = {re.sub(r'"@[\w-]+', '"', each) for each in module_as_read}
+    missing = [each for each in untagged - read if not each.startswith("Declaration")]
+    counted = [
+        int(n) for kind, n in re.findall(r"([\w ]+) \((\d+)\)", note) if "language" not in kind
+    ]
+    assert len(missing) <= sum(counted) < len(module_as_read) / 20
+    assert not [each for each in read - untagged if each.startswith(("Sub", "Equiv", "Disjoint"))]
+
+
+def test_the_module_has_every_annotation_of_its_terms(module, module_as_read, cl, as_robot_reads):
+    subject = re.compile(r'AnnotationAssertion\(.*<[^>]*> <([^>]*)> (?:<[^>]*>|".*)\)', re.S)
+    terms = module.classes | module.properties
+
+    def of_terms(statements):
+        return {each for each in statements if (x := subject.fullmatch(each)) and x[1] in terms}
+
+    assert of_terms(module_as_read) == of_terms(as_robot_reads(cl))
+    assert sum("Synonym" in each for each in of_terms(module_as_read)) >= 118
+
+
+def test_the_module_is_in_el_if_its_input_is(robot, cl, terms, folder):
+    whole, module = folder / "el.ofn", folder / "el-module.ofn"
+    beyond = r"Inverse|Union|Complement|Cardinality|AllValues|[Ss]ymmetric|Functional|Irreflexive"
+    # EL has no xsd:date and no xsd:boolean, and allows a chain only where the ranges agree.
+    beyond += r"|\^\^xsd:|ObjectPropertyRange"
+    statements = re.split(r"\n(?=[A-Z#)])", cl.read_text("utf-8"))
+    logic = (re.sub(r'"(?:[^"\\]|\\.)*"', "", each) for each in statements)
+    kept = (
+        each for each, bare in zip(statements, logic, strict=True) if not re.search(beyond, bare)
+    )
+    whole.write_text("\n".join(kept), "utf-8")
+    note = saved(ontalg.load(whole).project(terms), module)
+    for path in (whole, module):
+        checked = robot("validate-profile", "-p", "EL", "-i", path, check=False)
+        assert checked.returncode == 0, checked.stdout[:2000]
+    assert not note
+
+
+def test_elk_finds_the_same_hierarchy_in_the_module(robot, as_robot_reads, module, cl, folder):
+    def hierarchy(path):
+        target = path.with_suffix(".classified.ofn")
+        robot(
+            "reason",
+            "-r",
+            "ELK",
+            "-i",
+            path,
+            "-n",
+            "true",
+            "-d",
+            "true",
+            "-s",
+            "false",
+            "-o",
+            target,
+        )
+        links = re.findall(r"SubClassOf\(<(\S*)> <(\S*)>\)", "".join(as_robot_reads(target)))
+        return {link for link in links if module.classes.issuperset(link)}
+
+    saved(module, folder / "for-elk.ofn")
+    expected = hierarchy(cl)
+    assert (OBO + "CL_0000084", OBO + "CL_0000000") in expected
+    assert hierarchy(folder / "for-elk.ofn") == expected
+
+
+def test_elk_finds_a_class_empty_by_a_projection(robot, fixtures, folder):
+    source = fixtures / "publishing/leaves-el.ttl"
+    saved(ontalg.load(source).project(["drives", "Person"]), folder / "drives.ttl")
+    inputs = "-i", folder / "drives.ttl", "-i", source.with_name("leaves-el-use.ttl")
+    done = robot("merge", *inputs, "reason", "-r", "ELK", check=False)
+    assert re.search(rb"unsatisfiable: \S*Chauffeur", done.stdout + done.stderr)
