@@ -33,7 +33,7 @@ def serve(files: tuple[str, ...], port: int | None, no_browser: bool) -> None:
     from ..workbench.shelf import Shelf
 
     shelf = Shelf()
-    with listen(create_app(shelf), port, 8642) as server, shelf.following():
+    with listen(create_app(shelf), port, 8642) as server:
         for file in dict.fromkeys(files):
             console.notes(shelf.open(file).ontology.notes)
         console.emit(address_of(server))
@@ -41,4 +41,5 @@ def serve(files: tuple[str, ...], port: int | None, no_browser: bool) -> None:
         if not no_browser:
             # A text-mode browser does not return until it is closed.
             threading.Thread(target=webbrowser.open, args=[address_of(server)], daemon=True).start()
-        server.serve_forever()
+        with shelf.following():
+            server.serve_forever()

@@ -79,13 +79,13 @@ class Source(Item):
 
     kind = "source"
 
-    def __init__(self, name: str, content: bytes, triples: int | None = None) -> None:
+    def __init__(self, name: str, content: bytes, triples: int) -> None:
         super().__init__(name, name, {"triples": triples}, writers={"original": lambda: content})
         self.content = content
 
 
 class Links(Source):
-    """A file that says which names stand for one individual."""
+    """A file that says which names stand for one individual. Each link counts as a triple."""
 
     kind = "links"
 

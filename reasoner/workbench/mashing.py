@@ -13,7 +13,7 @@ from ..translate.names import Names
 from ..translate.rdf.reader import read_rdf
 from ..translate.triples import Node
 from .commands import Command
-from .items import Item, Source, Writers
+from .items import Item, Links, Source, Writers
 from .listings import Json, Listing
 from .operations import Request
 from .wording import sentence
@@ -21,19 +21,31 @@ from .wording import sentence
 # The result says so if it is not proved optimal by then.
 _SECONDS = 120
 _MOST_VALUES = 60
+_OBJECTIVES = ("majority", "greatest")
+_FLAGS = ("narrower", "infer-links", "keep-rest", "cast", "by-graph")
 
 _Description = tuple[str, list[tuple[str, Node]]]
 
 
-def mash(request: Request, sources: Sequence[Source], method: str) -> Item:
+def mash(request: Request, sources: Sequence[Source], links: Sequence[Links], method: str) -> Item:
     (operand,) = request.operands
-    contents = {source.name: source.content for source in sources}
-    terms = request.chosen() or None
-    result = mashup(operand.ontology, contents, terms=terms, method=method, time_limit=_SECONDS)
+    options: dict[str, Any] = {"terms": request.chosen() or None, "time_limit": _SECONDS}
+    # Any other objective would be a path, and the page may name none.
+    choice = "objective" if method in _OBJECTIVES else "method"
+    options[choice] = method
     if method != "priority":
-        request.options.append(("--method", method))
-    command = request.command(*(source.origin for source in sources))
-    return _MashupItem(result, command, operand.document)
+        request.options.append((f"--{choice}", method))
+    request.options += (("--links", each.origin) for each in links)
+    options |= {flag.replace("-", "_"): request.flag(flag) for flag in _FLAGS}
+    options |= {"links": _contents(links), "implied": not request.flag("no-implied")}
+    result = mashup(operand.ontology, _contents(sources), **options)
+    item = _MashupItem(result, request.command(*(s.origin for s in sources)), operand.document)
+    item.details["keeps_rest"] = options["keep_rest"]
+    return item
+
+
+def _contents(files: Sequence[Source]) -> dict[str, bytes]:
+    return {file.name: file.content for file in files}
 
 
 class _MashupItem(Item):
@@ -49,8 +61,11 @@ class _MashupItem(Item):
             return rejection | {"words": [sentence(each, document) for each in reasons]}
 
         details = {key: report[key] for key in ("method", "optimal", "sources", "notes")}
-        rejected = Listing(report["rejected"], describe, _words)
-        super().__init__("mashup", command, details, {"rejected": rejected}, writers)
+        details["inferred"] = len(report.get("inferred", ()))
+        listings = {
+            name: Listing(report.get(name, ()), describe, _words) for name in ("rejected", "inferred")
+        }
+        super().__init__("mashup", command, details, listings, writers)
         self._result = result
 
     def listing(self, name: str) -> Listing[Any]:
@@ -88,5 +103,5 @@ def _spelled(names: Names, node: Node) -> str:
 
 
 def _words(rejection: Json) -> str:
-    clashes = (each["text"] for each in rejection["clashes"])
+    clashes = (each["text"] for each in rejection.get("clashes") or rejection.get("because", ()))
     return " ".join([rejection["text"], rejection["constraint"], *rejection["sources"], *clashes])

@@ -15,7 +15,7 @@ from ..drawing.pictures import picture_of
 from ..ontology import Ontology, inside
 from ..translate.names import bracket
 from .catalog import catalog_with
-from .items import Item, Operand, Source
+from .items import Item, Links, Operand, Source
 from .listings import Json
 from .operations import Request, perform
 from .pictures import drawn_diagram, drawn_graph
@@ -72,10 +72,12 @@ def result() -> Json:
         _texts("flags"),
         shelf.get(body["within"], Operand) if body.get("within") else None,
     )
+    sources = [shelf.get(id, Source) for id in _texts("sources")]
     if asked.operation == "mashup" and len(asked.operands) == 1:
         from .mashing import mash
 
-        item = mash(asked, [shelf.get(id, Source) for id in _texts("sources")], _text("method"))
+        links = [shelf.get(id, Links) for id in _texts("links")]
+        item = mash(asked, sources, links, _text("method"))
     else:
         item = perform(asked)
     # How a file was read is under its notes. What an operation has to say must be seen at once.

@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from ..ontology import Ontology, load
 from ..translate.errors import InputError
+from ..translate.mappings.links import read_links
 from ..translate.names import one_line
 from ..translate.rdf.reader import read_rdf
 from ..translate.sources.text import is_url, open_text
@@ -135,7 +136,13 @@ class Shelf:
         return self._add(Source, name, content, read)
 
     def add_links(self, name: str, content: bytes) -> Links:
-        return self._add(Links, name, content, lambda free: Links(free, content))
+        def read(free: str) -> Links:
+            # A table may use the prefixes of whichever ontology it will be mashed under.
+            operands = (item for item in self.items() if isinstance(item, Operand))
+            prefixes = {name: iri for operand in operands for name, iri in operand.bindings}
+            return Links(free, content, len(read_links(content, name=free, prefixes=prefixes).pairs))
+
+        return self._add(Links, name, content, read)
 
     def _add(
         self, kind: type[File], name: str, content: bytes, read: Callable[[str], File]

@@ -6,9 +6,10 @@ from itertools import islice
 from typing import Literal, TypeAlias
 
 from ..translate.errors import InputError
+from ..translate.mappings.alignment import NAMESPACE
 from ..translate.namespaces import OWL, RDF, RDFS, SKOS
 from ..translate.rdf.reader import parse_rdf
-from ..translate.sources.detection import RDF_SYNTAXES, Syntax, detect
+from ..translate.sources.detection import RDF_SYNTAXES, Syntax, detect, is_sssom
 from ..translate.sources.text import open_text
 from ..translate.triples import Triple
 
@@ -16,7 +17,6 @@ Role: TypeAlias = Literal["ontology", "source", "links"]
 
 _SAMPLE = 20_000
 _LINKS = {OWL + "sameAs", SKOS + "exactMatch"}
-_ALIGNMENT = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment"
 _STANDARDS = (OWL, RDFS, RDF)
 # What data says with the words of the standards.
 _FOR_DATA = {
@@ -31,7 +31,7 @@ def role_of(name: str, content: bytes, in_mashup: bool) -> Role:
     """Some files can serve either way. In a mashup, those that are mostly data are data."""
     text = open_text(content, name=name)
     if re.search(r"(?i)\.[ct]sv(\.gz)?$", name) or _TWO_COLUMNS.match(text.data):
-        return "links" if in_mashup or not _is_sssom(text.data) else "ontology"
+        return "links" if in_mashup or not is_sssom(text.data) else "ontology"
     syntax = detect(text)
     if syntax not in RDF_SYNTAXES:
         return "links" if in_mashup and syntax is Syntax.SSSOM else "ontology"
@@ -39,7 +39,7 @@ def role_of(name: str, content: bytes, in_mashup: bool) -> Role:
         sample, _ = parse_rdf(text, syntax, _first, fetch=False, as_written=False)
     except InputError:
         return "ontology"  # That reader is the more lenient, and its message as good.
-    if any(predicate.startswith(_ALIGNMENT) for _, predicate, _ in sample):
+    if any(predicate.startswith(NAMESPACE) for _, predicate, _ in sample):
         return "links" if in_mashup else "ontology"
     if sample and all(predicate in _LINKS for _, predicate, _ in sample):
         return "links"
@@ -51,10 +51,6 @@ def role_of(name: str, content: bytes, in_mashup: bool) -> Role:
 
 def _first(triples: Iterable[Triple], _: set[str]) -> list[Triple]:
     return list(islice(triples, _SAMPLE))
-
-
-def _is_sssom(data: bytes) -> bool:
-    return b"subject_id" in data and b"predicate_id" in data
 
 
 def _is_about_a_term(triple: Triple) -> bool:

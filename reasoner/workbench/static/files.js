@@ -4,7 +4,7 @@ import { $, choice, count, fill, h, hint, reporting, say, whenChanged } from "./
 import { usesData } from "./operations.js";
 import { sizes } from "./pane.js";
 import { call, download, upload } from "./server.js";
-import { assign, item, ontologies, refresh, state, update, watch } from "./state.js";
+import { assign, item, ofKind, ontologies, refresh, state, update, watch } from "./state.js";
 
 /** Upload each file in turn. One that fails does not stop the rest. */
 async function open(route, files) {
@@ -22,7 +22,7 @@ async function open(route, files) {
       const sources = kind === "source" ? [...state.sources, id] : state.sources;
       await refresh({ sources, ...(inMashup ? {} : { operation: "mashup" }) });
       const what = kind === "source" ? "data, so it is a source" : "links, so it is among the sources";
-      if (!inMashup) say(`${name} holds ${what} of the mashup.${state.a ? "" : " Open an ontology for it."}`, "note");
+      if (!inMashup) say(`${name} holds ${what} of the mashup.`, "note");
     } catch (error) {
       say(`${error.message.includes(file.name) ? "" : `${file.name}: `}${error.message}`);
     }
@@ -69,7 +69,7 @@ const showShelf = whenChanged((all) => {
   $('#shelf [aria-pressed="true"]')?.scrollIntoView({ block: "nearest" });
 });
 
-const showSources = whenChanged((ids) => {
+const showSources = whenChanged((ids, links) => {
   const move = (from, to) => () => update({ sources: ids.toSpliced(from, 1).toSpliced(to, 0, ids[from]) });
   const entry = (each, at) =>
     h(
@@ -81,17 +81,26 @@ const showSources = whenChanged((ids) => {
       action(`Trust ${each.name} less`, "↓", `down${each.id}`, move(at, at + 1), at === ids.length - 1),
       remove(each),
     );
-  fill($("#sources ol"), ids.length ? ids.map(item).map(entry) : hint("No sources yet."));
+  const linkEntry = (each) =>
+    h(
+      "li",
+      h("span.rank", { title: "Links have no rank: each is judged by what its ends agree on." }, "="),
+      h("span.title", { title: each.name }, each.name, " ", h("span.id", count(each.triples, "link"))),
+      save(each),
+      remove(each),
+    );
+  fill($("#sources ol"), ids.length ? ids.map(item).map(entry) : hint("No sources yet."), links.map(linkEntry));
 });
 
 watch(() => {
   showShelf(ontologies(), state.a, state.b);
-  showSources(state.sources);
+  showSources(state.sources, ofKind("links"));
 });
 
 for (const [route, input, buttons] of [
   ["files", $("#ontology-files"), ".open"],
   ["sources", $("#source-files"), "#add-sources"],
+  ["links", $("#link-files"), "#add-links"],
 ]) {
   for (const button of document.querySelectorAll(buttons)) button.addEventListener("click", () => input.click());
   input.addEventListener("change", () => {
@@ -108,5 +117,5 @@ document.addEventListener("dragover", (event) => event.preventDefault());
 document.addEventListener("drop", (event) => {
   if (!event.dataTransfer.files.length) return;
   event.preventDefault();
-  open(event.target.closest("#sources") ? "sources" : "files", [...event.dataTransfer.files]);
+  open("files", [...event.dataTransfer.files]);
 });

@@ -6,7 +6,7 @@ import { current, usesData } from "./operations.js";
 import { Pane } from "./pane.js";
 import "./result.js";
 import "./splitters.js";
-import { assign, item, ontologies, refresh, state, update, watch } from "./state.js";
+import { assign, item, ofKind, ontologies, refresh, state, update, watch } from "./state.js";
 import "./tree.js";
 
 for (const slot of ["a", "b"]) {
@@ -20,7 +20,7 @@ for (const slot of ["a", "b"]) {
   watch(() => {
     pane.element.hidden = slot === "b" && current().arity < 2;
     showMenu(ontologies().map((each) => [each.id, each.title]), state[slot]);
-    pane.show(pane.element.hidden ? null : item(state[slot]), hint("No second ontology yet."));
+    pane.show(pane.element.hidden ? null : item(state[slot]), hint(state.a ? "No second ontology yet." : "No ontology yet."));
   });
 }
 
@@ -28,8 +28,10 @@ $("#in-words").addEventListener("change", (event) => update({ inWords: event.tar
 
 watch(() => {
   $("#in-words").checked = state.inWords;
-  $("#welcome").hidden = Boolean(state.a);
-  $("#bench").hidden = $("#modes").hidden = $("#switches").hidden = !state.a;
+  const isEmpty = !state.a && !state.sources.length && !ofKind("links").length;
+  $("#welcome").hidden = !isEmpty;
+  $("#bench").hidden = $("#modes").hidden = $("#switches").hidden = isEmpty;
+  $("#terms-section").hidden = !state.a;
   $("#sources").hidden = !usesData();
 });
 

@@ -1,13 +1,20 @@
 // The operations, and the controls that pick one and set its options.
 
 import { $, choice, fill, h, whenChanged } from "./dom.js";
-import { chosen, ontologies, state, update, watch } from "./state.js";
+import { chosen, ofKind, ontologies, state, update, watch } from "./state.js";
 
+// But for narrow, each is a flag of the command.
 const FLAGS = {
   closed: "Keep the other terms, as empty ones",
   "keep-hierarchy": "Keep direct subclass links",
   includes: "Read domainIncludes",
   narrow: "Only for the chosen terms",
+  narrower: "Let data in narrower terms count for the chosen ones",
+  "keep-rest": "Pass on triples outside the ontology, such as labels",
+  "infer-links": "Join names that share a key, rather than reject",
+  cast: "Rewrite values in the datatype of their range",
+  "by-graph": "Count each named graph as a source",
+  "no-implied": "Leave out what is only implied",
 };
 
 // For each: its title, its number of operands, what it gives, and its flags.
@@ -32,7 +39,7 @@ const MODES = {
     "schema subset": ["Subset", 2, "Is A a subset of the global schema B?", "includes"],
   },
   Mashup: {
-    mashup: ["Mashup", 1, "The largest part of the sources that is consistent with A.", "narrow"],
+    mashup: ["Mashup", 1, "The largest part of the sources that is consistent with A.", "narrow", "narrower", "keep-rest", "infer-links", "cast", "by-graph", "no-implied"],
   },
 };
 
@@ -40,6 +47,8 @@ const METHODS = {
   priority: "the most of the first source, then of the next",
   count: "the most assertions in all",
   implied: "what implies the most",
+  majority: "the value that most sources give",
+  greatest: "the greatest value",
   greedy: "what the greedy heuristic keeps",
 };
 
@@ -59,8 +68,8 @@ export function request() {
   const { arity, flags: offered } = current();
   const flags = offered.filter((flag) => state.flags[flag]);
   const asked = { operation, operands: [state.a, state.b].slice(0, arity), flags: [...flags, "terms-file"] };
-  if (asked.operands.includes(null)) return { missing: "Open a second ontology, to be B." };
-  if (operation.endsWith("project") || flags.includes("narrow")) {
+  if (asked.operands.includes(null)) return { missing: state.a ? "Open a second ontology, to be B." : "Open an ontology." };
+  if (operation.endsWith("project") || flags.includes("narrow") || flags.includes("narrower")) {
     const classesOnly = operation === "schema project";
     const terms = chosen().filter((term) => !classesOnly || term.kind === "class");
     if (!terms.length) return { missing: `Choose ${classesOnly ? "classes" : "terms"} in the tree.` };
@@ -72,7 +81,7 @@ export function request() {
   }
   if (operation === "mashup") {
     if (!state.sources.length) return { missing: "Add the RDF files to merge." };
-    Object.assign(asked, { sources: state.sources, method: state.method });
+    Object.assign(asked, { sources: state.sources, links: ofKind("links").map((each) => each.id), method: state.method });
   }
   if (hasGlobal()) asked.within = state.within;
   return asked;
@@ -81,6 +90,13 @@ export function request() {
 function checkbox(flag) {
   const onchange = (event) => update({ flags: { ...state.flags, [flag]: event.target.checked } });
   return h("label", h("input", { type: "checkbox", checked: state.flags[flag], onchange }), FLAGS[flag]);
+}
+
+/** Several flags wait behind one button. Notes call them by their names on the command line. */
+function flagControls(flags) {
+  if (flags.length < 2) return flags.map(checkbox);
+  const line = (flag) => h("div", checkbox(flag), flag !== "narrow" && h("code.id", `--${flag}`));
+  return [h("button", { id: "show-flags", popovertarget: "flags" }), h("div", { id: "flags", popover: true }, flags.map(line))];
 }
 
 function menu(label, key, entries) {
@@ -118,8 +134,12 @@ const showControls = whenChanged((operation, schemas) => {
     operation === "select" && constraintBox(),
     operation === "mashup" && menu("Keep", "method", Object.entries(METHODS)),
     hasGlobal() && menu("Global schema", "within", [["", "built from the two"], ...schemas]),
-    current().flags.map(checkbox),
+    flagControls(current().flags),
   );
 });
 
-watch(() => showControls(state.operation, ontologies().map((each) => [each.id, each.title]), state.within));
+watch(() => {
+  showControls(state.operation, ontologies().map((each) => [each.id, each.title]), state.within);
+  const set = current().flags.filter((flag) => state.flags[flag]).length;
+  if ($("#show-flags")) fill($("#show-flags"), "Options", set > 0 && h("span.badge", String(set)));
+});

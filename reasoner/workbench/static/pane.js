@@ -3,7 +3,7 @@
 import { showCard } from "./card.js";
 import { $, choice, count, failure, fill, h, hint, notes, number, onSearch, whenChanged } from "./dom.js";
 import { graph } from "./graph.js";
-import { data, rejections, tally } from "./mashup.js";
+import { data, inferred, rejections, tally } from "./mashup.js";
 import { notesOf } from "./notes.js";
 import { prove } from "./proof.js";
 import { call, lane } from "./server.js";
@@ -37,7 +37,7 @@ function about(item) {
 
 function viewsOf(item) {
   if (item?.kind === "ontology") return ["Table", "Picture", "Notes"];
-  return item?.sources ? ["Rejected", "Data"] : [];
+  return item?.sources ? ["Rejected", ...(item.inferred ? ["Inferred links"] : []), "Data"] : [];
 }
 
 export class Pane {
@@ -122,6 +122,7 @@ export class Pane {
   async #content(item, view, search, task) {
     if (view === "Notes") return notesOf(item, search, task);
     if (view === "Data") return data(item, search, task);
+    if (view === "Inferred links") return inferred(item, search, task);
     if (view === "Picture") return this.#drawn(item, task);
     const list = item.sources
       ? await rejections(item, search, task)

@@ -122,6 +122,13 @@ def test_mashup(bench, agrees):
     terms = [FOAF + "name", MO + "SoloMusicArtist", MO + "MusicGroup"]
     minimal = bench.run("minimize", music)
     agrees(bench.run("mashup", minimal, sources=ids, method="count", terms=terms), "ttl")
+    pair = "http://example.org/archive/simone,http://example.org/archive/nina"
+    links = [bench.upload("links.csv", pair, "links")["id"]]
+    flags = ["narrower", "keep-rest", "infer-links", "cast", "by-graph", "no-implied"]
+    options = {"method": "majority", "terms": [FOAF + "Person"], "flags": flags}
+    result = bench.run("mashup", music, sources=ids, links=links, **options)
+    assert all(f" --{flag}" in result["command"] for flag in (*flags, "links", "objective"))
+    agrees(result, "ttl")
 
 
 def test_an_upload_goes_without_its_imports_in_the_shell_too(bench, agrees):

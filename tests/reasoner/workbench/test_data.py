@@ -46,3 +46,24 @@ def test_a_mashup_that_keeps_nothing_has_no_data(bench):
         "mashup", bench.upload("o.dl", "A ⊑ B"), sources=[source["id"]], method="count"
     )
     assert bench.get(result, "lists/data") == {"total": 0, "rows": []}
+
+
+def test_links_are_judged_and_inferred_with_their_reasons(bench):
+    ontology = bench.upload("o.dl", "(≥2 born) ⊑ ⊥\n(≥2 id⁻) ⊑ ⊥")
+    text = PREFIXES + ":a :born 1 . :b :born 2 . :c :id 7 . :d :id 7 ."
+    source = bench.upload("d.ttl", text, "files")
+    links = bench.upload("links.csv", "urn:ontalg:a,urn:ontalg:b\n", "files")
+    assert (links["kind"], links["triples"]) == ("links", 1)
+    ids = {"sources": [source["id"]], "links": [links["id"]]}
+    result = bench.run("mashup", ontology, method="priority", flags=["infer-links"], **ids)
+    (cut,), (inferred,) = (bench.get(result, f"lists/{n}")["rows"] for n in ("rejected", "inferred"))
+    assert (cut["cause"], cut["sources"]) == ("evidence", ["links.csv"])
+    assert inferred["text"] == "c owl:sameAs d"
+
+
+def test_the_page_cannot_name_a_file_as_its_objective(bench, tmp_path):
+    (tmp_path / "o.lp").write_text("")
+    ids = [bench.upload("d.ttl", PREFIXES + ":a a :A .", "files")["id"]]
+    ontology = bench.upload("o.dl", "A ⊑ B")
+    result = bench.run("mashup", ontology, sources=ids, method=str(tmp_path / "o.lp"))
+    assert "unknown method" in result["error"]
