@@ -63,7 +63,8 @@ class _MashupItem(Item):
         details = {key: report[key] for key in ("method", "optimal", "sources", "notes")}
         details["inferred"] = len(report.get("inferred", ()))
         listings = {
-            name: Listing(report.get(name, ()), describe, _words) for name in ("rejected", "inferred")
+            name: Listing(report.get(name, ()), describe, _words)
+            for name in ("rejected", "inferred")
         }
         super().__init__("mashup", command, details, listings, writers)
         self._result = result

@@ -140,7 +140,9 @@ class Shelf:
             # A table may use the prefixes of whichever ontology it will be mashed under.
             operands = (item for item in self.items() if isinstance(item, Operand))
             prefixes = {name: iri for operand in operands for name, iri in operand.bindings}
-            return Links(free, content, len(read_links(content, name=free, prefixes=prefixes).pairs))
+            return Links(
+                free, content, len(read_links(content, name=free, prefixes=prefixes).pairs)
+            )
 
         return self._add(Links, name, content, read)
 

@@ -56,7 +56,9 @@ def test_links_are_judged_and_inferred_with_their_reasons(bench):
     assert (links["kind"], links["triples"]) == ("links", 1)
     ids = {"sources": [source["id"]], "links": [links["id"]]}
     result = bench.run("mashup", ontology, method="priority", flags=["infer-links"], **ids)
-    (cut,), (inferred,) = (bench.get(result, f"lists/{n}")["rows"] for n in ("rejected", "inferred"))
+    (cut,), (inferred,) = (
+        bench.get(result, f"lists/{n}")["rows"] for n in ("rejected", "inferred")
+    )
     assert (cut["cause"], cut["sources"]) == ("evidence", ["links.csv"])
     assert inferred["text"] == "c owl:sameAs d"
 
