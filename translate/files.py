@@ -3,15 +3,41 @@
 import os
 import re
 import stat
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from .errors import InputError
 
 _DESCRIPTOR = re.compile(r"/dev/(stdout|stderr)|/(?:dev|proc/self)/fd/(\d+)")
+_spared: ContextVar[set[Path] | None] = ContextVar("spared", default=None)
+
+
+@contextmanager
+def sparing() -> Iterator[None]:
+    """The span of one command, in which no file that was given to `spare` can be replaced."""
+    token = _spared.set(set())
+    try:
+        yield
+    finally:
+        _spared.reset(token)
+
+
+def spare(path: str | os.PathLike[str]) -> None:
+    """For an input that only another input names, such as a catalog or a JSON-LD context."""
+    if (spared := _spared.get()) is not None:
+        spared.add(Path(path))
+
+
+def replacing_error(path: str | os.PathLike[str] | None, loss: str = "") -> InputError:
+    loss = loss and f", and lose part of it: {loss}"
+    return InputError(f"{path}: the output would replace this input{loss}; choose another name")
 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes | Iterable[bytes]) -> None:
+    if any(is_same_file(path, source) for source in _spared.get() or ()):
+        raise replacing_error(path)
     if isinstance(content, str):
         content = content.encode(errors="backslashreplace")
     pieces = [content] if isinstance(content, bytes) else content

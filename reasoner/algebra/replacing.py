@@ -1,6 +1,7 @@
 """A result may take the place of a file that it came from only if all of that file survives."""
 
 import os
+import re
 import warnings
 from collections import Counter
 from collections.abc import Iterable
@@ -12,17 +13,20 @@ from ..translate.annotations import Annotation, Header, in_order
 from ..translate.axioms import Axiom, collect_terms
 from ..translate.document import Document
 from ..translate.errors import InputError
+from ..translate.files import replacing_error
 from ..translate.language import BOTTOM, TOP, Inclusion, Theory, term_of
 from ..translate.loading.ontologies import load_document
 from ..translate.owl.leaves import leaves
 from ..translate.owl.outgoing import OwlOntology
 from ..translate.owl.property_kinds import is_reserved
 from ..translate.saving import document_text
+from ..translate.sources.text import read_text
 from .grounded import Grounded
 from .publishing import SOURCE, named
 
 _VOCABULARY = ("classes", "properties", "datatypes")
 _DECLARED = ("object_properties", "data_properties", "annotation_properties", "individuals")
+_comment_lines = re.compile(r"^[ \t]*(?:#(?!@)|!|<!--).*", re.MULTILINE).findall
 
 
 def text_in_place(
@@ -38,6 +42,7 @@ def text_in_place(
     header = _continued(old.header, result.document.header)
     document = named(replace(result.document, header=header), iri, version_iri)
     has_imports = format != "dl" and len(old.files) > 1
+    # The text that is checked must stand alone. If there is another, that one gives the notes.
     with warnings.catch_warnings(action="ignore" if has_imports else None):
         text = document_text(document, result.grounds, format, ascii)
     check_survival(named(old, iri, version_iri), text)
@@ -53,19 +58,22 @@ def check_survival(old: "Document | str | os.PathLike[str]", text: str) -> None:
     new = load_document(text.encode(errors="backslashreplace"), name=old.name)
     if lost := +_losses(old, new):
         listed = ", ".join(f"{kind} ({count:,})" for kind, count in sorted(lost.items()))
-        raise InputError(
-            f"{old.name}: the output would replace this input, and lose part of it: {listed}; "
-            "choose another name"
-        )
+        raise replacing_error(old.name, listed)
+    _note_comments(old.files[0].path or old.name, text)
 
 
 def _read(path: str | os.PathLike[str]) -> Document:
     try:
         return load_document(path)
     except InputError:
-        raise InputError(
-            f"{path}: the output would replace this input; choose another name"
-        ) from None
+        raise replacing_error(path) from None
+
+
+def _note_comments(path: str | os.PathLike[str], text: str) -> None:
+    """No syntax counts them as content, and editors fill their files with them."""
+    comments = set(_comment_lines(read_text(path))).difference(_comment_lines(text))
+    if comments:
+        warnings.warn(f"{path}: comment lines are not kept ({len(comments):,})", stacklevel=2)
 
 
 def _continued(old: Header, new: Header) -> Header:

@@ -13,7 +13,7 @@ from typing import Any
 
 from .. import progress
 from ..translate.errors import InputError
-from ..translate.files import write_atomically
+from ..translate.files import sparing, write_atomically
 from ..translate.second_core import HARMLESS_THREAD
 
 _PATIENCE = 2.0
@@ -73,7 +73,7 @@ def reporting() -> Iterator[None]:
             target=_status.keep_drawing, args=[finished], name=HARMLESS_THREAD, daemon=True
         ).start()
     try:
-        with progress.listening(_status.update), warnings.catch_warnings():
+        with progress.listening(_status.update), warnings.catch_warnings(), sparing():
             warnings.showwarning = lambda message, *_, **__: note(message)
             warnings.simplefilter("always", UserWarning)
             yield

@@ -13,7 +13,7 @@ import click
 from ..ontology import Ontology, inside
 from ..translate.document import File
 from ..translate.errors import InputError
-from ..translate.files import is_same_file
+from ..translate.files import is_same_file, replacing_error
 
 FileName: TypeAlias = str | os.PathLike[str] | None
 
@@ -70,13 +70,7 @@ def check_replaceable(source: str, ontology: Ontology) -> None:
 
 
 def spare_imports(files: Sequence[File]) -> None:
-    importers = [file.path for file in files if file.path and file.header.imports]
-    if importers:
-        from ..translate.sources.catalogs import FILE_NAME
-
-        paths = [file.path for file in files if file.is_import]
-        paths += (path.with_name(FILE_NAME) for path in importers)
-        _spare(path for path in paths if not is_input(str(path)))
+    _spare(file.path for file in files if file.is_import and not is_input(str(file.path)))
 
 
 def _spare(inputs: Iterable[FileName], outputs: Iterable[FileName] | None = None) -> None:
@@ -86,9 +80,7 @@ def _spare(inputs: Iterable[FileName], outputs: Iterable[FileName] | None = None
     for source in inputs if existing else ():
         for path in existing:
             if is_same_file(path, source):
-                raise InputError(
-                    f"{path}: the output would replace this input; choose another name"
-                )
+                raise replacing_error(path)
 
 
 def _named_inputs(kind: type[click.Parameter] = click.Parameter) -> Iterator[FileName]:

@@ -65,6 +65,11 @@ def test_an_output_that_would_lose_a_file_is_refused(command, scratch, line, vic
     assert (scratch / victim).read_text() == before
 
 
+def test_comments_go_with_a_note(command):
+    result = command("minimize a.dl -o a.dl", {"a.dl": '# Why.\nA ⊑ B\n#@ label A "a"'})
+    assert (result.exit_code, result.stderr) == (0, "note: a.dl: comment lines are not kept (1)\n")
+
+
 def test_a_link_to_an_input_is_that_input(command, scratch):
     (scratch / "link.dl").symlink_to(scratch / "a.dl")
     assert command("project a.dl -t A -o link.dl", FILES).exit_code == 2
