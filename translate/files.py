@@ -66,9 +66,17 @@ def is_same_file(
         return False
 
 
-def _replace(target: Path, pieces: Iterable[bytes]) -> None:
-    draft = target.with_name(f".ontalg-{os.urandom(6).hex()}.part")
+@contextmanager
+def draft_beside(path: Path) -> Iterator[Path]:
+    draft = path.with_name(f".ontalg-{os.urandom(6).hex()}.part")
     try:
+        yield draft
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _replace(target: Path, pieces: Iterable[bytes]) -> None:
+    with draft_beside(target) as draft:
         with draft.open("xb") as file:
             file.writelines(pieces)
             file.flush()
@@ -76,5 +84,3 @@ def _replace(target: Path, pieces: Iterable[bytes]) -> None:
         if target.exists():
             draft.chmod(stat.S_IMODE(target.stat().st_mode))
         draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)

@@ -1,6 +1,7 @@
 """An ontology as the text of a file, for the API and the command line alike."""
 
 import os
+from dataclasses import replace
 
 from .. import progress
 from ..translate.document import Document
@@ -24,9 +25,15 @@ def text_of(
         return document_text(
             named(result.document, iri, version_iri), result.grounds, format, ascii
         )
-    from .replacing import text_in_place
+    from .editions import edition
+    from .survival import check_survival, read_replaced
 
-    return text_in_place(result, replacing, format, ascii, iri, version_iri)
+    old = read_replaced(replacing)
+    document = named(edition(result, old, can_import=format != "dl"), iri, version_iri)
+    text = document_text(document, result.grounds, format, ascii)
+    # The edition has the old names, unless the user gave others.
+    check_survival(replace(old, header=old.header._replace(iri=None, version_iri=None)), text)
+    return text
 
 
 def source_at(document: Document, path: str | os.PathLike[str]) -> str | os.PathLike[str] | None:

@@ -58,7 +58,7 @@ def _write(result: Schema, output: Output) -> None:
     console.notes(result.notes)
     text = result.to_text(output.format, iri=output.iri, version_iri=output.version_iri)
     if output.replacing:
-        from ..algebra.replacing import check_survival
+        from ..algebra.survival import check_survival
 
         check_survival(output.replacing, text)
     console.emit(text, output.path)

@@ -165,7 +165,7 @@ class Schema(Shown):
         """
         text = self.to_text(format_for(path, format), iri=iri, version_iri=version_iri)
         if source_at(self._header, path):
-            from ..algebra.replacing import check_survival
+            from ..algebra.survival import check_survival
 
             check_survival(path, text)
         write_atomically(path, text)

@@ -1,72 +1,51 @@
-"""A result may take the place of a file that it came from only if all of that file survives."""
+"""Whether all that a file holds survives in the text that is to take its place."""
 
 import os
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import fields, replace
+from pathlib import Path
 from typing import Any
 
 from ..implementations import procedures
-from ..translate.annotations import Annotation, Header, in_order
-from ..translate.axioms import Axiom, collect_terms
+from ..translate.axioms import Axiom
 from ..translate.document import Document
 from ..translate.errors import InputError
-from ..translate.files import replacing_error
+from ..translate.files import draft_beside, replacing_error, write_atomically
 from ..translate.language import BOTTOM, TOP, Inclusion, Theory, term_of
 from ..translate.loading.ontologies import load_document
 from ..translate.owl.leaves import leaves
 from ..translate.owl.outgoing import OwlOntology
 from ..translate.owl.property_kinds import is_reserved
-from ..translate.saving import document_text
 from ..translate.sources.text import read_text
-from .grounded import Grounded
-from .publishing import SOURCE, named
 
 _VOCABULARY = ("classes", "properties", "datatypes")
 _DECLARED = ("object_properties", "data_properties", "annotation_properties", "individuals")
 _comment_lines = re.compile(r"^[ \t]*(?:#(?!@)|!|<!--).*", re.MULTILINE).findall
 
 
-def text_in_place(
-    result: Grounded,
-    path: str | os.PathLike[str],
-    format: str,
-    ascii: bool = False,
-    iri: str | None = None,
-    version_iri: str | None = None,
-) -> str:
-    """The result as a new edition of a file: under its header, and without what it imports."""
-    old = _read(path)
-    header = _continued(old.header, result.document.header)
-    document = named(replace(result.document, header=header), iri, version_iri)
-    has_imports = format != "dl" and len(old.files) > 1
-    # The text that is checked must stand alone. If there is another, that one gives the notes.
-    with warnings.catch_warnings(action="ignore" if has_imports else None):
-        text = document_text(document, result.grounds, format, ascii)
-    check_survival(named(old, iri, version_iri), text)
-    if has_imports:
-        document = _without_imports(document, result.grounds, old)
-        text = document_text(document, result.grounds, format)
-    return text
-
-
 def check_survival(old: "Document | str | os.PathLike[str]", text: str) -> None:
     """The text is read back, so that whatever loses something is caught, a format included."""
-    old = old if isinstance(old, Document) else _read(old)
-    new = load_document(text.encode(errors="backslashreplace"), name=old.name)
-    if lost := +_losses(old, new):
+    old = old if isinstance(old, Document) else read_replaced(old)
+    path = Path(old.files[0].path or old.name)
+    if lost := +_losses(old, _read_as_if_at(path, text)):
         listed = ", ".join(f"{kind} ({count:,})" for kind, count in sorted(lost.items()))
         raise replacing_error(old.name, listed)
-    _note_comments(old.files[0].path or old.name, text)
+    _note_comments(path, text)
 
 
-def _read(path: str | os.PathLike[str]) -> Document:
+def read_replaced(path: str | os.PathLike[str]) -> Document:
     try:
         return load_document(path)
     except InputError:
         raise replacing_error(path) from None
+
+
+def _read_as_if_at(path: Path, text: str) -> Document:
+    """From a draft in the same folder, where its imports are."""
+    with draft_beside(path) as draft:
+        write_atomically(draft, text)
+        return load_document(draft, name=str(path))
 
 
 def _note_comments(path: str | os.PathLike[str], text: str) -> None:
@@ -74,13 +53,6 @@ def _note_comments(path: str | os.PathLike[str], text: str) -> None:
     comments = set(_comment_lines(read_text(path))).difference(_comment_lines(text))
     if comments:
         warnings.warn(f"{path}: comment lines are not kept ({len(comments):,})", stacklevel=2)
-
-
-def _continued(old: Header, new: Header) -> Header:
-    itself = [Annotation(SOURCE, name) for name in (*old[:2], *old.imports) if name]
-    added = (annotation for annotation in new.annotations if annotation not in itself)
-    imports = tuple(sorted({*old.imports, *new.imports}))
-    return old._replace(imports=imports, annotations=in_order((*old.annotations, *added)))
 
 
 def _losses(old: Document, new: Document) -> Counter[str]:
@@ -146,51 +118,3 @@ def _unordered(expression: Any) -> Any:
         return expression
     parts = tuple(map(_unordered, expression))
     return (parts[0], frozenset(parts[1:])) if parts[:1] in (("and",), ("or",)) else parts
-
-
-def _without_imports(document: Document, grounds: Document, old: Document) -> Document:
-    """Without what the imports of the old file hold, and it did not repeat."""
-    own, *imports = old.files
-    foreign = {axiom for file in imports for axiom in file.axioms}.difference(own.axioms)
-
-    def kept(statements: Iterable[Any]) -> frozenset[Any]:
-        origins = grounds.origins
-        return frozenset(
-            each for each in statements if each not in origins or origins[each].axiom not in foreign
-        )
-
-    def own_annotations(subject: str) -> set[Annotation]:
-        theirs = {each for file in imports for each in file.annotations.get(subject, ())}
-        return set(document.annotations[subject]) - theirs.difference(
-            own.annotations.get(subject, ())
-        )
-
-    # OWL's tools want a declaration, in the file or in an import, of each term.
-    declared = {term for file in imports for terms in file.declared.values() for term in terms}
-    declared.difference_update(*own.declared.values())
-    theory = document.theory
-    parts = {
-        field.name: found - declared if field.name in _VOCABULARY[:1] else kept(found)
-        for field in fields(theory)
-        if isinstance(found := getattr(theory, field.name), frozenset)
-    }
-    used: set[str] = set()
-    for axiom in own.axioms:
-        collect_terms(axiom, used, used)
-    statements = (
-        each for name, found in parts.items() if name not in _VOCABULARY for each in found
-    )
-    used.update(leaf for statement in statements for leaf in leaves(statement))
-    parts["properties"] -= declared - used
-    return replace(
-        document,
-        theory=replace(theory, **parts),
-        stated=[origin for origin in document.stated if origin.axiom not in foreign],
-        carried=[axiom for axiom in document.carried if axiom not in foreign],
-        annotation_axioms=[axiom for axiom in document.annotation_axioms if axiom not in foreign],
-        axiom_annotations={a: x for a, x in document.axiom_annotations.items() if a not in foreign},
-        annotations={subject: [*own_annotations(subject)] for subject in document.annotations},
-        annotation_properties=document.annotation_properties - declared,
-        individuals=document.individuals - declared,
-        files=tuple(file for file in document.files if not file.is_import),
-    )
