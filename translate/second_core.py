@@ -58,7 +58,8 @@ def meanwhile(job: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
     finally:
         _is_taken = False
         os.close(pipe)
-        with suppress(ChildProcessError):  # Where the program has the system reap its children.
+        # The program may have the system reap its children.
+        with suppress(ChildProcessError, ProcessLookupError):
             if os.waitpid(pid, os.WNOHANG)[0] == 0:
                 os.kill(pid, signal.SIGKILL)
                 os.waitpid(pid, 0)

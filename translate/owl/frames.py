@@ -222,7 +222,7 @@ def _scan(data: bytes, pattern: re.Pattern[bytes], start: int, end: int) -> _Fou
     add, spans, rest = found.axioms.append, found.spans, found.rest
     position = start
     for match in pattern.finditer(data, start, end):
-        if match.start() > position:
+        if match.start() > position or position == start:
             rest += (data[position : match.start()], _GAP)
             found.gaps += 1
         position = match.end()

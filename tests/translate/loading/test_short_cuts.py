@@ -130,12 +130,18 @@ def test_frames_of_rdf_xml(monkeypatch, old, new):
     assert read(monkeypatch, data, True) == read(monkeypatch, data, False)
 
 
+def test_a_file_that_is_split_within_a_comment(monkeypatch, forking):
+    frame = '    <owl:Class rdf:about="http://e/#Z"/>'
+    data = RELEASE.replace(C_FRAME, f"<!--{' ' * 9000}\n{frame}\n-->").encode()
+    expected = read(monkeypatch, data, False)
+    monkeypatch.setattr(limits, "LARGE", 0)
+    assert read(monkeypatch, data, True) == expected
+
+
 @pytest.mark.parametrize("large", [0, limits.LARGE])
-def test_the_general_reader_gets_only_what_is_left_of_the_frames(monkeypatch, large):
+def test_the_general_reader_gets_only_what_is_left_of_the_frames(monkeypatch, forking, large):
     expected, given = read(monkeypatch, RELEASE.encode(), False), []
     monkeypatch.setattr(limits, "LARGE", large)
-    monkeypatch.setattr(second_core, "is_free", lambda: True)
-    monkeypatch.setattr(second_core, "_fork", lambda _: None)
     parse = ontologies.parse_rdf
     monkeypatch.setattr(
         ontologies,
