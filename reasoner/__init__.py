@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .drawing import draw
     from .laboratory.crosscheck import crosscheck
     from .mashups import Mashup, mashup
+    from .probing import Probe, probe
 
 __all__ = [
     "IncompleteWarning",
@@ -27,12 +28,14 @@ __all__ = [
     "Mashup",
     "OntalgError",
     "Ontology",
+    "Probe",
     "crosscheck",
     "draw",
     "load",
     "mashup",
     "mashups",
     "parse",
+    "probe",
     "schema",
     "service",
     "using",
@@ -41,9 +44,11 @@ __all__ = [
 # Imported on first use, so that a small projection starts quickly.
 _LAZY = {
     "Mashup": ".mashups",
+    "Probe": ".probing",
     "crosscheck": ".laboratory.crosscheck",
     "draw": ".drawing",
     "mashup": ".mashups",
+    "probe": ".probing",
 }
 
 

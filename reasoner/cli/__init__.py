@@ -19,6 +19,7 @@ _COMMANDS = {
     ),
     **dict.fromkeys(["equivalent", "diff"], "comparing"),
     "mashup": "mashup",
+    "probe": "probe",
     "schema": "schema",
     **dict.fromkeys(["facts", "rules"], "laboratory"),
     "crosscheck": "crosscheck",
@@ -68,10 +69,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
-    if sys.argv[1:2] not in (["serve"], ["mashup"], ["crosscheck"]):
+    if sys.argv[1:2] not in (["serve"], ["mashup"], ["probe"], ["crosscheck"]):
         # A short run makes millions of tuples and no cycles, so collecting would only cost time.
         gc.disable()
-    if sys.argv[1:2] not in (["serve"], ["mashup"]):
+    if sys.argv[1:2] not in (["serve"], ["mashup"], ["probe"]):
         # Python would hold Ctrl-C back until the grounding ends.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
     ontalg(prog_name="ontalg")

@@ -93,12 +93,24 @@ def read_address(
     endpoint = connect(url)
     if isinstance(endpoint, Text):
         return endpoint
+    found = read_assertions(endpoint, classes, properties, on_page)
+    wanted = [
+        *(f"?p = rdf:type && {among('?o', terms)}" for terms in batches(classes, endpoint)),
+        *(among("?p", terms) for terms in batches({*properties, SAME_AS}, endpoint)),
+    ]
+    return Fetched(found, unread_graphs(endpoint, wanted))
+
+
+def read_assertions(
+    endpoint: Endpoint,
+    classes: Collection[str],
+    properties: Collection[str],
+    on_page: OnPage = lambda done, total: None,
+) -> list[Assertion]:
     classes, properties = set(classes), {*properties, SAME_AS, DIFFERENT_FROM} - {TYPE}
-    class_tests = [among("?o", terms) for terms in batches(classes, endpoint)]
-    property_tests = [among("?p", terms) for terms in batches(properties, endpoint)]
     groups = [
-        *((_CLASS_PATTERNS, test) for test in class_tests),
-        *((_PROPERTY_PATTERNS, test) for test in property_tests),
+        *((_CLASS_PATTERNS, among("?o", terms)) for terms in batches(classes, endpoint)),
+        *((_PROPERTY_PATTERNS, among("?p", terms)) for terms in batches(properties, endpoint)),
         ((_ALL_DIFFERENT,), "!isLiteral(?s) && !isLiteral(?o)"),
     ]
     rows = _Rows(endpoint, on_page)
@@ -112,17 +124,7 @@ def read_address(
         if assertion.predicate in properties
         or (assertion.object in classes and assertion.predicate == TYPE)
     )
-    wanted = [*(f"?p = rdf:type && {test}" for test in class_tests), *property_tests]
-    return Fetched(found, unread_graphs(endpoint, wanted))
-
-
-def read_endpoint(
-    url: str, classes: Collection[str], properties: Collection[str], on_page: OnPage
-) -> list[Assertion]:
-    found = read_address(url, classes, properties, on_page)
-    if isinstance(found, Text):
-        raise EndpointError(found.name, "it is a document")
-    return found.assertions
+    return found
 
 
 def unread_graphs(endpoint: Endpoint, conditions: Sequence[str] = ("true",)) -> list[str]:

@@ -53,6 +53,11 @@ def name_of(source: str | os.PathLike[str]) -> str:
     return f"{address}?{kept}" if kept else address
 
 
+def identity(source: str | os.PathLike[str]) -> str:
+    """The same for two spellings of one location."""
+    return name_of(source) if is_url(source) else os.path.realpath(path_of(source))
+
+
 def split_user(url: str) -> tuple[str, str]:
     """An address without its "user:password@", and these two, with their colon."""
     found = _USER.match(url)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..namespaces import OWL, SKOS
 from ..rdf.reader import Source
-from ..sources.locations import Parts, name_of
+from ..sources.locations import Parts, identity, name_of
 from .reader import Dataset, Unusable, read_description
 
 _LINK_PREDICATES = {OWL + "sameAs", SKOS + "exactMatch"}
@@ -35,7 +35,7 @@ def choose_sources(
     `named` are the sources that the user gave, which are not taken a second time.
     """
     choice = Choice([], [], [])
-    known = {_identity(source) for source in named if isinstance(source, str | os.PathLike)}
+    known = {identity(source) for source in named if isinstance(source, str | os.PathLike)}
     for source in descriptions:
         description = read_description(source, fetch_imports=fetch_imports)
         chooser = _Chooser(set(terms), known, choice)
@@ -45,24 +45,8 @@ def choose_sources(
     return choice
 
 
-def _identity(location: str | os.PathLike[str]) -> str:
-    name = name_of(location)
-    return name if "://" in name else os.path.realpath(name)
-
-
 def _namespace(term: str) -> str:
     return re.sub(r"[#/][^#/]*$" if re.search("[#/]", term) else r":[^:]*$", "", term)
-
-
-def _with_wholes(dataset: Dataset) -> list[Dataset]:
-    """It, and what it is part of, nearest first."""
-    found = {dataset: None}
-    pending = [dataset]
-    for member in pending:
-        fresh = [whole for whole in member.wholes if whole not in found]
-        found |= dict.fromkeys(fresh)
-        pending += fresh
-    return list(found)
 
 
 class _Chooser:
@@ -96,7 +80,7 @@ class _Chooser:
 
     def _meets(self, dataset: Dataset) -> bool | None:
         """None if nothing tells. A subset that is silent has the vocabulary of its whole."""
-        for member in _with_wholes(dataset):
+        for member in dataset.with_wholes():
             if member.vocabularies or member.classes or member.properties:
                 namespaces = (iri.rstrip("#/:") for iri in member.vocabularies)
                 is_partitioned = not self._terms.isdisjoint(member.classes | member.properties)
@@ -109,9 +93,9 @@ class _Chooser:
             return "no vocabulary or partition " + (
                 "is stated" if meets is None else "meets the terms"
             )
-        family = _with_wholes(dataset)
+        family = dataset.with_wholes()
         for whole in family[1:]:
-            is_above = dataset not in _with_wholes(whole)
+            is_above = dataset not in whole.with_wholes()
             if is_above and self._meets(whole) and not isinstance(_way([whole]), Unusable):
                 self._present.add(dataset)
                 return f"part of {whole.name}"
@@ -133,8 +117,8 @@ class _Chooser:
     def _take_links(self, linkset: Dataset) -> str | None:
         if _LINK_PREDICATES.isdisjoint(linkset.link_predicates):
             return "its links are not owl:sameAs"
-        related = {whole for dataset in self._present for whole in _with_wholes(dataset)}
-        ends = [end for x in (*linkset.targets, *linkset.wholes) for end in _with_wholes(x)]
+        related = {whole for dataset in self._present for whole in dataset.with_wholes()}
+        ends = [end for x in (*linkset.targets, *linkset.wholes) for end in x.with_wholes()]
         if ends and related.isdisjoint(ends):
             return "it links no data set that was taken"
         way = _way([linkset])
@@ -148,7 +132,7 @@ class _Chooser:
         return None
 
     def _fresh(self, locations: list[str]) -> list[str]:
-        fresh = {key: x for x in locations if (key := _identity(x)) not in self._known}
+        fresh = {key: x for x in locations if (key := identity(x)) not in self._known}
         self._known.update(fresh)
         return list(fresh.values())
 

@@ -45,6 +45,13 @@ class Dataset:
     # What a probe found to hold, in the .dl notation.
     constraints: list[str] = field(default_factory=list)
 
+    def with_wholes(self) -> list["Dataset"]:
+        """This, and what it is part of, nearest first."""
+        found = [self]
+        for member in found:
+            found += [whole for whole in dict.fromkeys(member.wholes) if whole not in found]
+        return found
+
 
 class Description(NamedTuple):
     name: str

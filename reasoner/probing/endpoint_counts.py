@@ -1,0 +1,238 @@
+"""Has a SPARQL endpoint do the counting, with a bounded number of queries, one at a time."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+
+from .. import progress
+from ..translate.assertions import SAME_AS
+from ..translate.language import Role
+from ..translate.names import bracket
+from ..translate.rdf.spelling import escape
+from ..translate.sources.endpoints import EXACT_COLUMNS, exact_object, unread_graphs
+from ..translate.sources.sparql import Endpoint, EndpointError, among, batches, paged, union
+from ..translate.sources.sparql_results import Row
+from ..translate.triples import Literal, Node
+from ..translate.values import value_of
+from ..translate.void import counting
+from ..translate.void.writer import Statistics
+from .counts import BLANK, NAME, TEXT, RoleParts, Shape, Term, Values, merged_shapes, sample_of
+
+MOST_QUERIES = 200
+MOST_TIME_OUTS = 8
+MOST_PAGES = 20
+_MOST_STATED = 1000
+_TOO_HARD = (400, 413, 414, 431, 500, 502, 503, 507)
+
+_EXAMPLE = f'IF(isBlank(?x), "{BLANK}", CONCAT(IF(isIRI(?x), "{NAME}", "{TEXT}"), STR(?x)))'
+_KIND = 'IF(isIRI(?x), "name", IF(isBlank(?x), "blank", IF(LANG(?x) = "", "plain", "tagged")))'
+
+
+def _is_typed(variable: str) -> str:
+    return f'(isLiteral({variable}) && LANG({variable}) = "" && DATATYPE({variable}) != xsd:string)'
+
+
+class _NoAnswerError(Exception):
+    pass
+
+
+class EndpointCounts:
+    def __init__(self, endpoint: Endpoint) -> None:
+        self.name = endpoint.name
+        self.prefixes: Mapping[str, str] = {}
+        self.notes = unread_graphs(endpoint)
+        # Whether it has two spellings of one value, which it would count as two.
+        self.respells = False
+        self.endpoint = endpoint
+        self._queries = self._time_outs = 0
+        tables: dict[str, dict[str, int]] = {}
+        for kind in ("classes", "properties", "links"):
+            with suppress(_NoAnswerError):
+                tables[kind] = counting.counts(kind, lambda query: self._table(query, "?key"))
+        is_counted = {"classes", "properties"} <= tables.keys()
+        triples = sum(tables["properties"].values()) if is_counted else None
+        self.statistics = Statistics(triples, **tables)
+
+    def joins_names(self) -> bool | None:
+        """Whether a link leads to a name that is used elsewhere. The counts take it for another."""
+        if self.statistics.triples is not None and SAME_AS not in self.statistics.properties:
+            return False
+        uses = "{ ?b ?p ?o } UNION { ?s ?p ?b FILTER(?s != ?a || ?p != owl:sameAs) }"
+        with suppress(_NoAnswerError):
+            return bool(self._ask(f"SELECT ?a WHERE {{ ?a owl:sameAs ?b . {uses} }} LIMIT 1"))
+        return None
+
+    def objects(self, property: str) -> list[str] | None:
+        select = f"SELECT DISTINCT ?o WHERE {{ ?s {bracket(property)} ?o FILTER(isIRI(?o)) }}"
+        with suppress(_NoAnswerError):
+            return [str(row["o"]) for row in self._table(select, "?o")]
+        return None
+
+    def values(self, properties: Collection[str], texts: Collection[str]) -> list[Values] | None:
+        chosen, is_text = self._among("?p", properties), self._among("?p", texts)
+        kinds = (
+            "SELECT ?p ?kind (COUNT(DISTINCT ?x) AS ?n) (MIN(?example) AS ?first) WHERE { "
+            f"?s ?p ?x FILTER({chosen} && !{_is_typed('?x')}) "
+            f"BIND({_KIND} AS ?kind) BIND({_EXAMPLE} AS ?example) }} GROUP BY ?p ?kind"
+        )
+        listed = (
+            f"SELECT DISTINCT ?p ?o WHERE {{ ?s ?p ?o FILTER({chosen} && isLiteral(?o)) "
+            f"FILTER({_is_typed('?o')} || {is_text}) }}"
+        )
+        order, columns = "?p ?o STR(?o) LANG(?o) DATATYPE(?o)", f"?p ?o {EXACT_COLUMNS}"
+        try:
+            each = [(str(r["p"]), exact_object(r)) for r in self._table(listed, order, columns)]
+            samples = self._table(kinds, "?p ?kind")
+        except _NoAnswerError:
+            return None
+        literals = {value for _, value in each if isinstance(value, Literal)}
+        self.respells = len(set(map(value_of, literals))) < len(literals)
+        found = [
+            Values(p, x, 1)
+            for p, x in each
+            if p in texts or (isinstance(x, Literal) and x.datatype)
+        ]
+        for row in samples:
+            property, sample = str(row["p"]), sample_of(_text(row["kind"]), _text(row["first"]))
+            if isinstance(sample, str) or property not in texts:
+                found.append(Values(property, sample, int(_text(row["n"]))))
+        return [values for values in found if values.property in properties]
+
+    def shapes(self, classes: Collection[str], roles: RoleParts) -> list[Shape] | None:
+        wholes = [role for role in sorted(roles) if len(roles[role]) > 1]
+        branches = [
+            f'SELECT ?x (CONCAT("=", STR(COUNT(DISTINCT ?y)), " {place}") AS ?feature) '
+            f"WHERE {{ {union([x for _, x in self._patterns(roles[role], True)])} }} GROUP BY ?x"
+            for place, role in enumerate(wholes)
+        ]
+        branches += (
+            f'SELECT ?x (CONCAT("{sign}", STR(COUNT(DISTINCT ?y)), " ", STR(?p)) AS ?feature) '
+            f"WHERE {{ {pattern} }} GROUP BY ?x ?p"
+            for sign, pattern in self._patterns(set(roles) - set(wholes))
+        )
+        if classes:
+            branches.append(
+                'SELECT DISTINCT ?x (CONCAT("a1 ", STR(?c)) AS ?feature) '
+                f"WHERE {{ ?x a ?c FILTER(isIRI(?c) && {self._among('?c', classes)}) }}"
+            )
+        return self._shapes("?x", branches, {*classes, *roles}, wholes)
+
+    def pair_shapes(self, roles: Collection[Role]) -> list[Shape] | None:
+        branches = [
+            f'SELECT DISTINCT ?x ?y (CONCAT("{sign}1 ", STR(?p)) AS ?feature) WHERE {{ {pattern} }}'
+            for sign, pattern in self._patterns(roles)
+        ]
+        return self._shapes("?x ?y", branches, roles, [])
+
+    def about(self, example: str, terms: Collection[Term]) -> list[tuple[Term, Node]] | None:
+        is_it = f'isLiteral(?x) && STR(?x) = "{escape(example[1:])}"'
+        if example.startswith(NAME):
+            is_it = among("?x", [example[1:]])
+        elif re.fullmatch(r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?", example[1:]):
+            is_it += f" || isNumeric(?x) && ?x = {example[1:]}"
+        patterns = [*self._patterns([term for term in terms if isinstance(term, Role)])]
+        branches = [
+            f'{pattern} FILTER({is_it}) BIND("{sign}" AS ?sign)'
+            for sign, pattern in (*patterns, ("a", "?x a ?y ."))
+        ]
+        query = f"SELECT DISTINCT ?sign ?p ?y WHERE {{ {union(branches)} }}".replace("?y", "?o")
+        try:
+            rows = self._ask(
+                f"SELECT ?sign ?p ?o {EXACT_COLUMNS} WHERE {{ {query} }} LIMIT {_MOST_STATED}"
+            )
+        except _NoAnswerError:
+            return None
+        found = [
+            (_term(_text(r["sign"]), _text(r.get("p", r["o"]))), exact_object(r)) for r in rows
+        ]
+        return [(term, node) for term, node in found if term in terms]
+
+    def _patterns(
+        self, roles: Collection[Role], exactly: bool = False
+    ) -> Iterator[tuple[str, str]]:
+        """A sign and a pattern for the roles in each direction."""
+        for sign, triple in ((">", "?x ?p ?y"), ("<", "?y ?p ?x")):
+            if properties := sorted(r.property for r in roles if r.inverted == (sign == "<")):
+                test = among("?p", properties) if exactly else self._among("?p", properties)
+                yield sign, f"{triple} FILTER({test})"
+
+    def _among(self, variable: str, terms: Collection[str]) -> str:
+        """With too many terms for a query, all are asked for, and the answer is sifted."""
+        is_short = len(batches(terms, self.endpoint)) <= 1
+        return among(variable, sorted(terms)) if is_short else f"isIRI({variable})"
+
+    def _shapes(
+        self, key: str, branches: list[str], terms: Collection[Term], wholes: list[Role]
+    ) -> list[Shape] | None:
+        if not branches:
+            return []
+        each = (
+            f'SELECT {key} (GROUP_CONCAT(?feature; SEPARATOR="|") AS ?shape) '
+            f"WHERE {{ {union(branches)} }} GROUP BY {key}"
+        )
+        select = (
+            "SELECT ?shape (COUNT(*) AS ?n) (MIN(?example) AS ?first) (MAX(?example) AS ?last) "
+            f"WHERE {{ {{ {each} }} BIND({_EXAMPLE} AS ?example) }} GROUP BY ?shape"
+        )
+        try:
+            rows = self._table(select, "?shape")
+        except _NoAnswerError:
+            return None
+
+        def counts(shape: str) -> dict[Term, int]:
+            found: dict[Term, int] = {}
+            for head, word in re.findall(r"(?:^|\|)([a<>=]\d+) (.*?)(?=\|[a<>=]\d+ |$)", shape):
+                term = wholes[int(word)] if head[0] == "=" else _term(head[0], word)
+                if term in terms:
+                    found[term] = max(found.get(term, 0), int(head[1:]))
+            return found
+
+        return merged_shapes(
+            (counts(_text(r["shape"])), int(_text(r["n"])), _text(r["first"]), _text(r["last"]))
+            for r in rows
+            if "shape" in r
+        )
+
+    def _table(self, select: str, order: str, columns: str = "*") -> list[Row]:
+        """All the rows. A server that caps its answers does not say so, so they are counted."""
+        [counted] = self._ask(f"SELECT (COUNT(*) AS ?total) WHERE {{ {select} }}") or [{}]
+        total = int(_text(counted["total"]))
+        rows: list[Row] = []
+        while len(rows) < total:
+            page = self._ask(paged(select, order, len(rows), columns))
+            if not page or len(page) * MOST_PAGES < total - len(rows):
+                raise self._give_up(f"an answer of {total:,} rows takes too many pages")
+            rows += page
+        if len({frozenset(row.items()) for row in rows}) != total:
+            raise self._give_up("its rows changed between pages")
+        return rows
+
+    def _ask(self, query: str) -> list[Row]:
+        if self._queries >= MOST_QUERIES or self._time_outs >= MOST_TIME_OUTS:
+            raise self._give_up(
+                f"a probe stops after {MOST_QUERIES} queries, or {MOST_TIME_OUTS} without an answer"
+            )
+        self._queries += 1
+        progress.report(f"Asking {self.name}", self._queries)
+        try:
+            return self.endpoint.select(query, is_patient=False)
+        except EndpointError as error:
+            # A server that is too weak for one query may still answer the next.
+            if not error.timed_out and error.status not in _TOO_HARD:
+                raise
+            self._time_outs += 1
+            raise self._give_up(error.cause) from None
+
+    def _give_up(self, cause: str) -> _NoAnswerError:
+        note = f"{self.name}: a count was not made: {cause}"
+        if note not in self.notes:
+            self.notes.append(note)
+        return _NoAnswerError()
+
+
+def _term(sign: str, iri: str) -> Term:
+    return iri if sign == "a" else Role(iri, sign == "<")
+
+
+def _text(node: Node) -> str:
+    return node.text if isinstance(node, Literal) else node
