@@ -12,7 +12,7 @@ from ..translate.axioms import Axiom
 from ..translate.document import Document
 from ..translate.errors import InputError
 from ..translate.files import draft_beside, replacing_error, write_atomically
-from ..translate.language import BOTTOM, TOP, Inclusion, Theory, term_of
+from ..translate.language import BOTTOM, TOP, Inclusion, term_of
 from ..translate.loading.ontologies import load_document
 from ..translate.owl.leaves import leaves
 from ..translate.owl.outgoing import OwlOntology
@@ -81,7 +81,7 @@ def _losses(old: Document, new: Document) -> Counter[str]:
     lost["axiom"] += len(
         {*map(_unordered, old.theory.background)} - {*map(_unordered, new.theory.background)}
     )
-    gone = _constraints(old.theory) - _constraints(new.theory)
+    gone = old.theory.listed() - new.theory.listed()
     implied = procedures().implied(new.theory, list(gone))[0] if gone else ()
     lost["constraint"] = len(gone.difference(implied))
     emptied = {
@@ -106,11 +106,6 @@ def _terms(document: Document) -> set[tuple[str, str]]:
 
 def _read_exactly(document: Document) -> set[Axiom | None]:
     return {origin.axiom for origin in document.stated}.difference(document.carried)
-
-
-def _constraints(theory: Theory) -> frozenset[Any]:
-    constraints: frozenset[Any] = theory.all_constraints()
-    return constraints | theory.relationships | theory.disjoint_roles
 
 
 def _unordered(expression: Any) -> Any:

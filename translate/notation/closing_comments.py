@@ -9,7 +9,6 @@ from dataclasses import replace
 
 from ..annotations import Annotation
 from ..document import Document
-from ..language import Theory
 from ..names import bracket
 from ..namespaces import COMMENT, LABEL, is_standard_datatype
 from ..triples import Literal
@@ -76,10 +75,9 @@ def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterato
 
     theory, shorten = document.theory, document.names.shorten
     # The constraints have their lines, and need an axiom only to hang annotations on.
-    vocabulary = Theory(theory.classes, theory.properties, theory.datatypes)
     rest = replace(
         document,
-        theory=theory if document.axiom_annotations else vocabulary,
+        theory=theory if document.axiom_annotations else theory.vocabulary(),
         stated=(),
         carried=[axiom for axiom in document.carried if axiom not in theory.background],
     )
