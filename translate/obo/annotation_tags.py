@@ -1,12 +1,12 @@
 """Annotations as lines of an OBO file. One that does not fit its tag becomes a property_value."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 from ..annotations import Annotation
 from ..namespaces import COMMENT, LABEL, OBO_IN_OWL, XSD
+from ..owl.outgoing import OwlOntology
 from ..triples import Literal, Node
 from .ids import Ids
 from .vocabulary import (
@@ -42,6 +42,7 @@ _HEADER_TAGS = {COMMENT: "remark"} | {
         *("default-namespace", "namespace-id-rule"),
     )
 }
+_DEFAULT_NAMESPACE = property_of("default-namespace")
 _QUALIFIERS = {property_of(tag): tag for tag in ("name", "comment", "def", "xref")}
 _LOGICAL_QUALIFIERS = re.compile(r"gci_.*|all_some|all_only|.*[cC]ardinality")
 _ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\n", "\t": "\\t"}
@@ -67,10 +68,12 @@ def unquoted(text: str) -> str:
 
 
 class Lines:
-    def __init__(self, ids: Ids, left_out: Counter[str], has_languages: bool) -> None:
-        self._has_languages = has_languages
+    def __init__(self, ids: Ids, ontology: OwlOntology) -> None:
+        self._has_languages = ontology.has_languages
         self._ids = ids
-        self._left_out = left_out
+        self._left_out = ontology.left_out
+        said = (each for each in ontology.header.annotations if each[0] == _DEFAULT_NAMESPACE)
+        self._by_default = [("namespace", unquoted(each.value[0])) for each in said][:1]
 
     def of(
         self, subject: str, kinds: Sequence[str], annotations: Sequence[Annotation]
@@ -88,7 +91,9 @@ class Lines:
                     taken.add(tag)
             elif property not in (ID, SHORTHAND) or nested or value[0] != self._ids[subject]:
                 lines += self._property_value(annotation)
-        return lines
+        # In the OWL API's order, so that a file which it wrote changes little.
+        lines.sort(key=lambda line: line[1].lower().replace('"', "\0"))
+        return [line for line in lines if line not in self._by_default]
 
     def of_header(self, annotations: Iterable[Annotation]) -> list[Line]:
         lines: list[Line] = []
@@ -167,7 +172,7 @@ class Lines:
                 self._left_out["annotation"] += len(each.annotations)
             else:
                 rest.append(each)
-        return f"{' '.join(words)} [{', '.join(xrefs)}]{self._braces(rest)}"
+        return f"{' '.join(words)} [{', '.join(sorted(xrefs, key=str.lower))}]{self._braces(rest)}"
 
     def _property_value(self, annotation: Annotation, in_header: bool = False) -> list[Line]:
         property, value, nested = annotation

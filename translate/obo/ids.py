@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from ..namespaces import LABEL, OBO
+from ..namespaces import LABEL, OBO, OBO_IN_OWL
 from ..owl.iris import STANDARD_PREFIXES
 from ..owl.outgoing import OwlOntology
 from ..rdf.spelling import Spellings
 from ..triples import Literal
 from .identifiers import Identifiers
-from .vocabulary import ID, SHORTHAND, XREF
+from .vocabulary import ID, PROPERTIES, SHORTHAND, XREF
 
 _prefixed = re.compile(re.escape(OBO) + r"([A-Za-z][\w.\-]*?)_#?([^/#]+)").fullmatch
 _is_plain = re.compile(r"[\w.:\-]+").fullmatch
@@ -17,7 +17,7 @@ _IN_ID = str.maketrans({c: "\\" + c for c in '\\!{}" '} | {"\n": "\\n", "\t": "\
 
 
 class Ids(Spellings[str]):
-    """An IRI is its own id unless it is OBO's: older tools would misread a prefix of our own."""
+    """Older tools misread other prefixes than OBO's, so only what came from OBO keeps its own."""
 
     def __init__(self, ontology: OwlOntology) -> None:
         super().__init__(self._id)
@@ -31,6 +31,12 @@ class Ids(Spellings[str]):
         self.spaces: dict[str, str] = {}
         self._reader = Identifiers(self.ontology)
         prefixes = ontology.names.prefixes
+        if any(
+            each.property == PROPERTIES["format-version"] for each in ontology.header.annotations
+        ):
+            for prefix, namespace in ontology.own_prefixes.items():
+                if prefix and not namespace.startswith((OBO, OBO_IN_OWL)):
+                    self._bind(prefix, namespace)
         for subject in (each for each in self._annotations if not each.startswith(OBO)):
             for name in self._texts(subject, ID):
                 prefix, _, local = name.partition(":")

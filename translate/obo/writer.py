@@ -72,7 +72,7 @@ class _Writer:
         self._frames = list(ontology.frames())
         self._stanzas = {frame.subject: _stanza_kind(frame) for frame in self._frames}
         self._ids = Ids(ontology)
-        self._lines = Lines(self._ids, self._left_out, ontology.has_languages)
+        self._lines = Lines(self._ids, ontology)
         self._relations = ontology.declared["ObjectProperty"] | ontology.declared["Property"]
         self._header: list[Line] = []
         self._logical: defaultdict[str, list[Line]] = defaultdict(list)

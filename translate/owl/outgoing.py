@@ -71,7 +71,7 @@ class OwlOntology:
     def __init__(self, document: Document, grounds: Document | None = None) -> None:
         self._document = document
         self._grounds = grounds = grounds or document
-        self.names = document.names
+        self.names, self.own_prefixes = document.names, document.prefixes
         self.notes: list[str] = []
         # What the output lacks, by kind. A writer adds what its format cannot hold.
         self.left_out: Counter[str] = Counter()
