@@ -12,7 +12,7 @@ from ontalg.translate.language import BOTTOM, AtLeast, Inclusion, Role
 from ontalg.translate.namespaces import BARE, THING
 from ontalg.translate.triples import Literal
 from support.links import individuals, inferred, without_unique_names
-from support.small_mashups import parse
+from support.small_mashups import parse, seeds
 from support.subsets import Judge
 
 NAMES = [BARE + name for name in "abcd"]
@@ -46,7 +46,7 @@ def certain_pairs(judge, assertions, keys):
     return set.intersection(*models) if models else None
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", seeds(25, 300))
 def test_against_all_partitions(seed):
     ontology, assertions, keys = without_unique_names(seed)
     judge = Judge(inside(ontology).document.theory)

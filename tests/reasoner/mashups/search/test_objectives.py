@@ -9,9 +9,12 @@ from ontalg.engines.messages import RuleWarning
 from ontalg.engines.rulesets import copy_rules
 from ontalg.engines.search import load_program
 from ontalg.ontology import inside
-from ontalg.translate.assertions import TYPE, assertion_order
-from support.small_mashups import generate, kept_by, parse
-from support.subsets import Judge, as_source
+from ontalg.translate.assertions import TYPE, Assertion, assertion_order
+from ontalg.translate.namespaces import BARE, XSD
+from ontalg.translate.triples import Literal
+from support.searches import search
+from support.small_mashups import generate, parse, seeds
+from support.subsets import Judge
 
 
 def is_p(assertion):
@@ -67,17 +70,14 @@ def written(result):
     return sorted(str(value) for _, _, value in result.to_graph() if ":" not in value)
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", seeds(15, 150))
 def test_objectives_against_all_subsets(seed, objective):
     ontology, sources = parse(*generate(seed))
     text, gain = OBJECTIVES[seed % 5]
     method = ("priority", "count", "implied")[seed % 3]
     wish = "majority" if "majority" in text else objective(text)
-    result = ontalg.mashup(ontology, list(map(as_source, sources)), method=method, objective=wish)
-    assert result.optimal
-    assert kept_by(result, sources) == best(
-        Judge(inside(ontology).document.theory), sources, method, gain
-    )
+    expected = best(Judge(inside(ontology).document.theory), sources, method, gain)
+    assert search(ontology, sources, method, objective=wish)[:2] == (expected, True)
 
 
 def test_the_majority_value(functional, turtle):
@@ -106,16 +106,17 @@ def test_the_greatest_value(functional, turtle, less, more, text):
     [
         'value(I,"2.25")',
         "number(I,2)",
-        'source(I,"theirs")',
+        'source(I,"source 1")',
         'datatype(I,"xsd:decimal"), order(I,2)',
         'assertion(I,"<urn:ontalg:a>","urn:ontalg:p","2.25"), cluster("a","a")',
         'value(I,_), not language(I,"en"), not number(I,1)',
     ],
 )
-def test_each_predicate_can_pick_a_value(functional, turtle, objective, condition):
-    sources = {"ours": turtle(':a :p 1, "x"@EN'), "theirs": turtle(":a :p 2.25")}
+def test_each_predicate_can_pick_a_value(functional, objective, condition):
+    values = [Literal("1", XSD + "int"), Literal("x", "", "EN"), Literal("2.250", XSD + "decimal")]
+    *ours, theirs = (Assertion(BARE + "a", BARE + "p", value) for value in values)
     wish = objective(f":~ dropped(I), {condition}. [1,I]")
-    assert written(ontalg.mashup(functional, sources, objective=wish)) == ["2.25"]
+    assert search(functional, [ours, [theirs]], objective=wish).kept == {theirs}
 
 
 @pytest.mark.parametrize(
@@ -128,9 +129,9 @@ def test_each_predicate_can_pick_a_value(functional, turtle, objective, conditio
         (":- dropped(I).", r"wish\.lp: the rules allow no subset"),
     ],
 )
-def test_a_faulty_objective_is_named(functional, turtle, objective, text, error):
+def test_a_faulty_objective_is_named(objective, text, error):
     with pytest.raises(ontalg.InputError, match=error):
-        ontalg.mashup(functional, [turtle(":a :p 1, 2")], objective=objective(text))
+        search(*parse("(≥2 p) ⊑ ⊥", "p a 1, p a 2"), objective=objective(text))
 
 
 def test_slips_in_an_objective_are_told(functional, turtle, objective):

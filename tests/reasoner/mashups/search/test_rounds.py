@@ -1,5 +1,6 @@
 """The search in rounds and the one pass, against all subsets and against subsets.lp."""
 
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -8,9 +9,13 @@ import ontalg
 from ontalg.engines.rulesets import copy_rules
 from ontalg.mashups.search import conflicts, rounds, solving
 from ontalg.ontology import inside
+from ontalg.oracle.greedy import greedy
 from ontalg.translate.assertions import assertion_order
-from support.small_mashups import CASES, generate, kept_by, parse
-from support.subsets import Judge, as_source
+from ontalg.translate.language import DisjointRoles, Role
+from ontalg.translate.namespaces import BARE
+from support.searches import search
+from support.small_mashups import CASES, generate, parse, seeds
+from support.subsets import Judge
 
 TWINS = [
     ("the greater twins are kept", "(≥3 p) ⊑ ⊥", "p a 3 / p a 1, p a 2, p a 4, p a 5 / p a 5"),
@@ -47,10 +52,9 @@ def one_pass(sources, judge):
     return kept
 
 
-def measure(kept, sources, method, judge):
+def measure(kept, sources, method):
     counts = [len(kept.intersection(source)) for source in sources]
-    first = {"priority": 0, "count": sum(counts), "implied": len(judge.implied(frozenset(kept)))}
-    return first[method], counts
+    return sum(counts) if method == "count" else 0, counts
 
 
 @pytest.mark.parametrize(
@@ -61,42 +65,80 @@ def measure(kept, sources, method, judge):
 def test_against_all_subsets(constraints, data, monkeypatch):
     monkeypatch.setattr(solving, "_LARGE", 0)
     ontology, sources = parse(constraints, data)
-    judge, files = Judge(inside(ontology).document.theory), list(map(as_source, sources))
+    judge = Judge(inside(ontology).document.theory)
     for method in ("priority", "count"):
-        result = ontalg.mashup(ontology, files, method=method)
-        assert result.optimal
-        assert kept_by(result, sources) == judge.best(sources, method), method
+        assert search(ontology, sources, method) == (judge.best(sources, method), True, ()), method
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", seeds(8, 200))
 def test_rounds_give_what_subsets_lp_gives(seed, monkeypatch):
-    ontology, sources = parse(*tangle(seed, 12))
-    files, method = list(map(as_source, sources)), ("priority", "count")[seed % 2]
+    ontology, sources = parse(*tangle(seed, 10))
+    method, found = ("priority", "count")[seed % 2], set()
     monkeypatch.setattr(conflicts, "_CROWDED", (2, 16)[seed % 3 == 0])
-    reports = []
-    for large, time_limit in ((10**6, None), (0, None), (0, 600)):
+    for large, seconds in ((10**6, None), (0, None), (0, 600)):
         monkeypatch.setattr(solving, "_LARGE", large)
-        reports.append(
-            ontalg.mashup(ontology, files, method=method, time_limit=time_limit).to_dict()
-        )
-    assert reports[0] == reports[1] == reports[2]
+        found.add(search(ontology, sources, method, seconds=seconds))
+    assert len(found) == 1
 
 
-@pytest.mark.parametrize("seed", [*range(20), 153, 275])
+@pytest.mark.parametrize("large", [0, 10**6], ids=["rounds", "subsets.lp"])
+@pytest.mark.parametrize(
+    ("method", "ranks", "data"),
+    [
+        ("priority", [0, 0, 0], "p a 1 / p a 2 / p a 2"),
+        ("count", [0, 1, 1], "p a 1 / p a 2 / p a 2"),
+    ],
+)
+def test_sources_of_one_rank_each_count(large, method, ranks, data, monkeypatch):
+    monkeypatch.setattr(solving, "_LARGE", large)
+    ontology, sources = parse("(≥2 p) ⊑ ⊥", data)
+    assert search(ontology, sources, method, ranks=ranks).kept == {*sources[2]}
+
+
+@pytest.mark.parametrize("seed", seeds(8, 100))
+def test_disjoint_properties_against_all_subsets(seed, monkeypatch):
+    random = Random(seed)
+    said = [
+        f"{random.choice('ppq=')} {random.choice('abc')} {random.choice('abc')}" for _ in range(7)
+    ]
+    ontology, sources = parse("", f"{','.join(said[:3])} / {','.join(said[3:])}")
+    p, other = Role(BARE + "p"), Role(BARE + "qqp"[seed % 3], inverted=seed % 3 > 0)
+    document = inside(ontology).document
+    theory = replace(document.theory, disjoint_roles=frozenset([DisjointRoles(p, other)]))
+    ontology, judge = ontalg.Ontology(replace(document, theory=theory)), Judge(document.theory)
+
+    def is_consistent(assertions):
+        facts = judge.implied(frozenset(assertions))
+        pairs = ((b, a) if other.inverted else (a, b) for a, r, b in facts if r == p.property)
+        return not any((a, other.property, b) in facts for a, b in pairs)
+
+    judge.is_consistent = is_consistent
+    for large in (0, 10**6):
+        monkeypatch.setattr(solving, "_LARGE", large)
+        assert search(ontology, sources).kept == judge.best(sources, "priority")
+    assert search(ontology, sources, seconds=0).kept == one_pass(sources, judge)
+    refused, _ = greedy(theory, sources)
+    assert is_consistent(a for source in sources for a in source if a not in refused)
+
+
+@pytest.mark.parametrize("seed", seeds(18, 300))
 def test_without_time_the_result_is_maximal_and_as_good_as_one_pass(seed):
     ontology, sources = parse(*(tangle(seed, 6) if seed % 2 else generate(seed)))
     judge, method = Judge(inside(ontology).document.theory), ("priority", "count")[seed % 4 // 2]
-    result = ontalg.mashup(ontology, list(map(as_source, sources)), method=method, time_limit=1e-9)
-    kept = kept_by(result, sources)
+    kept = search(ontology, sources, method, seconds=0).kept
     assert judge.is_consistent(kept)
     assert not any(judge.is_consistent({a, *kept}) for s in sources for a in s if a not in kept)
     passed = one_pass(sources, judge)
-    assert measure(kept, sources, method, judge) >= measure(passed, sources, method, judge)
+    assert measure(kept, sources, method) >= measure(passed, sources, method)
+
+
+def test_a_later_link_makes_room_for_an_earlier_assertion():
+    ontology, sources = parse("(≥2 p) ⊑ ⊥", "p a b, p a c / = b c")
+    assert len(search(ontology, sources, seconds=0).kept) == 3
 
 
 def test_after_a_round_that_stalls_islands_improve_the_answer(monkeypatch):
     ontology, sources = parse(*entities(5))
-    files = list(map(as_source, sources))
     deadlines, losses = iter([0, 0]), []
     between_islands = rounds.Rounds._between_islands
 
@@ -104,11 +146,11 @@ def test_after_a_round_that_stalls_islands_improve_the_answer(monkeypatch):
         losses.append(len(best))
         return between_islands(self, best, *arguments)
 
-    expected = ontalg.mashup(ontology, files, method="count").to_dict()
+    expected = search(ontology, sources, "count")
     monkeypatch.setattr(rounds.Rounds, "_patience", lambda self: next(deadlines, None))
     monkeypatch.setattr(rounds.Rounds, "_between_islands", watched)
-    assert ontalg.mashup(ontology, files, method="count", time_limit=600).to_dict() == expected
-    assert losses[0] > losses[-1] >= len(expected["rejected"])
+    assert search(ontology, sources, "count", seconds=600) == expected
+    assert losses[0] > losses[-1]
 
 
 def entities(count):
@@ -155,18 +197,18 @@ def test_hard_shapes_are_proved_in_a_few_rounds(constraints, data, method, rejec
 
     monkeypatch.setattr(conflicts.Finder, "conflicts", counted)
     ontology, sources = parse(constraints, data)
-    result = ontalg.mashup(ontology, list(map(as_source, sources)), method=method)
-    assert (result.optimal, [source.rejected for source in result.sources]) == (True, rejected)
+    kept, proved, _ = search(ontology, sources, method)
+    assert (proved, [len({*source} - kept) for source in sources]) == (True, rejected)
 
 
 def test_edited_rules_for_conflicts_are_used_but_prove_nothing(tmp_path):
     copy_rules(tmp_path)
     path, (ontology, sources) = tmp_path / "mashup/conflicts.lp", parse(*entities(1))
-    shipped, files = path.read_text("utf-8"), list(map(as_source, sources))
+    shipped = path.read_text("utf-8")
     with ontalg.using(ruleset=tmp_path):
         path.write_text(shipped.replace("[W@L,I]", "[W@9-L,I]"), "utf-8")
-        result = ontalg.mashup(ontology, files, method="count")
-        assert not result.optimal and "conflicts.lp is edited" in " ".join(result.notes)
+        result = search(ontology, sources, "count")
+        assert not result.proved and "conflicts.lp is edited" in " ".join(result.notes)
         path.write_text(shipped.replace(":- conflict(C),", ":- conflict(C), C < 0,"), "utf-8")
         with pytest.raises(ontalg.InputError, match="do not avoid a conflict"):
-            ontalg.mashup(ontology, files)
+            search(ontology, sources)

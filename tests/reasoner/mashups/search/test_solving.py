@@ -147,3 +147,10 @@ def test_edited_rules_are_honoured(functional, turtle, tmp_path):
         rules.write_text("% A mistake\ndropped(I) :- not kept(I).\n")
         with pytest.raises(ontalg.InputError, match=r"priority\.lp:2.*unsafe"):
             ontalg.mashup(functional, sources)
+
+
+def test_without_time_the_trusted_source_is_kept_and_the_link_goes(turtle):
+    ontology = ontalg.parse("A ⊑ ¬B\n(≥1 p⁻) ⊑ A")
+    sources = [turtle(":b a :B", ":v :p :hub"), turtle(":hub owl:sameAs :b")]
+    result = ontalg.mashup(ontology, sources, time_limit=1e-9)
+    assert [source.rejected for source in result.sources] == [0, 1]

@@ -1,0 +1,29 @@
+"""The search on its own, with all the assertions of a small mashup as one group."""
+
+import time
+from typing import NamedTuple
+
+from ontalg.mashups.search import Group, Solver
+from ontalg.translate.assertions import assertion_order
+from support.links import digest_of
+
+
+class Found(NamedTuple):
+    kept: frozenset
+    proved: bool
+    notes: tuple
+
+
+def search(ontology, sources, method="priority", *, ranks=None, seconds=None, objective=None):
+    """`ranks` gives the rank of each source, where some share one."""
+    everything = sorted({a for source in sources for a in source}, key=assertion_order)
+    stating = [tuple(n for n, source in enumerate(sources) if a in source) for a in everything]
+    ranks = ranks or range(len(sources))
+    group = Group(everything, stating, [tuple(sorted(ranks[n] for n in own)) for own in stating])
+    if method == "implied":
+        group.scored = {name for a in everything for name in (a.subject, a.object)}
+    deadline = None if seconds is None else time.time() + seconds
+    names = [f"source {n}" for n in range(len(sources))]
+    solver = Solver(digest_of(ontology, everything), method, names, deadline, objective)
+    [choice] = solver.best([group])
+    return Found(frozenset(everything).difference(choice.dropped), choice.proved, solver.notes)
