@@ -14,6 +14,7 @@ from ..drawing.diagrams import diagram_of
 from ..drawing.pictures import picture_of
 from ..ontology import Ontology, inside
 from ..translate.names import bracket
+from ..translate.output_formats import ONTOLOGY_FORMATS
 from .catalog import catalog_with
 from .items import Item, Links, Operand, Source
 from .listings import Json
@@ -25,6 +26,7 @@ from .sorting import role_of
 from .wording import pieces, sentence
 
 api = Blueprint("api", __name__, url_prefix="/api")
+_ENDINGS = {"rdf": "owl", "void": "void.ttl"}
 # Python's warnings go to one place for the whole process.
 _listening = threading.Lock()
 
@@ -78,6 +80,10 @@ def result() -> Json:
 
         links = [shelf.get(id, Links) for id in _texts("links")]
         item = mash(asked, sources, links, _text("method"))
+    elif asked.operation == "probe" and len(sources) == 1:
+        from .probing import probe_source
+
+        item = probe_source(asked, sources[0], **_thresholds(asked))
     else:
         item = perform(asked)
     # How a file was read is under its notes. What an operation has to say must be seen at once.
@@ -143,7 +149,7 @@ def notes(id: str) -> Json:
 def download(id: str, format: str) -> Response:
     item = _shelf().get(id, Item)
     naming = {key: request.args[key] for key in ("iri", "version_iri") if request.args.get(key)}
-    if naming and (format == "original" or not isinstance(item, Operand)):
+    if naming and (format not in ONTOLOGY_FORMATS or not isinstance(item, Operand)):
         abort(400, "only an ontology that is written anew can be given an IRI")
     with _notes() as notes:
         terms = item.command_files().get(format)
@@ -203,7 +209,7 @@ def _file_name(item: Item, format: str) -> str:
     if format == "original":
         return item.name
     stem = re.sub(r"\W+", "-", re.sub(r"\.\w+", "", item.name))[:80].strip("-") or "ontology"
-    return f"{stem}.{'owl' if format == 'rdf' else format}"
+    return f"{stem}.{_ENDINGS.get(format, format)}"
 
 
 def _shelf() -> Shelf:
@@ -226,6 +232,16 @@ def _texts(key: str) -> list[str]:
     if not isinstance(values, list) or not all(isinstance(value, str) for value in values):
         abort(400, f"{key} must be a list of strings")
     return values
+
+
+def _thresholds(asked: Request) -> dict[str, float]:
+    """For what a probe discovers."""
+    kinds = {"support": (int,), "confidence": (int, float)} if "discover" in asked.flags else {}
+    given = {name: _body()[name] for name in kinds if name in _body()}
+    for name, value in given.items():
+        if type(value) not in kinds[name]:
+            abort(400, f"the {name} must be a {'whole ' * (name == 'support')}number")
+    return given
 
 
 def _offset() -> int:

@@ -16,11 +16,14 @@ class Row(NamedTuple):
     holds_in: str | None = None
     tag: str | None = None
     label: str | None = None
+    details: tuple[str, ...] = ()
+    # Though there may be no ontology to prove it in.
+    is_constraint: bool = False
 
 
 def describe_row(row: Row, document: Document) -> Json:
     found: Json = row._asdict()
-    if row.holds_in:
+    if row.holds_in or row.is_constraint:
         found |= columns(row.text, document.names)
         found |= {"question": in_full(row.text, document.names)}
         found |= {"words": sentence(row.text, document)}
@@ -37,7 +40,9 @@ def table(rows: Iterable[Row], document: Document) -> Listing[Row]:
         return labels[part]
 
     def words(row: Row) -> str:
-        parts = row.text.split() if row.holds_in else []
-        return " ".join([row.text, row.tag or "", row.label or "", *map(labels_in, parts)])
+        parts = row.text.split() if row.holds_in or row.is_constraint else []
+        return " ".join(
+            [row.text, row.tag or "", row.label or "", *row.details, *map(labels_in, parts)]
+        )
 
     return Listing(list(rows), lambda row: describe_row(row, document), words)

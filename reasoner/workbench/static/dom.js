@@ -79,6 +79,13 @@ export function say(text, kind = "failure") {
   const close = h("button.icon", { "aria-label": "Dismiss", onclick: () => message.remove() }, "×");
   const message = h(`div.message.${kind}`, h("span", text), close);
   $("#messages").append(message);
+  return message;
+}
+
+/** A message that needs no answer, and goes by itself. */
+export function mention(text) {
+  const message = say(text, "note");
+  setTimeout(() => message.remove(), 6000);
 }
 
 /** An event handler whose failure becomes a message. */

@@ -1,6 +1,6 @@
 // Getting ontologies and data sources in, and the lists of those that are there.
 
-import { $, choice, count, fill, h, hint, reporting, say, whenChanged } from "./dom.js";
+import { $, choice, count, fill, h, hint, mention, reporting, say, whenChanged } from "./dom.js";
 import { usesData } from "./operations.js";
 import { sizes } from "./pane.js";
 import { call, download, upload } from "./server.js";
@@ -16,13 +16,13 @@ async function open(route, files) {
       const { id, kind, name } = await upload(route, file, inMashup ? { mashup: "" } : {});
       if (kind === "ontology") {
         await refresh(placeFor(id, slots.shift(), files.length));
-        if (inMashup && state.a === id) say(`${name} is an ontology, so it is now A.`, "note");
+        if (inMashup && state.a === id) mention(`${name} is an ontology, so it is now A.`);
         continue;
       }
       const sources = kind === "source" ? [...state.sources, id] : state.sources;
       await refresh({ sources, ...(inMashup ? {} : { operation: "mashup" }) });
       const what = kind === "source" ? "data, so it is a source" : "links, so it is among the sources";
-      if (!inMashup) say(`${name} holds ${what} of the mashup.`, "note");
+      if (!inMashup) mention(`${name} holds ${what} of the mashup.`);
     } catch (error) {
       say(`${error.message.includes(file.name) ? "" : `${file.name}: `}${error.message}`);
     }

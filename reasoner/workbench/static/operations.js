@@ -1,7 +1,7 @@
 // The operations, and the controls that pick one and set its options.
 
 import { $, choice, fill, h, whenChanged } from "./dom.js";
-import { chosen, ofKind, ontologies, state, update, watch } from "./state.js";
+import { chosen, item, ofKind, ontologies, state, update, watch } from "./state.js";
 
 // But for narrow, each is a flag of the command.
 const FLAGS = {
@@ -14,6 +14,7 @@ const FLAGS = {
   "infer-links": "Join names that share a key, rather than reject",
   cast: "Rewrite values in the datatype of their range",
   "by-graph": "Count each named graph as a source",
+  discover: "Add those that the data suggests",
   "no-implied": "Leave out what is only implied",
 };
 
@@ -40,6 +41,7 @@ const MODES = {
   },
   Mashup: {
     mashup: ["Mashup", 1, "The largest part of the sources that is consistent with A.", "narrow", "narrower", "keep-rest", "infer-links", "cast", "by-graph", "no-implied"],
+    probe: ["Probe", 1, "Which constraints of A does a source obey?", "discover"],
   },
 };
 
@@ -68,6 +70,12 @@ export function request() {
   const { arity, flags: offered } = current();
   const flags = offered.filter((flag) => state.flags[flag]);
   const asked = { operation, operands: [state.a, state.b].slice(0, arity), flags: [...flags, "terms-file"] };
+  if (operation === "probe") {
+    if (!state.probed) return { missing: "Add the RDF file to probe." };
+    if (!state.a && !flags.length) return { missing: `Open an ontology, or tick “${FLAGS.discover}”.` };
+    const thresholds = flags.length ? { support: state.support, confidence: state.confidence } : {};
+    return { ...asked, ...thresholds, operands: state.a ? [state.a] : [], sources: [state.probed] };
+  }
   if (asked.operands.includes(null)) return { missing: state.a ? "Open a second ontology, to be B." : "Open an ontology." };
   if (operation.endsWith("project") || flags.includes("narrow") || flags.includes("narrower")) {
     const classesOnly = operation === "schema project";
@@ -89,7 +97,7 @@ export function request() {
 
 function checkbox(flag) {
   const onchange = (event) => update({ flags: { ...state.flags, [flag]: event.target.checked } });
-  return h("label", h("input", { type: "checkbox", checked: state.flags[flag], onchange }), FLAGS[flag]);
+  return h("label", h("input", { type: "checkbox", "data-key": flag, checked: state.flags[flag], onchange }), FLAGS[flag]);
 }
 
 /** Several flags wait behind one button. Notes call them by their names on the command line. */
@@ -107,6 +115,16 @@ function menu(label, key, entries) {
   return h("label", label, h("select", { onchange, "data-key": key }, options));
 }
 
+function numberBox(label, key, limits) {
+  const onchange = ({ target }) => target.reportValidity() && update({ [key]: target.valueAsNumber });
+  return h("label", { title: limits.title }, label, h("input", { type: "number", required: true, value: state[key], onchange, ...limits }));
+}
+
+const thresholdBoxes = () => [
+  numberBox("Support", "support", { min: 1, title: "The fewest individuals that a constraint must be about" }),
+  numberBox("Confidence", "confidence", { min: 0.51, max: 1, step: 0.01, title: "The share of them that must obey it" }),
+];
+
 function constraintBox() {
   const submit = () => update({ constraints: box.value });
   const onkeydown = (event) => {
@@ -120,7 +138,7 @@ function constraintBox() {
   return box;
 }
 
-const showControls = whenChanged((operation, schemas) => {
+const showControls = whenChanged((operation, schemas, sources) => {
   const mode = modeOf(operation);
   const pick = (name) => () => update({ operation: name });
   const first = (name) => (name === mode ? operation : Object.keys(MODES[name])[0]);
@@ -133,13 +151,16 @@ const showControls = whenChanged((operation, schemas) => {
     h("p", current().summary),
     operation === "select" && constraintBox(),
     operation === "mashup" && menu("Keep", "method", Object.entries(METHODS)),
+    operation === "probe" && sources.length > 0 && menu("Source", "probed", sources),
     hasGlobal() && menu("Global schema", "within", [["", "built from the two"], ...schemas]),
     flagControls(current().flags),
+    operation === "probe" && state.flags.discover && thresholdBoxes(),
   );
 });
 
 watch(() => {
-  showControls(state.operation, ontologies().map((each) => [each.id, each.title]), state.within);
+  const entries = (items) => items.map((each) => [each.id, each.title]);
+  showControls(state.operation, entries(ontologies()), entries(state.sources.map(item)), state.within, state.probed, state.flags.discover);
   const set = current().flags.filter((flag) => state.flags[flag]).length;
   if ($("#show-flags")) fill($("#show-flags"), "Options", set > 0 && h("span.badge", String(set)));
 });

@@ -16,7 +16,7 @@ export async function paged(list, path, search, render, nothing, task) {
     nearEnd.disconnect();
     try {
       const { rows, total } = await get(path, { search, offset }, task);
-      list.append(...rows.map((row, index) => render(row, offset + index)));
+      list.append(...rows.flatMap((row, index) => render(row, offset + index)).filter(Boolean));
       offset += rows.length;
       if (!total) foot.replaceChildren(hint(search ? "Nothing matches." : nothing));
       else if (offset === total) foot.replaceChildren();

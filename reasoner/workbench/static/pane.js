@@ -32,11 +32,11 @@ function about(item) {
   const warning = item.trouble
     ? `This is the last version that could be read: ${item.trouble}`
     : item.outdated && "This was made from an earlier version of its files.";
-  return [sizes(item), item.reading && " · reading the new version…", warning && h("p.note", { role: "status" }, warning)];
+  return [item.headline && h("p.headline", item.headline), sizes(item), item.reading && " · reading the new version…", warning && h("p.note", { role: "status" }, warning)];
 }
 
 function viewsOf(item) {
-  if (item?.kind === "ontology") return ["Table", "Picture", "Notes"];
+  if (item?.kind === "ontology") return [...(item.headline ? ["Findings"] : []), "Table", "Picture", "Notes"];
   return item?.sources ? ["Rejected", ...(item.inferred ? ["Inferred links"] : []), "Data"] : [];
 }
 
@@ -126,7 +126,7 @@ export class Pane {
     if (view === "Picture") return this.#drawn(item, task);
     const list = item.sources
       ? await rejections(item, search, task)
-      : await constraints(item, view ? "constraints" : "findings", search, task);
+      : await constraints(item, view === "Table" ? "constraints" : "findings", search, task);
     return [...notes(search ? [] : (item.remarks ?? []), 3), ...list];
   }
 

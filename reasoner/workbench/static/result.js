@@ -22,6 +22,7 @@ const FORMATS = {
   md: "Markdown",
   txt: "Text",
   json: "JSON report",
+  void: "VoID",
 };
 
 const pane = new Pane($("#result"), "Result");
@@ -94,7 +95,7 @@ for (const slot of ["a", "b"]) {
 
 $("#download").addEventListener("click", reporting(() => download(result, $("#format").value)));
 
-$("#show-publish").addEventListener("click", () => publish(result, offered(result.formats.filter((format) => format !== "dl"))));
+$("#show-publish").addEventListener("click", () => publish(result, offered(result.formats.filter((format) => !["dl", "json", "void"].includes(format)))));
 
 $("#copy").addEventListener("click", async () => {
   try {

@@ -17,6 +17,9 @@ export const state = {
   // Ids, the most trusted first. A new tab starts with all that the server has.
   sources: null,
   method: "priority",
+  probed: null,
+  support: 10,
+  confidence: 1,
   inWords: false,
   // By splitter, the share of the part before it.
   shares: {},
@@ -39,6 +42,7 @@ export function update(changes = {}) {
   if (!ids.includes(state.within)) state.within = null;
   state.sources ??= ofKind("source").map((each) => each.id);
   state.sources = [...new Set(state.sources)].filter(item);
+  if (!state.sources.includes(state.probed)) state.probed = state.sources[0] ?? null;
   try {
     sessionStorage.setItem("setup", JSON.stringify(state));
   } catch {

@@ -12,16 +12,20 @@ function cells({ words, left, relation, right }) {
   return [h("td", symbols(left.pieces)), h("td.relation", relation), h("td", symbols(right.pieces))];
 }
 
+/** A row, and under it another for its details. */
 function constraintRow(row, index) {
   const tag = row.tag && h("td.tagged", h("span.tag", { "data-tag": row.tag }, row.tag));
-  if (!row.holds_in) {
-    return h("tr", tag, h("td", { colspan: 3 }, row.text, row.label && h("span.id", ` ${row.label}`)));
-  }
+  const content = row.left ? cells(row) : h("td", { colspan: 3 }, row.text, row.label && h("span.id", ` ${row.label}`));
   const onclick = ({ currentTarget }) => {
     moveFocus(currentTarget.parentNode, currentTarget);
     prove(row.holds_in, row.text, row.question, currentTarget);
   };
-  return h("tr.provable", { tabindex: index ? -1 : 0, "aria-label": row.text, onclick }, tag, cells(row));
+  const provable = { class: "provable", tabindex: index ? -1 : 0, "aria-label": row.text, onclick };
+  const details = row.details.map((text) => h("div", text));
+  return [
+    h("tr", row.holds_in ? provable : {}, tag, content),
+    details.length > 0 && h("tr.details", tag && h("td.tagged"), h("td", { colspan: 3 }, details)),
+  ];
 }
 
 function onkeydown(event) {

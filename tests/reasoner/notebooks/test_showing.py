@@ -47,6 +47,7 @@ def values():
         schema.subset_of(schema),
         ontalg.mashup(functional, {MARKUP: DATA}),
         ontalg.mashups.conflicts(functional, {MARKUP: DATA}),
+        ontalg.probe(DATA, functional, name=MARKUP),
         ontalg.crosscheck([other], contenders=["paper"], operations=["check"]),
     ]
 

@@ -131,6 +131,19 @@ def test_mashup(bench, agrees):
     agrees(result, "ttl")
 
 
+def test_probe(bench, agrees, fixtures):
+    files = (fixtures / f"probe/places.{ending}" for ending in ("dl", "ttl"))
+    ontology, data = (bench.upload(file.name, file.read_bytes(), "files") for file in files)
+    result = bench.run("probe", bench.run("minimize", ontology), sources=[data["id"]])
+    agrees(result)
+    (row,) = bench.get(result, "lists/findings", search="Lyon")["rows"]
+    assert (row["tag"], row["text"]) == ("broken", "(≥2 ex:population) ⊑ ⊥")
+    assert row["details"] == ["1 of 3 disobey", "ex:Lyon has ex:population 513275, 522228"]
+    assert bench.post({"id": row["holds_in"]}, "proof", constraint=row["question"])["steps"]
+    assert "void:Dataset" in bench.file(result, "void")
+    agrees(bench.run("probe", sources=[data["id"]], flags=["discover"], support=2, confidence=0.6))
+
+
 def test_an_upload_goes_without_its_imports_in_the_shell_too(bench, agrees):
     owl = "http://www.w3.org/2002/07/owl#"
     bench.upload("base.ttl", f"<a:base> a <{owl}Ontology> . <a:A> <{owl}disjointWith> <a:B> .")
