@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from .engines.rulesets import in_full_logic
 from .engines.settings import current
 
 if TYPE_CHECKING:
@@ -11,13 +12,18 @@ if TYPE_CHECKING:
 
 
 def procedures() -> "Procedures":
+    chosen: Procedures
     if current().engine == "graph":
         from .oracle.algebra import GraphProcedures
+        from .oracle.full_logic import FullGraphProcedures
 
-        return GraphProcedures()
-    from .by_rules.algebra import RuleProcedures
+        chosen = FullGraphProcedures() if in_full_logic() else GraphProcedures()
+    else:
+        from .by_rules.algebra import RuleProcedures
+        from .by_rules.full_logic import FullRuleProcedures
 
-    return RuleProcedures()
+        chosen = FullRuleProcedures() if in_full_logic() else RuleProcedures()
+    return chosen
 
 
 def schema_procedures() -> "SchemaProcedures":

@@ -1,29 +1,25 @@
 """The ontology, as an immutable value with its operations."""
 
 import os
-import warnings
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import progress
-from .algebra import notices
+from .algebra import notices, operations
+from .algebra.answers import answers_to
 from .algebra.grounded import Grounded, many
-from .algebra.publishing import dressed
-from .implementations import procedures
+from .algebra.publishing import named
+from .algebra.writing import source_at, text_of
 from .notebooks import Shown
-from .protocols.algebra import Derived
-from .translate.document import Document, Origin, merge
-from .translate.errors import InputError
+from .translate.document import Document
 from .translate.files import write_atomically
-from .translate.language import BOTTOM, AtLeast, Concept, Inclusion, Role, Theory, canonical
+from .translate.language import Theory
 from .translate.lazy import LazyModule, rdflib
-from .translate.lines import Line
 from .translate.names import Names
 from .translate.notation.printer import Printer
 from .translate.output_formats import format_for
-from .translate.saving import document_graph, document_text
+from .translate.saving import document_graph
 
 if TYPE_CHECKING:
     from .algebra import changes, checking, proofs
@@ -76,6 +72,15 @@ class Ontology(Shown):
         return self._lines
 
     @property
+    def background(self) -> tuple[str, ...]:
+        """The other axioms that the rules read, such as definitions and chains.
+
+        >>> parse("A ≡ B and (p some C)\\nTransitive: p").background
+        ('A ≡ B and (p some C)', 'Transitive: p')
+        """
+        return tuple(Printer(self._document).background())
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """What was left out, weakened, emptied or may be incomplete on the way to this ontology."""
         return self._inside.notes
@@ -103,7 +108,8 @@ class Ontology(Shown):
         >>> parse("A ⊑ (≥3 p)\\n(≥2 p) ⊑ B").implies("A ⊑ B")
         True
         """
-        return self._answers([self._inside.question(constraint)])[0]
+        given = inside(self)
+        return answers_to(given, [given.question(constraint)]).implied[0]
 
     def implies_each(self, constraints: Iterable[str]) -> list[bool]:
         """`implies` for many constraints, in one run of the engine.
@@ -111,7 +117,8 @@ class Ontology(Shown):
         >>> parse("A ⊑ B").implies_each(["A ⊑ B", "B ⊑ A"])
         [True, False]
         """
-        return self._answers(list(map(self._inside.question, many(constraints))))
+        given = inside(self)
+        return answers_to(given, list(map(given.question, many(constraints)))).implied
 
     def explain(self, constraint: str) -> "proofs.Proof | None":
         """A shortest proof from the user's own axioms, or None if the constraint does not follow.
@@ -121,26 +128,21 @@ class Ontology(Shown):
         2. B ⊑ C  stated in <text>:2
         3. A ⊑ C  by transitivity from 1, 2
         """
-        from .algebra.proofs import prove
-
-        question = self._inside.question(constraint)
-        if not self._answers([question])[0]:
+        given = inside(self)
+        question = given.question(constraint)
+        if not answers_to(given, [question]).implied[0]:
             return None
-        proof = prove(self._grounds, [question], Printer(self._grounds))[0]
-        if proof is None:
-            raise InputError(f"{constraint} follows, but by rules that proofs cannot be read from")
-        return proof
+        return proofs.proof_of(given.grounds, question)
 
-    def check(self) -> "checking.Check":
+    def check(self, *others: "Ontology") -> "checking.Check":
         """The empty classes and properties, root causes first, with their ⊥-levels.
+
+        With `others`, it is of all of them taken together.
 
         >>> [(found.term, found.root) for found in parse("A ⊑ ¬A\\nB ⊑ A").check().empty]
         [('A', True), ('B', False)]
         """
-        from .algebra.checking import check
-
-        found = check(self._document, self._grounds)
-        return replace(found, notes=self.notes + found.notes)
+        return checking.check(operations.together(list(map(inside, (self, *others)))))
 
     def closure(self, terms: Iterable[str] | None = None) -> "Ontology":
         """Every constraint that follows, or every one that names one of `terms`.
@@ -148,83 +150,73 @@ class Ontology(Shown):
         >>> parse("A ⊑ B\\nB ⊑ C").closure().constraints
         ('A ⊑ B', 'A ⊑ C', 'B ⊑ C')
         """
-        if terms is None:
-            return self._derive("closure", procedures().closure(self._theory, self._theory), True)
-        chosen = self._inside.chosen(terms)
-        derived = procedures().closure(self._theory, chosen)
-        return self._derive(
-            "closure", derived._replace(theory=chosen | Theory.of(derived.theory.constraints))
-        )
+        return Ontology(operations.closure(inside(self), terms))
 
-    def project(self, terms: Iterable[str], *, closed: bool = False) -> "Ontology":
+    def project(
+        self,
+        terms: Iterable[str],
+        *,
+        closed: bool = False,
+        ancestors: bool = False,
+        descendants: bool = False,
+        ignore_missing: bool = False,
+        keep_hierarchy: bool = False,
+    ) -> "Ontology":
         """Every constraint over `terms` that follows. If `closed`, all other terms are empty.
+
+        `ancestors` and `descendants` add those of the terms. `ignore_missing` skips unknown ones.
 
         >>> parse("A ⊑ C\\nB ⊑ D\\nC ⊑ ¬D").project(["A", "B"]).constraints
         ('A ⊑ ¬B',)
         """
-        chosen = self._inside.chosen(terms)
-        derived = procedures().project(self._theory, chosen)
-        if not closed:
-            return self._derive("projection", derived)
-        dropped: list[Concept] = [*(self.classes - chosen.classes)]
-        dropped += (AtLeast(Role(iri)) for iri in self.properties - chosen.properties)
-        theory = derived.theory | Theory.of(Inclusion(each, BOTTOM) for each in dropped)
-        fragment = self._derive("closed fragment", derived._replace(theory=theory))
         return Ontology(
-            Grounded(fragment._document, fragment.notes, fragment._inside.faithful_grounds())
+            operations.project(
+                inside(self),
+                many(terms),
+                closed=closed,
+                ancestors=ancestors,
+                descendants=descendants,
+                ignore_missing=ignore_missing,
+                keep_hierarchy=keep_hierarchy,
+            )
         )
 
     def minimize(self, *, keep_hierarchy: bool = False) -> "Ontology":
         """An equivalent ontology without redundancy.
 
-        `keep_hierarchy` keeps a direct subclass link even where a domain implies it.
+        `keep_hierarchy` keeps a direct subclass link even where a domain implies it, here
+        and in every other operation.
 
         >>> parse("A ⊑ B\\nB ⊑ C\\nA ⊑ C").minimize().constraints
         ('A ⊑ B', 'B ⊑ C')
         """
-        return self._derive(
-            "minimisation", procedures().minimize(self._theory, keep_hierarchy), True
-        )
+        return Ontology(operations.minimize(inside(self), keep_hierarchy))
 
-    def select(self, constraints: Iterable[str]) -> "Ontology":
+    def select(self, constraints: Iterable[str], *, keep_hierarchy: bool = False) -> "Ontology":
         """This ontology with more constraints over its vocabulary.
 
         >>> parse("class A B").select(["A ⊑ B"]).constraints
         ('A ⊑ B',)
         """
-        added = [
-            canonical(half) for text in many(constraints) for half in self._inside.question(text)
-        ]
-        origins = dict.fromkeys(added, Origin("the selection"))
-        selection = Ontology(Document(Theory.of(added), origins=dict(origins.items())))
-        return _united([self, selection], "selection", [self])
+        return Ontology(operations.select(inside(self), many(constraints), keep_hierarchy))
 
-    def union(self, *others: "Ontology") -> "Ontology":
+    def union(self, *others: "Ontology", keep_hierarchy: bool = False) -> "Ontology":
         """All terms and constraints of the operands; also written `a | b`.
 
         >>> (parse("A ⊑ B") | parse("B ⊑ A")).constraints
         ('A ≡ B',)
         """
-        operands = [self, *map(required, others)]
-        return _united(operands, "union", operands)
+        return Ontology(operations.union(list(map(inside, (self, *others))), keep_hierarchy))
 
-    def intersect(self, *others: "Ontology") -> "Ontology":
+    def intersect(self, *others: "Ontology", keep_hierarchy: bool = False) -> "Ontology":
         """The shared terms, with every constraint that all operands imply; also written `a & b`.
 
         >>> (parse("A ⊑ (≥3 p)") & parse("A ⊑ (≥2 p)")).constraints
         ('A ⊑ (≥2 p)',)
         """
-        result = self if others else self.minimize()
-        for other in map(required, others):
-            derived = procedures().intersect(result._theory, other._theory)
-            result = result._derive("intersection", derived, other=other)
-        if not result.classes and not result.properties:
-            result._inside.notes += (
-                "the operands share no term; terms are compared by their IRIs",
-            )
-        return result
+        return Ontology(operations.intersect(list(map(inside, (self, *others))), keep_hierarchy))
 
-    def difference(self, other: "Ontology") -> "Ontology":
+    def difference(self, other: "Ontology", *, keep_hierarchy: bool = False) -> "Ontology":
         """Every constraint that this implies and `other` does not; also written `a - b`.
 
         Together they may still imply something that `other` implies.
@@ -232,8 +224,7 @@ class Ontology(Shown):
         >>> (parse("A ⊑ B\\nB ⊑ C") - parse("A ⊑ B")).constraints
         ('A ⊑ C', 'B ⊑ C')
         """
-        derived = procedures().difference(self._theory, required(other)._theory)
-        return self._derive("difference", derived, other=other)
+        return Ontology(operations.difference(inside(self), inside(other), keep_hierarchy))
 
     def equivalent(self, other: "Ontology") -> "changes.Equivalence":
         """True if both have the same terms and consequences; otherwise false, with a witness.
@@ -243,8 +234,7 @@ class Ontology(Shown):
         """
         from .algebra.comparing import equivalence
 
-        found = equivalence(self._document, required(other)._document)
-        return replace(found, notes=tuple(dict.fromkeys(self.notes + other.notes + found.notes)))
+        return equivalence(inside(self), inside(other))
 
     def diff(
         self, new: "Ontology", terms: Iterable[str] | None = None, *, explain: bool = False
@@ -256,29 +246,46 @@ class Ontology(Shown):
         """
         from .algebra.comparing import diff
 
-        new = required(new)
-        grounds = (self._grounds, new._grounds) if explain else None
-        found = diff(self._document, new._document, None if terms is None else many(terms), grounds)
-        return replace(found, notes=tuple(dict.fromkeys(self.notes + new.notes + found.notes)))
+        return diff(inside(self), inside(new), None if terms is None else many(terms), explain)
 
     def with_rules(self, paths: Iterable[str | os.PathLike[str]]) -> "Ontology":
         """This ontology with the constraints that a user's rule files add."""
         from .user_rules.extension import extend
 
-        return Ontology(extend(self._inside, paths).grounded)
+        return Ontology(extend(inside(self), paths).grounded)
 
-    def to_text(self, format: str = "dl", *, ascii: bool = False) -> str:
-        """The ontology as "dl", "ttl", "rdf", "nt" or "jsonld". `ascii` is for "dl"."""
-        progress.report("Writing")
-        return document_text(self._document, self._grounds, format, ascii)
+    def to_text(
+        self,
+        format: str = "dl",
+        *,
+        ascii: bool = False,
+        iri: str | None = None,
+        version_iri: str | None = None,
+    ) -> str:
+        """The ontology as "dl", "ttl", "rdf", "nt", "jsonld", "ofn", "owx" or "obo".
 
-    def to_graph(self) -> "rdflib.Graph":
+        `ascii` is for "dl". `iri` and `version_iri` name it. Warnings tell what a format lacks.
+        """
+        return text_of(self._inside, format, ascii, iri, version_iri)
+
+    def to_graph(self, *, iri: str | None = None, version_iri: str | None = None) -> "rdflib.Graph":
         """The ontology as OWL in an rdflib graph."""
-        return document_graph(self._document, self._grounds)
+        return document_graph(named(self._document, iri, version_iri), self._grounds)
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write a file, whole or not at all, in the format that its ending names."""
-        write_atomically(path, self.to_text(format_for(path, format)))
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        *,
+        iri: str | None = None,
+        version_iri: str | None = None,
+    ) -> None:
+        """Write a file, whole or not at all, in the format that its ending names.
+
+        A file that this ontology came from is replaced only if nothing of it is lost.
+        """
+        format, source = format_for(path, format), source_at(self._document, path)
+        write_atomically(path, text_of(self._inside, format, False, iri, version_iri, source))
 
     def __or__(self, other: "Ontology") -> "Ontology":
         return self.union(other) if isinstance(other, Ontology) else NotImplemented
@@ -308,79 +315,19 @@ class Ontology(Shown):
         return repr(self)[1:-1]
 
     def _contents(self) -> dict[str, Any]:
-        return {"constraints": self.constraints, "notes": self.notes}
+        return {"constraints": self.constraints, "background": self.background, "notes": self.notes}
 
     def _glossary(self) -> Names:
         return self._document.names
 
     @cached_property
     def _identity(self) -> tuple[object, ...]:
-        return self.classes, self.properties, self._theory.all_constraints()
-
-    def _answers(self, questions: Sequence[Line]) -> list[bool]:
-        halves = [half for question in questions for half in question]
-        implied, doubtful = procedures().implied(self._theory, halves)
-        if denied := set(halves) - implied:
-            for note in (
-                *notices.doubt(doubtful, self._document, 'a "no" may be incomplete'),
-                *notices.vocabulary_doubt(denied, self._theory, self._document),
-            ):
-                warnings.warn(note, notices.IncompleteWarning, stacklevel=3)
-        return list(map(implied.issuperset, questions))
-
-    def _derive(
-        self,
-        operation: str,
-        derived: Derived,
-        equivalent: bool = False,
-        other: "Ontology | None" = None,
-    ) -> "Ontology":
-        operands = [self, other] if other else [self]
-        name = f"{operation} of {' and '.join(operand.name for operand in operands)}"
-        source = merge([self._document, other._document], name) if other else self._document
-        notes = [note for operand in operands for note in operand.notes]
-        return Ontology(
-            Grounded(
-                dressed(
-                    operation,
-                    replace(source, theory=derived.theory, name=name, origins={}, stated=()),
-                    [operand._inside for operand in operands],
-                ),
-                [*notes, *notices.result_notes(derived, source, operation)],
-                self._grounds,
-                equivalent and self._inside.equivalent_grounds,
-            )
-        )
-
-
-def _united(parts: Sequence[Ontology], operation: str, operands: Sequence[Ontology]) -> Ontology:
-    from .algebra.checking import newly_empty
-
-    name = f"{operation} of {' and '.join(operand.name for operand in operands)}"
-    grounds = merge([part._inside.faithful_grounds() for part in parts], name)
-    document = merge([part._document for part in parts], name)
-    derived = procedures().minimize(document.theory)
-    notes = [note for operand in operands for note in operand.notes]
-    notes += notices.result_notes(derived, document, operation)
-    theories = [operand._theory for operand in operands]
-    notes += notices.new_puns(theories, document, operation)
-    notes += newly_empty(derived.theory, theories, grounds, operation)
-    return Ontology(
-        Grounded(
-            dressed(
-                operation,
-                replace(document, theory=derived.theory, origins={}, stated=()),
-                [operand._inside for operand in operands],
-            ),
-            notes,
-            grounds,
-        )
-    )
+        return self.classes, self.properties, self._theory.statements()
 
 
 def inside(ontology: Ontology) -> Grounded:
     """For the other packages of ontalg. It is no part of the public API."""
-    return required(ontology)._inside
+    return required(ontology)._inside.in_logic()
 
 
 def required(value: Ontology) -> Ontology:
@@ -406,7 +353,7 @@ def load(
 
     progress.report(f"Reading {name or (source if isinstance(source, str | os.PathLike) else '')}")
     document = load_document(source, strict=strict, fetch_imports=fetch_imports, name=name)
-    return Ontology(Grounded(document, notices.reading_notes(document)))
+    return Ontology(Grounded.as_read(document, strict))
 
 
 def parse(text: str, *, name: str = "<text>") -> Ontology:
@@ -419,4 +366,4 @@ def parse(text: str, *, name: str = "<text>") -> Ontology:
 
     if not isinstance(text, str):
         raise TypeError(f"parse takes a str, not {type(text).__name__}; ontalg.load takes files")
-    return Ontology(parse_document(text, name))
+    return Ontology(Grounded.as_read(parse_document(text, name)))

@@ -14,6 +14,9 @@ goal(E) :- kept(E), concept(E), not empty(E).
 % [obvious] (≥n r) ⊑ (≥m r) for m ≤ n goes without saying.
 obvious(E,F) :- at_least(E,N,R), at_least(F,M,R), M <= N.
 
+% [obvious-datatype] So does what OWL says of its datatypes.
+obvious(E,F) :- datatype_within(E,F).
+
 % [everything-above] e ⊑ f
 result_subclass(E,F) :- reach(E,F), not obvious(E,F).
 
@@ -27,13 +30,13 @@ beneath(F,F) :- goal(F), partial.
 beneath(E,G) :- arc(E,F), beneath(F,G), not empty(E).
 
 % [everything-below] e ⊑ f
-result_subclass(E,F) :- beneath(E,F), not kept(E).
+result_subclass(E,F) :- beneath(E,F), not kept(E), not obvious(E,F).
 
 % [excluded-side] e ⊑ f, f ⊑ ¬g ⟹ e ⊑ ¬g
 excludes(E,G) :- goal(E), below(E,F), disjoint(F,G).
 
 % [everything-excluded] e ⊑ ¬g, h ⊑ g ⟹ e ⊑ ¬h
-result_disjoint(E,H) :- excludes(E,G), below(H,G), not empty(H).
+result_disjoint(E,H) :- excludes(E,G), below(H,G), not empty(H), not datatype_apart(E,H).
 
 % [every-empty] e ⊑ ⊥
 result_empty(E) :- kept(E), empty(E).

@@ -7,10 +7,12 @@
 % Out: arc(E,F)       E ⊑ F in one step
 %      free_arc(E,F)  an arc that needs no inclusion between concepts
 %      disjoint(E,F)  E ⊑ ¬F in one step
+%      free_disjoint(E,F)  one such step that nobody stated, in both orders
 %      opposite(E,F)  E is (≥1 r) and F is (≥1 r⁻)
 
 #include "facts.lp".
 #include "hierarchy.lp".
+#include "full/given.lp".
 #defined visited/1.
 
 % [stated-inclusion] e ⊑ f is stated
@@ -31,6 +33,9 @@ disjoint(E,F) :- stated_disjoint(E,F).
 
 % [duality] e ⊑ ¬f ⟹ f ⊑ ¬e
 disjoint(F,E) :- stated_disjoint(E,F).
+
+% [free-disjointness]
+disjoint(E,F) :- free_disjoint(E,F).
 
 % [all-disjoint] e and f are in one disjoint group ⟹ e ⊑ ¬f
 disjoint(E,F) :- met_in_group(E,N), met_in_group(F,N), E != F.

@@ -7,8 +7,8 @@
 
 % --- e ⊑ f
 
-% [ask-inclusion] A question that is itself an arc needs no search.
-goal(E) :- asked_subclass(E,F), not arc(E,F).
+% [ask-inclusion] A question that is stated as it stands needs no search.
+goal(E) :- asked_subclass(E,F), not stated_subclass(E,F).
 
 % [one-arc] e ⊑ f
 holds_subclass(E,F) :- asked_subclass(E,F), arc(E,F).

@@ -25,6 +25,9 @@ below(E,G) :- arc(E,F), below(F,G).
 % [below-both] e ⊑ f, e ⊑ g, f ⊑ ¬g ⟹ e ⊑ ⊥
 clash(E) :- below(E,F), below(E,G), stated_disjoint(F,G).
 
+% [below-free-pair] The same, where nobody needed to state it.
+clash(E) :- below(E,F), free_disjoint(F,G), below(E,G).
+
 % [below-member] e ⊑ f, and f is in group n
 below_member(E,N,F) :- below(E,F), stated_group(F,N).
 

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
-from .axioms import Axiom, Expression, axiom, inverse
+from .axioms import Axiom, Expression, axiom, inverse, terms_in
 from .language import (
     AllDisjoint,
     AtLeast,
@@ -20,9 +20,10 @@ from .language import (
     Role,
     RoleInclusion,
     Statement,
+    Theory,
     concept_order,
 )
-from .namespaces import THING
+from .namespaces import NOTHING, THING
 
 PROPERTY_AXIOMS = frozenset({"Transitive", "Reflexive", "Irreflexive", "SubPropertyOf"})
 ASSERTIONS = frozenset({"Type", "Fact"})
@@ -120,3 +121,18 @@ def bearing_assertions(others: Iterable[Axiom], assertions: Collection[Axiom]) -
 def without_idle_assertions(background: Collection[Axiom]) -> frozenset[Axiom]:
     others = frozenset(each for each in background if each[0] not in ASSERTIONS)
     return others | bearing_assertions(others, set(background) - others)
+
+
+def over_terms(background: Iterable[Axiom], vocabulary: Theory) -> frozenset[Axiom]:
+    """The axioms that name no class or property outside a vocabulary."""
+    classes = vocabulary.classes | vocabulary.datatypes | {THING, NOTHING}
+    return without_idle_assertions(
+        [
+            each
+            for each in background
+            if all(
+                t in (classes if is_class else vocabulary.properties)
+                for is_class, t in terms_in(each)
+            )
+        ]
+    )

@@ -13,7 +13,7 @@ def quote(text: str) -> str:
 
 
 def fact_text(facts: Mapping[str, Collection[tuple[Any, ...]]]) -> str:
-    """One fact a line. The rows of a predicate all have the types of its first."""
+    """One fact a line. If the first row of a predicate has no string, none has."""
     lines: list[str] = []
     for predicate, rows in facts.items():
         first = next(iter(rows), None)

@@ -14,4 +14,8 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if not gc.get_freeze_count():
+                # These move all that was made into the oldest generation, unvisited.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

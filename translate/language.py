@@ -121,6 +121,11 @@ def says_nothing(statement: Statement) -> bool:
     return isinstance(statement, Relationship) and statement.sub == BOTTOM
 
 
+def is_core(statement: Statement) -> bool:
+    """Whether a statement is a constraint of the papers' logic."""
+    return isinstance(statement, Inclusion | RoleInclusion) and statement.sub != TOP
+
+
 def converse(statement: Statement) -> Constraint | None:
     """The other half of an equivalence. Only an inclusion has one."""
     if isinstance(statement, RoleInclusion):

@@ -189,7 +189,7 @@ class Names:
         try:
             return {self.resolve(name, where=where) for name in pending}
         except InputError as error:
-            others = [repr(str(name)) for name in pending if not self._is_known(name.strip())]
+            others = [repr(str(name)) for name in pending if not self.is_known(name)]
             if not others:
                 raise
             more = f" and {len(others) - 10:,} more" if others[10:] else ""
@@ -199,7 +199,8 @@ class Names:
         readings = (self.expand(name), name, OBO + name.replace(":", "_"))
         return next((iri for iri in readings if iri in terms), None)
 
-    def _is_known(self, name: str) -> bool:
+    def is_known(self, name: str) -> bool:
+        name = name.strip()
         if self._spelled(name, self._terms):
             return True
         return name in self._by_local_name or one_line(name) in self._by_label
@@ -223,6 +224,9 @@ class Names:
     def _near(self, name: str, terms: Collection[str]) -> list[str]:
         from difflib import get_close_matches
 
+        # A prefix that some terms have was meant.
+        namespace = self.prefixes.get(name.partition(":")[0], "") if ":" in name else ""
+        terms = {iri for iri in terms if iri.startswith(namespace)} or terms
         spellings: defaultdict[str, list[str]] = defaultdict(list)
         for index in (self._by_local_name, self._by_label):
             for spelling, iris in index.items():

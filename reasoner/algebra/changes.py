@@ -17,8 +17,8 @@ from .proofs import Proof
 class Equivalence(Shown):
     """True when two ontologies have the same terms and consequences.
 
-    Otherwise `witness` is a "constraint", "class" or "property", as `kind` says, that the
-    ontology named `only_in` has and the one named `not_in` lacks.
+    Otherwise `witness` is what the ontology named `only_in` has and the one named `not_in` lacks.
+    Its `kind` is "constraint", "axiom", "class", "property", "obsolete term" or the like.
     """
 
     witness: str | None = None
@@ -37,6 +37,9 @@ class Equivalence(Shown):
     def __str__(self) -> str:
         if self:
             return "yes"
+        if self.kind == "axiom":
+            has = f"{self.only_in} states {self.witness}"
+            return f"no: {has}, and {self.not_in} is not known to imply it"
         has = "implies" if self.kind == "constraint" else f"has the {self.kind}"
         return f"no: {self.only_in} {has} {self.witness}, and {self.not_in} does not"
 
@@ -60,6 +63,18 @@ class Term:
     label: str | None
 
 
+@dataclass(frozen=True)
+class Obsoleted(Term):
+    replaced_by: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Retyped(Term):
+    """`kind` is what the term is now."""
+
+    was: str
+
+
 @dataclass(frozen=True, repr=False)
 class Diff(Shown):
     """What changed in meaning from `old` to `new`. It is true when anything did."""
@@ -73,6 +88,12 @@ class Diff(Shown):
     notes: tuple[str, ...] = ()
     # Those that the comparison was narrowed to, if it was.
     terms: tuple[str, ...] = ()
+    # Axioms that are no constraints, and that the other side is not known to imply.
+    lost_axioms: tuple[Change, ...] = ()
+    gained_axioms: tuple[Change, ...] = ()
+    obsoleted: tuple[Obsoleted, ...] = ()
+    revived: tuple[Term, ...] = ()
+    retyped: tuple[Retyped, ...] = ()
 
     def __bool__(self) -> bool:
         return any(entries for _, _, entries in self._sections())
@@ -80,6 +101,11 @@ class Diff(Shown):
     def _sections(self) -> Iterator[tuple[str, str, Sequence[Change | Term]]]:
         yield "-", f"{count_of(len(self.lost), 'constraint')} lost", self.lost
         yield "+", f"{count_of(len(self.gained), 'constraint')} gained", self.gained
+        yield "-", f"{count_of(len(self.lost_axioms), 'other axiom')} lost", self.lost_axioms
+        yield "+", f"{count_of(len(self.gained_axioms), 'other axiom')} gained", self.gained_axioms
+        yield "-", f"{count_of(len(self.obsoleted), 'term')} made obsolete", self.obsoleted
+        yield "+", f"{count_of(len(self.revived), 'term')} no longer obsolete", self.revived
+        yield "~", f"{count_of(len(self.retyped), 'term')} of another kind", self.retyped
         yield "-", f"{count_of(len(self.removed), 'term')} removed", self.removed
         yield "+", f"{count_of(len(self.added), 'term')} added", self.added
 
@@ -124,7 +150,12 @@ class Diff(Shown):
 def _parts(entry: Change | Term) -> tuple[str, str, Proof | None]:
     if isinstance(entry, Change):
         return entry.constraint, _telling(entry.labels), entry.proof
-    return f"{entry.kind} {entry.term}", _telling({entry.term: entry.label or ""}), None
+    text = f"{entry.kind} {entry.term}"
+    if isinstance(entry, Obsoleted) and entry.replaced_by:
+        text += f", replaced by {' and '.join(entry.replaced_by)}"
+    elif isinstance(entry, Retyped):
+        text += f", was {entry.was}"
+    return text, _telling({entry.term: entry.label or ""}), None
 
 
 def _telling(labels: Mapping[str, str]) -> str:

@@ -1,15 +1,21 @@
 """The empty classes and properties of an ontology, root causes first."""
 
-from collections.abc import Sequence
+import os
+import shlex
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
 from ..notebooks import Shown
 from ..reports import as_data
+from ..translate.background import subexpressions
 from ..translate.document import Document
 from ..translate.language import (
     BOTTOM,
+    TOP,
     AtLeast,
     Concept,
     Inclusion,
@@ -18,13 +24,23 @@ from ..translate.language import (
     concept_order,
     term_of,
 )
+from ..translate.mappings.ontologies import mappings_of
 from ..translate.names import is_opaque, one_line
 from ..translate.notation.printer import Printer
-from .notices import count_of, doubt
+from .caveats import Caveats, as_read, notice
+from .grounded import Grounded
+from .notices import count_of, in_order
 from .proofs import Proof, Step, prove
 
 # Each reason is a search of its own. Whoever has more root causes than this has enough to mend.
 _MOST_REASONS = 25
+# To rank mappings, more are worth the search.
+_MOST_REASONS_WITH_MAPPINGS = 500
+# Under each heading of the text. The JSON has all.
+_MOST_LISTED = 50
+_MOST_MAPPINGS = 10
+# Of more emptied terms than this, a union explains the root causes alone.
+_FEW = 5
 
 
 @dataclass(frozen=True)
@@ -39,6 +55,15 @@ class EmptyTerm:
     because: tuple[Step, ...] = ()
 
 
+@dataclass(frozen=True)
+class Suspect:
+    """A mapping, and how many root causes have it in their proof."""
+
+    axiom: str
+    source: str
+    root_causes: int
+
+
 @dataclass(frozen=True, repr=False)
 class Check(Shown):
     """What `Ontology.check` found. It is true when no class or property is empty."""
@@ -46,13 +71,21 @@ class Check(Shown):
     name: str
     empty: tuple[EmptyTerm, ...]
     notes: tuple[str, ...] = ()
+    # If there is no model at all, `empty` has only owl:Thing, with the reasons.
+    inconsistent: bool = False
+    # How many axioms were not read exactly, and so may empty more.
+    unread: int = 0
+    mappings: tuple[Suspect, ...] = ()
 
     def __bool__(self) -> bool:
         return not self.empty
 
     def __str__(self) -> str:
         if not self.empty:
-            return f"{self.name}: no class or property is empty"
+            return f"{self.name}: no class or property is empty{as_read(self.unread)}"
+        if self.inconsistent:
+            heading = f"{self.name}: inconsistent; nothing can satisfy these together:"
+            return "\n".join([heading, *_reasons(self.empty[0].because, 2)])
         kinds = [term.kind for term in self.empty]
         counts = [
             count_of(kinds.count(k), f"empty {k}") for k in ("class", "property") if k in kinds
@@ -60,7 +93,16 @@ class Check(Shown):
         lines = [f"{self.name}: {' and '.join(counts)}"]
         for heading, root in (("Root causes:", True), ("Empty as a result:", False)):
             if terms := [term for term in self.empty if term.root == root]:
-                lines += ["", heading, *(line for term in terms for line in _described(term))]
+                lines += ["", heading]
+                lines += (line for term in terms[:_MOST_LISTED] for line in _described(term))
+                if rest := len(terms[_MOST_LISTED:]):
+                    lines.append(f"  and {rest:,} more, which --json lists")
+            if root and self.mappings:
+                lines += ["", "Mappings, by the root causes that they are in:"]
+                lines += (
+                    f"  {each.root_causes:>3}  {each.axiom}  ({each.source})"
+                    for each in self.mappings[:_MOST_MAPPINGS]
+                )
         return "\n".join(lines)
 
     def to_dict(self) -> dict[str, Any]:
@@ -92,14 +134,19 @@ def _kind(concept: Concept) -> str:
     return "class" if isinstance(concept, str) else "property"
 
 
-def check(document: Document, grounds: Document) -> Check:
+def check(given: Grounded) -> Check:
+    document, grounds = given.document, given.grounds
     levels, roots, doubtful = procedures().emptiness(document.theory)
+    if inconsistent := TOP in levels:
+        levels, roots = {TOP: levels[TOP]}, frozenset({TOP})
     # A property is as empty as its earlier end.
     terms: dict[tuple[str, str], Concept] = {}
     for concept in sorted(levels, key=lambda c: (levels[c], c not in roots, concept_order(c))):
         terms.setdefault((_kind(concept), term_of(concept)), concept)
     ordered = sorted(terms.values(), key=lambda concept: concept not in roots)
-    explained = [concept for concept in ordered[:_MOST_REASONS] if concept in roots]
+    mappings = {axiom.describe(grounds.names.shorten) for axiom in mappings_of(grounds)}
+    most = _MOST_REASONS_WITH_MAPPINGS if mappings else _MOST_REASONS
+    explained = [concept for concept in ordered[:most] if concept in roots]
     proofs = prove(grounds, [(Inclusion(c, BOTTOM),) for c in explained], Printer(grounds))
     reasons = dict(zip(explained, map(_stated, proofs), strict=True))
     names = document.names
@@ -115,15 +162,48 @@ def check(document: Document, grounds: Document) -> Check:
         )
         for concept in ordered
     )
-    return Check(document.name, empty, doubt(doubtful, document, "more may be empty"))
+    caveats = Caveats(document, doubtful)
+    doubts = (
+        notice("more may be empty", caveats)
+        if _may_clash(document.theory) and not inconsistent
+        else ()
+    )
+    suspects = _suspects(reasons.values(), mappings)
+    notes = in_order([*given.notes, *doubts])
+    return Check(document.name, empty, notes, inconsistent, caveats.unread(), suspects)
+
+
+def _may_clash(theory: Theory) -> bool:
+    """Without some negation, nothing is empty in any logic."""
+    return bool(
+        theory.disjoint_groups
+        or theory.disjoint_roles
+        or theory.datatypes
+        or any(type(c) is Inclusion and (c.negated or c.sup == BOTTOM) for c in theory.constraints)
+        or any(
+            part[0] in ("not", "DisjointWith", "max", "exactly", "Irreflexive") or BOTTOM in part
+            for axiom in theory.background
+            for part in subexpressions(axiom)
+        )
+    )
+
+
+def _suspects(reasons: Iterable[Sequence[Step]], mappings: set[str]) -> tuple[Suspect, ...]:
+    counts = Counter(
+        mapping
+        for steps in reasons
+        for mapping in {(s.axiom, s.source) for s in steps if s.source and s.axiom in mappings}
+    )
+    ranked = sorted((-count, axiom or "", source) for (axiom, source), count in counts.items())
+    return tuple(Suspect(axiom, source, -count) for count, axiom, source in ranked)
 
 
 def newly_empty(
-    result: Theory, operands: Sequence[Theory], grounds: Document, operation: str
+    result: Theory, operands: Sequence[Document], grounds: Document, operation: str
 ) -> tuple[str, ...]:
-    """A note for each term that is empty in a minimised result and in none of its operands."""
+    """Notes on the terms that are empty in a minimised result and in none of its operands."""
     emptied = {
-        each
+        each.sub
         for each in result.constraints
         if isinstance(each, Inclusion)
         and each.sup == BOTTOM
@@ -131,20 +211,31 @@ def newly_empty(
     }
     for operand in operands:
         if emptied:
-            before = procedures().emptiness(operand).levels
-            emptied = {each for each in emptied if each.sub not in before}
-    ordered = sorted(emptied, key=lambda each: concept_order(each.sub))
-    proofs = prove(grounds, [(each,) for each in ordered[:_MOST_REASONS]], Printer(grounds))
+            emptied.difference_update(procedures().emptiness(operand.theory).levels)
+    if not emptied:
+        return ()
+    explained = emptied
+    if in_full_logic() and len(emptied) > _FEW:
+        roots = procedures().emptiness(grounds.theory).roots
+        causes = {(_kind(root), term_of(root)) for root in roots}
+        explained = {each for each in emptied if (_kind(each), term_of(each)) in causes}
+    ordered = sorted(explained, key=concept_order)[:_MOST_REASONS]
+    proofs = prove(grounds, [(Inclusion(each, BOTTOM),) for each in ordered], Printer(grounds))
     notes = [
-        "\n".join(
-            [
-                f"the {operation} empties the {_kind(each.sub)} "
-                f"{grounds.names.shorten(term_of(each.sub))}:",
-                *_reasons(_stated(proof), 2),
-            ]
-        )
-        for each, proof in zip(ordered, proofs, strict=False)
+        "\n".join([f"the {operation} {_effect(each, grounds)}:", *_reasons(_stated(proof), 2)])
+        for each, proof in zip(ordered, proofs, strict=True)
     ]
-    if rest := len(ordered) - len(proofs):
-        notes.append(f"the {operation} empties {count_of(rest, 'more term')}; check lists them all")
+    rest = len(emptied) - len(proofs)
+    more = f"the {operation} empties {count_of(rest, 'more term')}; " if rest else ""
+    names = [each.name for each in operands]
+    if operation == "union" and in_full_logic() and all(map(os.path.isfile, names)):
+        notes.append(f"{more}for the root causes, run: {shlex.join(['ontalg', 'check', *names])}")
+    elif rest:
+        notes.append(f"{more}check lists them all")
     return tuple(notes)
+
+
+def _effect(concept: Concept, grounds: Document) -> str:
+    if concept == TOP:
+        return "is inconsistent"
+    return f"empties the {_kind(concept)} {grounds.names.shorten(term_of(concept))}"

@@ -3,135 +3,196 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
+from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
-from ..protocols.algebra import Verdicts
 from ..translate.annotations import joined
+from ..translate.axioms import Axiom
+from ..translate.background import PROPERTY_AXIOMS
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
-from ..translate.language import Constraint, Inclusion, Theory, converse, term_of, terms_of
-from ..translate.lines import Line, lines_of
+from ..translate.language import (
+    AtLeast,
+    Statement,
+    Theory,
+    converse,
+    term_of,
+    terms_of,
+)
+from ..translate.lines import lines_of
 from ..translate.notation.printer import Printer
+from ..translate.owl.background_forms import is_held_whole
+from .caveats import Caveats, notice
 from .changes import Change, Diff, Equivalence, Term
-from .notices import doubt, prefix_clashes, vocabulary_doubt
+from .grounded import Grounded
+from .notices import in_order, prefix_clashes
 from .proofs import Proof, prove
+from .term_changes import TermChanges
 
 
-def equivalence(first: Document, second: Document) -> Equivalence:
+def equivalence(first: Grounded, second: Grounded) -> Equivalence:
+    found = _witness(first.document, second.document)
+    return replace(found, notes=in_order([*first.notes, *second.notes, *found.notes]))
+
+
+def _witness(first: Document, second: Document) -> Equivalence:
     both = merge([first, second], first.name)
     legend = prefix_clashes(first, second, both)
-    for one, other in ((first, second), (second, first)):
-        lines, verdicts = _not_implied(one.theory.all_constraints(), other.theory)
-        if lines:
-            half = next(half for half in lines[0] if half not in verdicts.implied)
-            notes = doubt(verdicts.doubtful, both, "the answer may be incomplete")
-            notes += vocabulary_doubt([half], other.theory, both) + legend
-            return Equivalence(
-                Printer(both).constraint(half), "constraint", one.name, other.name, notes
-            )
-    for one, other in ((first, second), (second, first)):
-        for term in _terms_only_in(one.theory, other.theory, both, None)[:1]:
+    sides = ((first, second), (second, first))
+    for one, other in sides:
+        if missing := _Missing(one.theory.statements(), other):
+            half = next(half for half in missing.lines[0] if half in missing.statements)
+            caveats = Caveats(other, missing.doubtful, denied=[half])
+            notes = legend + notice("the answer may be incomplete", caveats)
+            kind = "axiom" if isinstance(half, Axiom) else "constraint"
+            return Equivalence(Printer(both).constraint(half), kind, one.name, other.name, notes)
+    for one, other in sides:
+        for axiom in _unread_only_in(one, other)[:1]:
+            text = axiom.describe(both.names.shorten)
+            return Equivalence(text, "axiom", one.name, other.name, legend)
+    for one, other in sides:
+        changes = TermChanges(one, other, both.names, None)
+        for term in changes.removed()[:1]:
             return Equivalence(term.term, term.kind, one.name, other.name, legend)
+        for term in changes.obsoleted()[:1]:
+            return Equivalence(term.term, "obsolete term", other.name, one.name, legend)
+        for term in changes.retyped()[:1]:
+            return Equivalence(term.term, term.kind, other.name, one.name, legend)
     return Equivalence()
 
 
-def diff(
-    old: Document,
-    new: Document,
-    terms: Iterable[str] | None,
-    grounds: tuple[Document, Document] | None,
-) -> Diff:
-    """`grounds` are what to prove the changes from, if proofs are wanted."""
-    both = merge([new, old], new.name)
-    where = f"{old.name} and {new.name}: "
+def diff(old: Grounded, new: Grounded, terms: Iterable[str] | None, explain: bool) -> Diff:
+    both = merge([new.document, old.document], new.document.name)
+    where = f"{old.document.name} and {new.document.name}: "
     mine = None if terms is None else both.names.resolve_all(terms, where)
     if mine is not None and not mine:
         raise InputError(f"{where}no terms to compare on; give some, or None for all")
-    doubtful: set[str] = set()
-    changes = []
-    notes: tuple[str, ...] = ()
-    for side, (one, other) in enumerate(((old, new), (new, old))):
+    before, after = _Side(old, new, both, mine, explain), _Side(new, old, both, mine, explain)
+    removed = before.terms.removed()
+    found = Diff(
+        old.document.name,
+        new.document.name,
+        before.constraints,
+        after.constraints,
+        removed,
+        after.terms.removed(),
+        terms=tuple(map(both.names.shorten, sorted(mine or ()))),
+        lost_axioms=before.axioms,
+        gained_axioms=after.axioms,
+        obsoleted=before.terms.obsoleted(),
+        revived=tuple(Term(t.term, t.iri, t.kind, t.label) for t in after.terms.obsoleted()),
+        retyped=before.terms.retyped(),
+    )
+    notes = [*old.notes, *new.notes]
+    notes += prefix_clashes(new.document, old.document, both) if found else ()
+    notes += notice(
+        "the comparison may be incomplete, and list too much", *before.caveats, *after.caveats
+    )
+    return replace(found, notes=in_order(notes))
+
+
+class _Missing:
+    """Those of some statements that a document does not imply. It is true if there are any."""
+
+    def __init__(self, statements: Collection[Statement], document: Document) -> None:
+        asked = set(statements) - document.theory.statements()
+        implied, self.doubtful = (
+            procedures().implied(document.theory, asked)
+            if asked
+            else (frozenset[Statement](), frozenset[str]())
+        )
+        self.statements = asked - implied
+        backs = (back for each in self.statements if (back := converse(each)) in statements)
+        self.lines = lines_of(self.statements.union(filter(None, backs)))
+
+    def __bool__(self) -> bool:
+        return bool(self.lines)
+
+
+class _Side:
+    """What `one` has and `other` lacks."""
+
+    def __init__(
+        self, one: Grounded, other: Grounded, both: Document, mine: set[str] | None, explain: bool
+    ) -> None:
+        own, foreign = one.document, other.document
         # What was lost goes by its old labels, and what was gained by its new ones.
         named = replace(
-            both, annotations=joined([one.annotations, other.annotations], first_only=True)
+            both, annotations=joined([own.annotations, foreign.annotations], first_only=True)
         )
-        printer = Printer(named)
+        self._names, printer = named.names, Printer(named)
+        self.terms = TermChanges(own, foreign, named.names, mine)
+        unread = _unread_only_in(own, foreign)
+        background = own.theory.background
         if mine is None:
-            candidates = procedures().minimize(one.theory).theory.constraints
-        else:
-            candidates = _about(one.theory, other.theory, mine)
-        lines, verdicts = _not_implied(candidates, other.theory)
-        doubtful |= verdicts.doubtful if lines else set()
-        notes += vocabulary_doubt((line[0] for line in lines), other.theory, both)
-        proofs: list[Proof | None] = (
-            prove(grounds[side], lines, printer) if grounds else [None] * len(lines)
-        )
-        changes.append(
-            (
-                tuple(
-                    _change(line, proof, named, printer)
-                    for line, proof in zip(lines, proofs, strict=True)
-                ),
-                _terms_only_in(one.theory, other.theory, named, mine),
+            is_part = own.theory.statements() <= foreign.theory.statements()
+            candidates = (
+                frozenset() if is_part else procedures().minimize(own.theory).theory.listed()
             )
+        else:
+            candidates = _about(own.theory, foreign.theory, mine)
+            background = frozenset(a for a in background if not mine.isdisjoint(terms_of(a)))
+            unread = [axiom for axiom in unread if not mine.isdisjoint(terms_of(axiom))]
+        missing = _Missing(candidates | background, foreign)
+        self.caveats = [Caveats(foreign, missing.doubtful, denied=missing.statements)] * bool(
+            missing
         )
-    (lost, removed), (gained, added) = changes
-    notes += doubt(doubtful, both, "the comparison may be incomplete, and list too much")
-    if lost or gained or removed or added:
-        notes += prefix_clashes(new, old, both)
-    scope = tuple(map(both.names.shorten, sorted(mine or ())))
-    return Diff(old.name, new.name, lost, gained, removed, added, notes, scope)
+        lines = missing.lines
+        proofs = prove(one.grounds, lines, printer) if explain else [None] * len(lines)
+        changes = [
+            (line, self._change(printer.line(line), line[0], proof))
+            for line, proof in zip(lines, proofs, strict=True)
+        ]
+        self.constraints = tuple(c for line, c in changes if not isinstance(line[0], Axiom))
+        self.axioms = tuple(c for line, c in changes if isinstance(line[0], Axiom))
+        self.axioms += tuple(self._change(a.describe(printer.shorten), a, None) for a in unread)
+
+    def _change(self, text: str, statement: Statement, proof: Proof | None) -> Change:
+        names = self._names
+        labels = {names.shorten(t): label for t in terms_of(statement) if (label := names.label(t))}
+        return Change(text, labels, proof)
 
 
-def _not_implied(
-    constraints: Collection[Constraint], theory: Theory
-) -> tuple[list[Line], Verdicts]:
-    verdicts = procedures().implied(theory, constraints)
-    missing = set(constraints) - verdicts.implied
-    halves = missing | {
-        back for each in missing if (back := converse(each)) and back in constraints
-    }
-    return lines_of(halves), verdicts
+def _unread_only_in(one: Document, other: Document) -> list[Axiom]:
+    """The axioms of which no rule reads all, compared as text. The core logic leaves them be."""
+    if not in_full_logic():
+        return []
+    theirs = {repr(axiom) for axiom in _unread(other)}
+    return sorted((axiom for axiom in _unread(one) if repr(axiom) not in theirs), key=repr)
 
 
-def _about(one: Theory, other: Theory, mine: set[str]) -> frozenset[Constraint]:
+def _unread(document: Document) -> set[Axiom]:
+    """A result has the omissions of its files, but only the axioms that it carries."""
+    is_result = not document.origins and not document.stated
+    held = {o.axiom for o in document.omissions if o.fate == "weakened" and is_held_whole(o.axiom)}
+    return {*document.carried, *(o.axiom for o in document.omissions if not is_result)} - held
+
+
+def _about(one: Theory, other: Theory, mine: set[str]) -> frozenset[Statement]:
     """What `one` says between my terms, and the strongest things about them that `other` lacks."""
     reasoner = procedures()
     chosen = Theory(one.classes & mine, one.properties & mine)
-    between = reasoner.project(one, chosen).theory.constraints
+    between = reasoner.project(one, chosen).theory.listed()
     # Without this cut, each disjointness would be repeated for every class on its far side.
     near = reasoner.project(one, _surroundings(one, chosen)).theory
     inherited = [
         each
-        for each in reasoner.closure(near, chosen).theory.constraints
-        if term_of(each.sub) in mine or (isinstance(each, Inclusion) and each.negated)
+        for each in reasoner.closure(near, chosen).theory.listed()
+        if not isinstance(each, Axiom) and (term_of(each.sub) in mine or each[-1] is True)
     ]
-    shared = reasoner.implied(other, [*inherited, *near.constraints]).implied
-    return between | reasoner.minimize(Theory.of([*inherited, *shared])).theory.constraints
+    shared = reasoner.implied(other, [*inherited, *near.listed()]).implied
+    properties = (axiom for axiom in near.background if axiom[0] in PROPERTY_AXIOMS)
+    strongest = reasoner.minimize(Theory.of([*inherited, *shared, *properties]))
+    return between | strongest.theory.listed()
 
 
 def _surroundings(theory: Theory, chosen: Theory) -> Theory:
-    """The chosen terms, those above them, and those that a disjointness names."""
-    constraints = theory.all_constraints()
-    negative = {each for each in constraints if isinstance(each, Inclusion) and each.negated}
-    hierarchy = procedures().closure(theory.with_constraints(constraints - negative), chosen).theory
-    mine = chosen.classes | chosen.properties
-    above = [each for each in hierarchy.constraints if term_of(each.sub) in mine]
-    return chosen | Theory.of([*above, *negative])
-
-
-def _change(line: Line, proof: Proof | None, document: Document, printer: Printer) -> Change:
-    names = document.names
-    labels = {names.shorten(t): label for t in terms_of(line[0]) if (label := names.label(t))}
-    return Change(printer.line(line), labels, proof)
-
-
-def _terms_only_in(
-    one: Theory, other: Theory, document: Document, mine: set[str] | None
-) -> tuple[Term, ...]:
-    names = document.names
-    kinds = {"class": one.classes - other.classes, "property": one.properties - other.properties}
-    return tuple(
-        Term(names.shorten(iri), iri, kind, names.label(iri))
-        for kind, iris in kinds.items()
-        for iri in sorted(iris if mine is None else iris & mine)
-    )
+    """The chosen terms, all that they lead to, and those that a disjointness names."""
+    negative = Theory.of(each for each in theory.listed() if each[-1] is True).vocabulary()
+    above = procedures().relatives(theory, chosen, above=True, below=False)
+    counted = (each for each in theory.constraints if isinstance(each.sup, AtLeast))
+    terms = above.classes | above.properties
+    required: list[Statement] = [each for each in counted if term_of(each.sub) in terms]
+    required += (each for each in theory.relationships if term_of(each.sub) in terms)
+    required += (a for a in theory.background if not terms.isdisjoint(terms_of(a)[:1]))
+    led_to = above | Theory.of(required).vocabulary()
+    return procedures().relatives(theory, led_to, above=True, below=False) | negative

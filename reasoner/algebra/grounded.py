@@ -2,11 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cached_property
 
+from ..engines.rulesets import in_full_logic
+from ..engines.settings import current
+from ..implementations import procedures
 from ..translate.document import Document, Origin
-from ..translate.language import Theory
+from ..translate.errors import InputError
+from ..translate.language import TOP, AtLeast, Concept, Inclusion, Role, Theory, is_core
 from ..translate.lines import Line
-from ..translate.namespaces import is_standard_datatype
+from ..translate.names import place_of
+from .notices import in_order, reading_notes
+from .seeds import choose
 
 
 class Grounded:
@@ -24,27 +31,70 @@ class Grounded:
     ) -> None:
         self.document = document
         self.theory = document.theory
-        self.notes = tuple(dict.fromkeys(notes))
+        self.notes = in_order(notes)
         self.grounds = grounds or document
         self.equivalent_grounds = equivalent_grounds
+
+    @staticmethod
+    def as_read(document: Document, strict: bool = False) -> "Grounded":
+        """A document that was just read, in the current logic, with the notes on its reading."""
+        if in_full_logic():
+            return Grounded(document, reading_notes(document))
+        core = Grounded(document).in_logic()
+        if strict:
+            from ..translate.loading.ontologies import exact
+
+            exact(core.document)
+        return Grounded(core.document, [*reading_notes(core.document), *core.notes])
+
+    def in_logic(self) -> "Grounded":
+        """Itself, unless the current logic is the core one and this says more than that can."""
+        if in_full_logic() or not self._weakened:
+            return self
+        notes = list(self.notes)
+        if current().logic == "full":
+            notes.append(
+                f"the rule set {current().ruleset} knows only the core logic, which weakens the "
+                f"relationships and background axioms of {self.document.name}"
+            )
+        return Grounded(self._weakened[0], notes, self._weakened[1], self.equivalent_grounds)
+
+    @cached_property
+    def _weakened(self) -> tuple[Document, Document] | None:
+        from ..translate.owl.interpretation import in_core_logic
+
+        document = in_core_logic(self.document)
+        grounds = document if self.grounds is self.document else in_core_logic(self.grounds)
+        return None if (document, grounds) == (self.document, self.grounds) else (document, grounds)
+
+    def for_data(self) -> Theory:
+        """The plain constraints that this implies, none on ⊤, and the disjoint properties."""
+        theory = procedures().unfold(self.theory).theory
+        universal = {each for each in theory.constraints if each.sub == TOP}
+        everything: list[Concept] = [*theory.classes] if universal else []
+        for name in theory.properties if universal else ():
+            ends = (False,) if name in self.document.data_properties else (False, True)
+            everything += (AtLeast(Role(name, inverted)) for inverted in ends)
+        spread = (
+            Inclusion(e, c.sup) for c in universal if type(c) is Inclusion for e in everything
+        )
+        stated = theory.constraints - universal
+        return theory.with_constraints(
+            [*stated, *spread, *theory.disjoint_groups, *theory.disjoint_roles]
+        )
+
+    def chosen(self, terms: Iterable[str]) -> Theory:
+        return choose(self.document, many(terms)).vocabulary
 
     def question(self, text: str) -> Line:
         from ..translate.notation.parser import parse_question
 
         if not isinstance(text, str):
             raise TypeError(f"a constraint is a str, not {type(text).__name__}")
-        return tuple(parse_question(text, self.document))
-
-    def chosen(self, terms: Iterable[str]) -> Theory:
-        names, theory = self.document.names, self.theory
-        wanted = [
-            term
-            for term in many(terms)
-            if not is_standard_datatype(iri := names.expand(term) or term)
-            or iri in theory.datatypes
-        ]
-        iris = names.resolve_all(wanted, f"{self.document.name}: ")
-        return Theory(theory.classes & iris, theory.properties & iris, theory.datatypes & iris)
+        question = tuple(parse_question(text, self.document))
+        if not in_full_logic() and not all(map(is_core, question)):
+            raise InputError(f"{place_of(text)}{text.strip()!r} cannot be said in the core logic")
+        return question
 
     def faithful_grounds(self) -> Document:
         """Grounds that say no more than this does, and so give no false reason if added to."""
@@ -52,7 +102,7 @@ class Grounded:
             return self.grounds
         stated, own = self.grounds.origins, Origin(f"the {self.document.name}")
         return replace(
-            self.document, origins={c: stated.get(c, own) for c in self.theory.constraints}
+            self.document, origins={c: stated.get(c, own) for c in self.theory.statements()}
         )
 
 

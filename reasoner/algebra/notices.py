@@ -3,22 +3,24 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 
+from ..engines.rulesets import in_full_logic
 from ..protocols.algebra import Derived
 from ..translate.document import Document
-from ..translate.language import Constraint, Theory, terms_of
+from ..translate.language import Theory
 from ..translate.names import bracket
-from ..translate.namespaces import OWL, RDF, RDFS, is_standard_datatype
+from ..translate.wording import count_of as count_of
 
 
 class IncompleteWarning(UserWarning):
-    """A "no" may be wrong: it hangs on counts over sub-properties, or on a standard's own terms."""
+    """A "no" may be wrong: it hangs on something for which the rules are not complete."""
+
+    comes_last = True
 
 
-def count_of(number: int, noun: str) -> str:
-    """1 class, 2 classes, 1,000 properties."""
-    if number != 1:
-        noun = noun[:-1] + "ies" if noun[-1] == "y" else noun + ("es" if noun[-1] == "s" else "s")
-    return f"{number:,} {noun}"
+class Incomplete(str):
+    """A note that an answer may be incomplete. It comes after all others."""
+
+    comes_last = True
 
 
 def reading_notes(document: Document) -> tuple[str, ...]:
@@ -43,28 +45,7 @@ def doubt(properties: Collection[str], document: Document, consequence: str) -> 
     if not properties:
         return ()
     cause = "counts above 1 can add up over the sub-properties of"
-    return (f"{consequence}: {cause} {_listed(properties, document)}",)
-
-
-def vocabulary_doubt(
-    denied: Iterable[Constraint], theory: Theory, document: Document
-) -> tuple[str, ...]:
-    """For a "no": the standards say more of their own terms than is known here."""
-    asked = {term for each in denied for term in terms_of(each)}
-    if not asked:
-        return ()
-    datatypes = set(filter(is_standard_datatype, asked))
-    datatypes |= set(filter(is_standard_datatype, theory.datatypes if datatypes else ()))
-    built_in = {term for term in asked | theory.properties if term.startswith((RDF, RDFS, OWL))}
-    causes = {
-        "how these datatypes overlap": datatypes if len(datatypes) > 1 else set(),
-        "what RDF and OWL say of their own terms": built_in - datatypes,
-    }
-    return tuple(
-        f'a "no" may be incomplete: {cause} is not known here: {_listed(terms, document)}'
-        for cause, terms in causes.items()
-        if terms
-    )
+    return (Incomplete(f"{consequence}: {cause} {listed(properties, document)}"),)
 
 
 def prefix_clashes(first: Document, second: Document, both: Document) -> tuple[str, ...]:
@@ -88,18 +69,28 @@ def new_puns(operands: Iterable[Theory], document: Document, operation: str) -> 
     if not puns:
         return ()
     cause = "a class in one operand and a property in another"
-    return (f"{cause}, and so two terms in the {operation}: {_listed(puns, document)}",)
+    return (f"{cause}, and so two terms in the {operation}: {listed(puns, document)}",)
 
 
 def result_notes(derived: Derived, document: Document, operation: str) -> tuple[str, ...]:
-    notes = doubt(derived.doubtful, document, f"the {operation} may be incomplete")
-    if derived.uncounted:
-        properties = _listed(derived.uncounted, document)
-        notes += (
-            f"the {operation} covers only the counts that the operands name for {properties}",
+    notes = []
+    if derived.torn and in_full_logic():
+        notes.append(
+            f"the {operation} drops {count_of(derived.torn, 'subclass link')} that a domain "
+            "implies; --keep-hierarchy keeps them"
         )
-    return notes
+    if derived.uncounted:
+        properties = listed(derived.uncounted, document)
+        notes.append(
+            f"the {operation} covers only the counts that the operands name for {properties}"
+        )
+    return tuple(notes)
 
 
-def _listed(properties: Collection[str], document: Document) -> str:
+def listed(properties: Collection[str], document: Document) -> str:
     return ", ".join(map(document.names.shorten, sorted(properties)))
+
+
+def in_order(notes: Iterable[str]) -> tuple[str, ...]:
+    """Each once, and those on incompleteness last."""
+    return tuple(sorted(dict.fromkeys(notes), key=lambda note: isinstance(note, Incomplete)))

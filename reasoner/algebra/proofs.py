@@ -1,34 +1,26 @@
 """Proofs: a second pass that records the rules' firings and picks the shortest derivation."""
 
-import heapq
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
 from .. import progress
-from ..by_rules.algebra import pose
+from ..by_rules.questions import Questions
 from ..engines import execute
-from ..engines.job import Job, Row
+from ..engines.job import Job
 from ..engines.rulesets import rule_file
 from ..engines.settings import current, using
 from ..notebooks import Shown
 from ..reports import as_data
+from ..translate.axioms import Axiom
 from ..translate.document import Document, Origin
-from ..translate.errors import place
-from ..translate.language import (
-    AllDisjoint,
-    AtLeast,
-    Constraint,
-    Inclusion,
-    Role,
-    RoleInclusion,
-    canonical,
-    concept_order,
-)
+from ..translate.errors import InputError, place
+from ..translate.language import Statement
 from ..translate.lines import Line
 from ..translate.notation.printer import Printer
+from .claims import TRACED, Claim, Claims, is_trivial
+from .derivations import shortest
 
 
 @dataclass(frozen=True)
@@ -44,9 +36,13 @@ class Step:
     axiom: str | None = None
     # The labels of opaque ids in the statement.
     labels: str | None = None
+    # What a user's rule drew the statement from.
+    given: tuple[str, ...] = ()
 
     @property
     def reason(self) -> str:
+        if self.given:
+            return f"stated in {self.source}, given {' and '.join(self.given)}"
         if self.source:
             is_plain = re.sub(" Sub(Class|Property)Of ", " ⊑ ", self.axiom or "") in (
                 "",
@@ -80,30 +76,33 @@ class Proof(Shown):
         return f"why {self.constraint}"
 
 
-# What an atom says, whichever predicate says it: the ids of a sub- and a super-concept or role.
-# A disjoint group is (_GROUP, its number).
-_Claim: TypeAlias = tuple[int, int]
-_Inference: TypeAlias = tuple[str, tuple[_Claim, ...]]
-_GROUP = -1
+class ByRule(Origin):
+    """The place of a user's rule, which can tell its premises."""
+
+    premises: Callable[[], tuple[str, ...]]
+
+    @staticmethod
+    def at(file: str, line: int, premises: Callable[[], tuple[str, ...]]) -> "ByRule":
+        origin = ByRule(file, line)
+        origin.premises = premises
+        return origin
+
+
 _STATED = "stated"
 
-_FORMS = {
-    predicate: form
-    for form, predicates in {
-        "inclusion": "stated_subclass arc free_arc reach holds_subclass path same entails "
-        "stated_subproperty role_arc subrole holds_subproperty entails_role",
-        "disjointness": "stated_disjoint disjoint excludes holds_disjoint",
-        "emptiness": "empty clash bottom_node has_level",
-        "empty role": "empty_role",
-        "top": "top_node",
-        "group": "stated_group met_in_group",
-    }.items()
-    for predicate in predicates.split()
-}
+
+def proof_of(grounds: Document, question: Line) -> Proof:
+    """For a question that is known to follow."""
+    printer = Printer(grounds)
+    (proof,) = prove(grounds, [question], printer)
+    if proof is None:
+        line = printer.line(question)
+        raise InputError(f"{line} follows, but by rules that proofs cannot be read from")
+    return proof
 
 
 def prove(document: Document, lines: Sequence[Line], printer: Printer) -> list[Proof | None]:
-    """A shortest proof of each line from the document's constraints, or None if there is none."""
+    """A shortest proof of each line from the document's axioms, or None if there is none."""
     if not lines:
         return []
     progress.report("Looking for proofs")
@@ -114,60 +113,43 @@ def prove(document: Document, lines: Sequence[Line], printer: Printer) -> list[P
 
 
 class _Search:
-    def __init__(self, document: Document, questions: list[Constraint], printer: Printer) -> None:
+    def __init__(self, document: Document, questions: list[Statement], printer: Printer) -> None:
         from ..engines.tracing import firings
 
-        self._document = document
-        self._printer = printer
-        self._numbering, facts = pose(document.theory, questions)
-        self._negation = self._numbering.negation
-        self._groups = self._numbering.groups(document.theory)
+        self._document, self._printer = document, printer
+        posed = Questions(document.theory, questions)
+        numbering = posed.graph.numbering
+        self._claims = claims = Claims(numbering, document.theory, printer)
         # Ask each disjointness from the side that the user did, so that the proof ends in it.
-        asked = [self._goal(q) for q in questions if isinstance(q, Inclusion) and q.negated]
-        facts = {**facts, "asked_disjoint": [(e, f - self._negation) for e, f in asked]}
-        job = Job((rule_file("implies"),), facts, traced=frozenset(_FORMS))
+        rows = {
+            question: [
+                (kind, tuple(map(numbering.ids.__getitem__, sides))) for kind, sides in links
+            ]
+            for question, links in numbering.nodes.asked.items()
+        }
+        self._goals = {q: [claims.of(f"holds_{k}", row) for k, row in rows[q]] for q in questions}
+        apart = sorted({row for each in rows.values() for kind, row in each if kind == "disjoint"})
+        facts = {**posed.graph.facts(posed.task), **posed.asked, "asked_disjoint": apart}
+        job = Job((rule_file(posed.task),), facts, traced=TRACED)
         stated = [
-            self._claim(name, row)
+            claims.of(name, row)
             for name in facts
             if name.startswith(_STATED)
             for row in facts[name]
         ]
-        stated += (self._claim("disjoint", row[::-1]) for row in facts["stated_disjoint"])
+        stated += (claims.of("disjoint", row[::-1]) for row in facts["stated_disjoint"])
         inferences = [
-            (
-                self._claim(*each.conclusion),
-                (each.rule, tuple(self._claim(*p) for p in each.premises)),
-            )
+            (claims.of(*each.conclusion), (each.rule, tuple(claims.of(*p) for p in each.premises)))
             for each in firings(job, execute(job))
         ]
-        self._best = _shortest([*((claim, (_STATED, ())) for claim in stated), *inferences])
-
-    def _claim(self, predicate: str, row: Row) -> _Claim:
-        match _FORMS[predicate]:
-            case "inclusion":
-                return row[0], row[1]
-            case "disjointness":
-                return row[0], row[1] + self._negation
-            case "emptiness":
-                return row[0], 0
-            case "empty role":
-                return self._numbering.ids[AtLeast(self._numbering.symbol(row[0]))], 0
-            case "top":
-                return self._negation, row[0]
-        return _GROUP, row[1]
-
-    def _goal(self, question: Constraint) -> _Claim:
-        ids = self._numbering.ids
-        negated = isinstance(question, Inclusion) and question.negated
-        return ids[question[0]], ids[question[1]] + negated * self._negation
+        self._best = shortest([*((claim, (_STATED, ())) for claim in stated), *inferences])
 
     def proof(self, line: Line) -> Proof | None:
-        goals = [self._goal(h if isinstance(h, Inclusion) else canonical(h)) for h in line]
-        numbers: dict[_Claim, int] = {}
+        numbers: dict[Claim, int] = {}
         steps: list[Step] = []
-        for goal in goals:
-            if goal[0] == goal[1]:
-                steps.append(Step(len(steps) + 1, self._words(goal), "reflexivity"))
+        for goal in (goal for half in line for goal in self._goals[half]):
+            if is_trivial(goal):
+                steps.append(Step(len(steps) + 1, self._claims.words(goal), "reflexivity"))
             elif goal not in self._best:
                 return None
             else:
@@ -176,7 +158,7 @@ class _Search:
                     steps.append(self._step(claim, numbers))
         return Proof(self._printer.line(line), tuple(steps))
 
-    def _unwind(self, goal: _Claim, done: dict[_Claim, int]) -> Iterator[_Claim]:
+    def _unwind(self, goal: Claim, done: dict[Claim, int]) -> Iterator[Claim]:
         """The claims that a goal rests on, premises first. A proof can be too deep to recurse."""
         stack = [goal]
         while stack:
@@ -185,62 +167,19 @@ class _Search:
             elif (claim := stack.pop()) not in done:
                 yield claim
 
-    def _step(self, claim: _Claim, numbers: dict[_Claim, int]) -> Step:
+    def _step(self, claim: Claim, numbers: dict[Claim, int]) -> Step:
         rule, premises = self._best[claim]
-        statement = self._statement(claim)
-        labels = None if isinstance(statement, AllDisjoint) else self._printer.labels(statement)
         source = axiom = None
+        given: tuple[str, ...] = ()
         if rule == _STATED:
-            key = statement if isinstance(statement, AllDisjoint) else canonical(statement)
-            origin = self._document.origins.get(key) or Origin(self._document.name)
+            statement = self._claims.stated_as(claim)
+            origin = self._document.origins.get(statement) or Origin(self._document.name)
             source = place(origin.source, origin.line)
-            axiom = origin.axiom.describe(self._printer.shorten) if origin.axiom else None
+            given = origin.premises() if isinstance(origin, ByRule) else ()
+            if origin.axiom:
+                axiom = origin.axiom.describe(self._printer.shorten)
+            elif isinstance(statement, Axiom):
+                axiom = self._printer.constraint(statement)
         used = tuple(numbers[premise] for premise in premises)
-        return Step(numbers[claim], self._words(claim), rule, used, source, axiom, labels)
-
-    def _statement(self, claim: _Claim) -> Constraint | AllDisjoint:
-        if claim[0] == _GROUP:
-            return self._groups[claim[1]]
-        sub, sup = map(self._numbering.symbol, claim)
-        if isinstance(sub, Role):
-            return RoleInclusion(sub, sup)
-        return Inclusion(sub, sup, claim[1] >= self._negation)
-
-    def _words(self, claim: _Claim) -> str:
-        statement, printer = self._statement(claim), self._printer
-        if isinstance(statement, AllDisjoint):
-            members = [printer.concept(m) for m in sorted(statement.members, key=concept_order)]
-            return f"all disjoint: {', '.join(members[:6])}" + (", ..." if members[6:] else "")
-        if isinstance(statement, Inclusion) and claim[0] >= self._negation:
-            return f"{printer.concept(statement.sub, True)} ⊑ {printer.concept(*statement[1:])}"
-        return printer.constraint(statement)
-
-
-def _shortest(inferences: Iterable[tuple[_Claim, _Inference]]) -> dict[_Claim, _Inference]:
-    """For each claim, the last inference of its smallest proof tree (Knuth's form of Dijkstra)."""
-    known: list[tuple[_Claim, _Inference]] = []
-    waiting: list[int] = []
-    users = defaultdict(list)
-    queue = []
-    for conclusion, (rule, premises) in inferences:
-        # e ⊑ e is free, and is not shown.
-        needed = tuple(dict.fromkeys(p for p in premises if p[0] != p[1]))
-        if conclusion not in needed:
-            for premise in needed:
-                users[premise].append(len(known))
-            if not needed:
-                queue.append((1, len(known)))
-            known.append((conclusion, (rule, needed)))
-            waiting.append(len(needed))
-    best: dict[_Claim, _Inference] = {}
-    sizes: dict[_Claim, int] = {}
-    while queue:
-        size, index = heapq.heappop(queue)
-        conclusion, inference = known[index]
-        if conclusion not in best:
-            best[conclusion], sizes[conclusion] = inference, size
-            for user in users[conclusion]:
-                waiting[user] -= 1
-                if not waiting[user]:
-                    heapq.heappush(queue, (1 + sum(sizes[p] for p in known[user][1][1]), user))
-    return best
+        words, labels = self._claims.words(claim), self._claims.labels(claim)
+        return Step(numbers[claim], words, rule, used, source, axiom, labels, given)

@@ -1,141 +1,127 @@
-"""Each operation as a run of its rules: number the terms, call the engine, read the result."""
+"""Each operation on plain theories as a run of its rules: those of the papers' logic."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
 
 from .. import progress
-from ..engines.job import Atoms, Facts
 from ..engines.predicates import predicates_of
 from ..engines.rulesets import rule_file
 from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..protocols.algebra import Derived, Emptiness, Verdicts
-from ..translate.compiler import Numbering, Rows
-from ..translate.language import Constraint, Theory, canonical, term_of
+from ..translate.language import Role, Statement, Theory, term_of, terms_of
 from ..translate.names import bracket
+from .graphs import Graph
+from .minimal import minimal
 from .outputs import NoResultError, run_checked
+from .questions import implied
 from .respelling import respell
 
 
 class RuleProcedures:
     """`Procedures` on the engine and rule set that are current at each call."""
 
-    def implied(self, theory: Theory, questions: Collection[Constraint]) -> Verdicts:
-        progress.report("Testing implication")
-        numbering, facts = pose(theory, questions)
-        atoms = run_checked("implies", facts, numbering)
-        holding = set(map(canonical, numbering.constraints(atoms, "holds")))
-        implied = frozenset(question for question in questions if canonical(question) in holding)
-        return Verdicts(implied, _properties(numbering, atoms["doubtful"]))
+    def implied(self, theory: Theory, questions: Collection[Statement]) -> Verdicts:
+        return implied(theory, questions)
 
     def emptiness(self, theory: Theory) -> Emptiness:
-        progress.report("Looking for empty classes and properties")
-        numbering = Numbering([theory])
-        facts = _facts("check", numbering, [theory])
-        # Each level that the rules may count to costs a pass over the empty concepts.
-        bound = 3
-        while True:
-            if "unleveled" in predicates_of(rule_file("check")):
-                facts["successor"] = list(pairwise(range(bound + 1)))
-            atoms = run_checked("check", facts, numbering)
-            if not atoms["unleveled"] or bound > len(numbering.roles) + 2:
-                break
-            bound *= 4
-        if atoms["unleveled"]:
-            term = term_of(numbering.symbol(min(atoms["unleveled"])[0]))
-            raise NoResultError(
-                f"{rule_file('check')}: finds {bracket(term)} empty, but gives it no ⊥-level; "
-                "a new cause of emptiness needs a rule for has_level too"
-            )
-        return Emptiness(
-            {numbering.symbol(concept): level for concept, level in atoms["level"]},
-            frozenset(numbering.symbol(concept) for (concept,) in atoms["root"]),
-            _properties(numbering, atoms["doubtful"]),
-        )
+        return empty_terms(Graph(theory), "check")
+
+    def unfold(self, theory: Theory) -> Derived:
+        return Derived(theory)
+
+    def relatives(self, theory: Theory, chosen: Theory, above: bool, below: bool) -> Theory:
+        return relatives_in(Graph(theory), chosen, above, below)
 
     def closure(self, theory: Theory, about: Theory) -> Derived:
         progress.report("Computing the closure")
-        return _on_chosen("closure", theory.in_pairs(), about, theory, bounded=True)
+        graph = Graph(theory.in_pairs())
+        return graph.derived(graph.run("closure", graph.chosen(about), bounded=True), theory)
 
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
-        return _minimize(theory, keep_hierarchy)
+        return minimal(theory, keep_hierarchy)
 
-    def project(self, theory: Theory, vocabulary: Theory) -> Derived:
+    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
         progress.report("Projecting")
-        chosen = Theory(vocabulary.classes, vocabulary.properties, theory.datatypes)
-        return _irredundant(_on_chosen("project", theory, chosen, chosen))
+        graph, kept = Graph(theory), with_datatypes(vocabulary, theory)
+        found = graph.derived(graph.run("project", graph.chosen(kept)), kept)
+        return finished(found, minimal(found.theory, keep_hierarchy))
 
-    def intersect(self, first: Theory, second: Theory) -> Derived:
-        progress.report("Intersecting")
-        shared = Theory(
-            first.classes & second.classes,
-            first.properties & second.properties,
-            first.datatypes | second.datatypes,
-        )
-        return _irredundant(_on_both("intersect", first, second, shared), bounded=True)
+    def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
+        found = common(first, second)
+        return finished(found, minimal(found.theory, keep_hierarchy, bounded=True))
 
-    def difference(self, first: Theory, second: Theory) -> Derived:
-        progress.report("Subtracting")
+    def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
-            lost = _on_both("difference", first, second, first)
-            result = _irredundant(lost, bounded=True)
-        return result._replace(theory=respell(result.theory, lost.theory, second, self))
+            found = lost(first, second)
+            result = finished(found, minimal(found.theory, keep_hierarchy, bounded=True))
+        return result._replace(theory=respell(result.theory, found.theory, second, self))
 
 
-def pose(theory: Theory, questions: Collection[Constraint]) -> tuple[Numbering, Facts]:
-    """The facts that put questions to a theory."""
-    # The graph must hold the counts of a question, even of one that says nothing.
-    asked = replace(Theory.of(questions), constraints=frozenset(map(canonical, questions)))
-    numbering = Numbering([theory, asked])
-    rows = {f"asked_{name}": rows for name, rows in numbering.rows(asked.constraints).items()}
-    return numbering, _facts("implies", numbering, [theory]) | rows
-
-
-def _facts(task: str, numbering: Numbering, theories: Sequence[Theory]) -> dict[str, Rows]:
-    return numbering.facts(theories, predicates_of(rule_file(task)))
-
-
-def _minimize(theory: Theory, keep_hierarchy: bool = False, bounded: bool = False) -> Derived:
-    progress.report("Minimising")
-    theory = theory.in_pairs()
-    numbering = Numbering([theory])
-    facts = _facts("minimize", numbering, [theory])
-    facts["keep_hierarchy"] = [()] if keep_hierarchy else []
-    return _derived(numbering, run_checked("minimize", facts, numbering, bounded), theory)
-
-
-def _irredundant(derived: Derived, bounded: bool = False) -> Derived:
-    minimal = _minimize(derived.theory, bounded=bounded).theory
-    # Every vocabulary has every datatype, so one that is not used need not be listed.
-    used = minimal.datatypes & {side for each in minimal.constraints for side in each}
-    return derived._replace(theory=replace(minimal, datatypes=frozenset(used)))
-
-
-def _on_chosen(
-    task: str, theory: Theory, chosen: Theory, vocabulary: Theory, bounded: bool = False
-) -> Derived:
-    numbering = Numbering([theory])
-    facts = _facts(task, numbering, [theory])
-    facts["chosen"] = [(number,) for number in numbering.numbers(chosen)]
-    return _derived(numbering, run_checked(task, facts, numbering, bounded), vocabulary)
-
-
-def _on_both(task: str, first: Theory, second: Theory, vocabulary: Theory) -> Derived:
-    operands = [first.in_pairs(), second.in_pairs()]
-    numbering = Numbering(operands)
-    facts = _facts(task, numbering, operands)
-    shared = numbering.numbers(vocabulary, restrictions=True)
-    facts["twin"] = [(number, number + numbering.size) for number in shared]
-    return _derived(numbering, run_checked(task, facts, numbering, bounded=True), vocabulary)
-
-
-def _derived(numbering: Numbering, atoms: Atoms, vocabulary: Theory) -> Derived:
-    return Derived(
-        vocabulary.with_constraints(numbering.constraints(atoms, "result")),
-        _properties(numbering, atoms["doubtful"]),
-        _properties(numbering, atoms["uncounted"]),
+def empty_terms(graph: Graph, task: str) -> Emptiness:
+    progress.report("Looking for empty classes and properties")
+    numbering, facts = graph.numbering, graph.facts(task)
+    # Each level that the rules may count to costs a pass over the empty concepts.
+    bound = 3
+    while True:
+        if "unleveled" in predicates_of(rule_file(task)):
+            facts["successor"] = list(pairwise(range(bound + 1)))
+        atoms = run_checked(task, facts, numbering)
+        if not atoms["unleveled"] or bound > len(numbering.roles) + 2:
+            break
+        bound *= 4
+    if atoms["unleveled"]:
+        term = term_of(numbering.symbol(min(atoms["unleveled"])[0]))
+        raise NoResultError(
+            f"{rule_file(task)}: finds {bracket(term)} empty, but gives it no ⊥-level; "
+            "a new cause of emptiness needs a rule for has_level too"
+        )
+    return Emptiness(
+        {numbering.symbol(concept): level for concept, level in atoms["level"]},
+        frozenset(numbering.symbol(concept) for (concept,) in atoms["root"]),
+        graph.properties(atoms["doubtful"]),
     )
 
 
-def _properties(numbering: Numbering, roles: Rows) -> frozenset[str]:
-    return frozenset(numbering.symbol(role).property for (role,) in roles)
+def relatives_in(graph: Graph, chosen: Theory, above: bool, below: bool) -> Theory:
+    sides = {"with_ancestors": [()] * above, "with_descendants": [()] * below}
+    atoms = graph.run("relatives", {**graph.chosen(chosen), **sides})
+    found = [graph.numbering.symbol(number) for (number,) in atoms["relative"]]
+    properties = frozenset(each.property for each in found if isinstance(each, Role))
+    return chosen | Theory(graph.theories[0].classes.intersection(found), properties)
+
+
+def with_datatypes(vocabulary: Theory, theory: Theory) -> Theory:
+    return Theory(vocabulary.classes, vocabulary.properties, theory.datatypes)
+
+
+def shared_terms(first: Theory, second: Theory) -> Theory:
+    return Theory(
+        first.classes & second.classes,
+        first.properties & second.properties,
+        first.datatypes | second.datatypes,
+    )
+
+
+def common(first: Theory, second: Theory) -> Derived:
+    progress.report("Intersecting")
+    return _on_both("intersect", first, second, shared_terms(first, second))
+
+
+def lost(first: Theory, second: Theory) -> Derived:
+    progress.report("Subtracting")
+    return _on_both("difference", first, second, first)
+
+
+def _on_both(task: str, first: Theory, second: Theory, vocabulary: Theory) -> Derived:
+    graph = Graph(first.in_pairs(), second.in_pairs())
+    return graph.derived(graph.run(task, graph.twins(vocabulary), bounded=True), vocabulary)
+
+
+def finished(found: Derived, irredundant: Derived) -> Derived:
+    """Every vocabulary has every datatype, so one that is not used need not be listed."""
+    theory = irredundant.theory
+    if theory.datatypes:
+        used = theory.datatypes.intersection(t for s in theory.statements() for t in terms_of(s))
+        theory = replace(theory, datatypes=used)
+    return found._replace(theory=theory, torn=irredundant.torn)

@@ -6,6 +6,7 @@ implication on the way.
 """
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from itertools import chain
 
 from ..protocols.algebra import Procedures
@@ -16,6 +17,7 @@ from ..translate.language import (
     Inclusion,
     Role,
     RoleInclusion,
+    Statement,
     Theory,
     converse,
     terms_of,
@@ -25,19 +27,19 @@ from ..translate.lines import Line, constraint_order, lines_of
 
 def respell(minimal: Theory, lost: Theory, second: Theory, procedures: Procedures) -> Theory:
     invented = minimal.constraints - lost.constraints
-    unwanted = procedures.implied(second, invented).implied if invented else frozenset()
+    unwanted = invented & procedures.implied(second, invented).implied if invented else invented
     if not unwanted:
         return minimal
     hierarchy: list[Constraint] = [
         each for each in minimal.constraints if isinstance(each, RoleInclusion)
     ]
-    constraints = set(minimal.constraints)
+    constraints: set[Statement] = set(minimal.constraints)
     for cycle in _cycles_of(unwanted, minimal, procedures):
         counts = any(isinstance(side, AtLeast) for each in cycle for side in each)
         speller = _Speller(procedures, hierarchy if counts else [])
         constraints -= cycle
         constraints.update(*speller.lines(cycle, unwanted, lost, second))
-    return minimal.with_constraints(constraints)
+    return replace(minimal, constraints=minimal.with_constraints(constraints).constraints)
 
 
 def _cycles_of(
@@ -75,8 +77,8 @@ class _Speller:
         self._context = context
 
     def _follows(
-        self, lines: Iterable[Line], questions: Collection[Constraint]
-    ) -> frozenset[Constraint]:
+        self, lines: Iterable[Line], questions: Collection[Statement]
+    ) -> frozenset[Statement]:
         return self._procedures.implied(Theory.of(chain(self._context, *lines)), questions).implied
 
     def lines(

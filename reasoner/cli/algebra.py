@@ -5,77 +5,119 @@ import click
 from .options import Inputs, input_options, size_limit_option, term_options
 from .results import Output, output_options
 
+_keep_hierarchy = click.option(
+    "--keep-hierarchy", is_flag=True, help="Keep direct subclass links that a domain implies."
+)
+
+
+def _keeps(keep_hierarchy: bool, output: Output) -> bool:
+    """The tools that read OBO do not reason with domains."""
+    return keep_hierarchy or output.format == "obo"
+
 
 @click.command()
 @click.argument("file")
 @term_options
 @click.option("--closed", is_flag=True, help="Keep the other terms too, as empty ones.")
+@click.option("--ancestors", is_flag=True, help="Keep what is above the terms too.")
+@click.option("--descendants", is_flag=True, help="Keep what is below the terms too.")
+@click.option("--ignore-missing", is_flag=True, help="Skip terms that the ontology lacks.")
+@_keep_hierarchy
 @output_options
 @input_options
 def project(
-    file: str, terms: list[str] | None, closed: bool, output: Output, inputs: Inputs
+    file: str,
+    terms: list[str] | None,
+    closed: bool,
+    ancestors: bool,
+    descendants: bool,
+    ignore_missing: bool,
+    keep_hierarchy: bool,
+    output: Output,
+    inputs: Inputs,
 ) -> None:
     """Keep some terms, with exactly the constraints that apply to them."""
     if terms is None:
         raise click.UsageError("Give the terms to keep, with -t or -T.")
-    output.write(inputs.load(file).project(terms, closed=closed))
+    output.write(
+        inputs.load(file).project(
+            terms,
+            closed=closed,
+            ancestors=ancestors,
+            descendants=descendants,
+            ignore_missing=ignore_missing,
+            keep_hierarchy=_keeps(keep_hierarchy, output),
+        )
+    )
 
 
 @click.command()
 @click.argument("file")
-@click.option(
-    "--keep-hierarchy", is_flag=True, help="Keep direct subclass links that a domain implies."
-)
+@_keep_hierarchy
 @output_options
 @input_options
 def minimize(file: str, keep_hierarchy: bool, output: Output, inputs: Inputs) -> None:
     """Drop each constraint that follows from the others."""
-    output.write(inputs.load(file).minimize(keep_hierarchy=keep_hierarchy))
+    output.write(inputs.load(file).minimize(keep_hierarchy=_keeps(keep_hierarchy, output)))
 
 
 @click.command()
 @click.argument("file")
 @click.option("-c", "--constraint", "constraints", multiple=True, required=True, help="One to add.")
+@_keep_hierarchy
 @output_options
 @input_options
-def select(file: str, constraints: tuple[str, ...], output: Output, inputs: Inputs) -> None:
+def select(
+    file: str, constraints: tuple[str, ...], keep_hierarchy: bool, output: Output, inputs: Inputs
+) -> None:
     """Add constraints over an ontology's own terms."""
-    output.write(inputs.load(file).select(constraints))
+    output.write(
+        inputs.load(file).select(constraints, keep_hierarchy=_keeps(keep_hierarchy, output))
+    )
 
 
 @click.command()
 @click.argument("file")
 @click.argument("others", metavar="FILE...", nargs=-1, required=True)
+@_keep_hierarchy
 @output_options
 @input_options
-def union(file: str, others: tuple[str, ...], output: Output, inputs: Inputs) -> None:
+def union(
+    file: str, others: tuple[str, ...], keep_hierarchy: bool, output: Output, inputs: Inputs
+) -> None:
     """Combine the terms and constraints of several ontologies."""
     first, *rest = inputs.load_all([file, *others])
-    output.write(first.union(*rest))
+    output.write(first.union(*rest, keep_hierarchy=_keeps(keep_hierarchy, output)))
 
 
 @click.command()
 @click.argument("file")
 @click.argument("others", metavar="FILE...", nargs=-1, required=True)
+@_keep_hierarchy
 @output_options
 @input_options
 @size_limit_option
-def intersect(file: str, others: tuple[str, ...], output: Output, inputs: Inputs) -> None:
+def intersect(
+    file: str, others: tuple[str, ...], keep_hierarchy: bool, output: Output, inputs: Inputs
+) -> None:
     """Keep the terms and consequences that ontologies share."""
     first, *rest = inputs.load_all([file, *others])
-    output.write(first.intersect(*rest))
+    output.write(first.intersect(*rest, keep_hierarchy=_keeps(keep_hierarchy, output)))
 
 
 @click.command()
 @click.argument("first")
 @click.argument("second")
+@_keep_hierarchy
 @output_options
 @input_options
 @size_limit_option
-def difference(first: str, second: str, output: Output, inputs: Inputs) -> None:
+def difference(
+    first: str, second: str, keep_hierarchy: bool, output: Output, inputs: Inputs
+) -> None:
     """Keep the consequences of FIRST that SECOND lacks.
 
     To review a change, diff is usually the better tool.
     """
     kept, subtracted = inputs.load_all([first, second])
-    output.write(kept - subtracted)
+    output.write(kept.difference(subtracted, keep_hierarchy=_keeps(keep_hierarchy, output)))

@@ -4,12 +4,13 @@ from itertools import count
 
 import click
 
-from ..engines.settings import using
+from ..engines.settings import LOGICS, using
 from ..laboratory import crosscheck as laboratory
 from ..laboratory.cases import OPERATIONS
 from ..laboratory.findings import Counterexample
 from ..translate.output_formats import format_for
 from . import console
+from .destinations import spare_inputs
 from .options import Inputs, Reporter, answer, report_options, term_options
 
 
@@ -45,6 +46,9 @@ from .options import Inputs, Reporter, answer, report_options, term_options
 )
 @click.option("--csv", is_flag=True, help="Report as CSV.")
 @report_options
+@click.option(
+    "--logic", type=click.Choice(LOGICS), help="full: for your own procedures too. core: for none."
+)
 @click.option("--strict", is_flag=True, help="Fail unless every axiom is read exactly.")
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Give up after this long.")
 def crosscheck(
@@ -58,6 +62,7 @@ def crosscheck(
     save: str | None,
     csv: bool,
     reporter: Reporter,
+    logic: str | None,
     strict: bool,
     time_limit: float | None,
 ) -> None:
@@ -69,7 +74,7 @@ def crosscheck(
         raise click.UsageError("Choose --csv or --json, not both.")
     if save is not None:
         format_for(save, None, ("dl",))
-    with using(time_limit=time_limit):
+    with using(time_limit=time_limit, logic=logic):
         found = laboratory.crosscheck(
             Inputs(strict=strict).load_all(files),
             contenders=contenders or laboratory.CONTENDERS,
@@ -78,6 +83,7 @@ def crosscheck(
             terms=terms,
             random=random,
             seed=seed,
+            logic=logic,
         )
     console.notes(found.notes)
     if csv or (not reporter.json and (reporter.output or "").lower().endswith(".csv")):
@@ -87,6 +93,7 @@ def crosscheck(
         reporter.write(found)
     if examples := found.counterexamples or (found.redundancies if save else ()):
         path = save or _unused_name(examples[0])
+        spare_inputs(outputs=examples[0].paths(path))
         examples[0].save(path)
         console.note(f"saved the first as {' and '.join(map(str, examples[0].paths(path)))}")
     answer(bool(found))

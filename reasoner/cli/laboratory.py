@@ -7,18 +7,30 @@ from ..laboratory.program import TASKS, program_text
 from ..ontology import inside
 from . import console
 from .destinations import check_report_path
-from .options import Inputs, input_options, output_option
+from .options import Inputs, input_options, output_option, term_options
 
 
 @click.command()
 @click.argument("file")
+@click.argument("second", metavar="[FILE]", required=False)
 @click.option("--task", type=click.Choice(TASKS), default="closure", show_default=True)
+@click.option("-c", "--constraint", "questions", multiple=True, help="A question, for implies.")
+@term_options
 @output_option
 @input_options
-def facts(file: str, task: str, output: str | None, inputs: Inputs) -> None:
+def facts(
+    file: str,
+    second: str | None,
+    task: str,
+    questions: tuple[str, ...],
+    terms: list[str] | None,
+    output: str | None,
+    inputs: Inputs,
+) -> None:
     """Print a self-contained program that plain clingo runs."""
     check_report_path(output)
-    console.emit(program_text(inputs.load(file), task), output)
+    operands = inputs.load_all([file, second] if second else [file])
+    console.emit(program_text(list(map(inside, operands)), task, terms, questions), output)
 
 
 @click.group(invoke_without_command=True)

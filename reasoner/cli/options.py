@@ -9,8 +9,10 @@ from typing import Any, Protocol
 
 import click
 
-from ..engines.settings import ENGINES, using
-from ..ontology import Ontology, inside, load
+from .. import progress
+from ..algebra.grounded import Grounded
+from ..engines.settings import ENGINES, LOGICS, using
+from ..ontology import Ontology, inside
 from ..translate.errors import InputError, place
 from ..translate.names import LocatedText
 from . import console
@@ -54,9 +56,13 @@ class Inputs:
     def load_all(self, sources: Sequence[str]) -> list[Ontology]:
         if list(sources).count("-") > 1:
             raise InputError("standard input can be read only once")
+        from ..translate.loading.ontologies import load_documents
+
+        progress.report(f"Reading {', '.join(sources)}")
+        documents = load_documents(sources, strict=self.strict, fetch_imports=self.fetch_imports)
         ontologies = []
-        for source in sources:
-            ontologies.append(load(source, strict=self.strict, fetch_imports=self.fetch_imports))
+        for source, document in zip(sources, documents, strict=True):
+            ontologies.append(Ontology(Grounded.as_read(document, self.strict)))
             console.notes(ontologies[-1].notes)
             check_replaceable(source, ontologies[-1])
         if not self.rules:
@@ -100,6 +106,9 @@ _INPUT_OPTIONS: dict[str, Decorator] = {
         "--fetch-imports", is_flag=True, help="Download imports and JSON-LD contexts."
     ),
     "engine": click.option("--engine", type=click.Choice(ENGINES), help="[default: clingo]"),
+    "logic": click.option(
+        "--logic", type=click.Choice(LOGICS), help="core is the papers' logic.  [default: full]"
+    ),
     "ruleset": click.option(
         "--ruleset", metavar="SET", help="default, textbook, or a folder of edited rules."
     ),
@@ -133,7 +142,12 @@ def lines_in(path: str) -> Iterator[LocatedText]:
 
 
 def _terms(term: Sequence[str], terms_file: Sequence[str]) -> list[str] | None:
-    listed = [*term, *(entry for path in terms_file for entry in lines_in(path))]
+    entries = (entry for path in terms_file for entry in lines_in(path))
+    # OBO's files put a label after each id, as in "CL:0000182 ! hepatocyte".
+    listed = [
+        *term,
+        *(LocatedText.at(re.split(r"\s+!\s", e)[0], e.place) for e in entries if e[0] != "!"),
+    ]
     if terms_file and not listed:
         raise InputError(f"{terms_file[0]}: lists no terms")
     return listed or None

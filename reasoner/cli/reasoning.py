@@ -2,6 +2,8 @@
 
 import click
 
+from ..algebra.answers import answers_to
+from ..algebra.caveats import as_read
 from ..algebra.notices import count_of
 from ..ontology import Ontology, inside
 from ..reports import FORMAT
@@ -69,6 +71,7 @@ def _as_data(ontology: Ontology) -> dict[str, object]:
         "classes": sorted(ontology.classes),
         "properties": sorted(ontology.properties),
         "constraints": ontology.constraints,
+        "background": ontology.background,
         "axioms": {fate.replace(" ", "_"): number for fate, number in _tally(ontology).items()},
         "omissions": [omission._asdict() for omission in ontology.omissions],
         "notes": ontology.notes,
@@ -77,15 +80,16 @@ def _as_data(ontology: Ontology) -> dict[str, object]:
 
 @click.command()
 @click.argument("file")
+@click.argument("others", metavar="[FILE]...", nargs=-1)
 @report_options
 @input_options
-def check(file: str, reporter: Reporter, inputs: Inputs) -> None:
+def check(file: str, others: tuple[str, ...], reporter: Reporter, inputs: Inputs) -> None:
     """Find empty classes and properties, root causes first.
 
-    Exits with 1 if there are any.
+    Several files are taken together. Exits with 1 if there are any.
     """
-    ontology = inputs.load(file)
-    found = ontology.check()
+    first, *rest = inputs.load_all([file, *others])
+    found = first.check(*rest)
     console.notes(found.notes)
     reporter.write(found)
     answer(bool(found))
@@ -113,7 +117,9 @@ def implies(
     questions = [*constraints, *(line for path in constraints_file for line in lines_in(path))]
     if not questions:
         raise click.UsageError('Give a constraint, such as "A SubClassOf B".')
-    answers = list(zip(questions, inputs.load(file).implies_each(questions), strict=True))
+    given = inside(inputs.load(file))
+    implied, unread = answers_to(given, list(map(given.question, questions)))
+    answers = list(zip(questions, implied, strict=True))
     all_follow = all(follows for _, follows in answers)
     if reporter.wants_json:
         listed = [{"constraint": question, "implied": follows} for question, follows in answers]
@@ -121,13 +127,15 @@ def implies(
             "format": FORMAT,
             "implied": all_follow,
             "answers": listed,
+            "unread": unread,
             "notes": console.noted(),
         }
         console.emit_json(report, reporter.output)
     elif len(answers) == 1 and not constraints_file:
-        console.emit("yes" if all_follow else "no", reporter.output)
+        console.emit("yes" if all_follow else f"no{as_read(unread)}", reporter.output)
     else:
-        lines = (f"{'yes' if follows else 'no'}\t{question}" for question, follows in answers)
+        caveat = as_read(unread).replace(" ", "\t", 1)
+        lines = (f"yes\t{q}" if follows else f"no\t{q}{caveat}" for q, follows in answers)
         console.emit("\n".join(lines), reporter.output)
     answer(all_follow)
 
@@ -139,13 +147,19 @@ def implies(
 @input_options
 def explain(file: str, constraint: str, reporter: Reporter, inputs: Inputs) -> None:
     """Prove a constraint from the ontology's own axioms."""
-    proof = inputs.load(file).explain(constraint)
+    from ..algebra.proofs import proof_of
+
+    given = inside(inputs.load(file))
+    question = given.question(constraint)
+    (follows,), unread = answers_to(given, [question])
+    proof = proof_of(given.grounds, question) if follows else None
     if reporter.wants_json:
         refuted = {"format": FORMAT, "implied": False, "constraint": constraint, "steps": []}
         found = proof.to_dict() if proof else refuted
-        console.emit_json(found | {"notes": console.noted()}, reporter.output)
+        console.emit_json(found | {"unread": unread, "notes": console.noted()}, reporter.output)
     else:
-        console.emit(str(proof or f"no: {constraint} does not follow"), reporter.output)
+        refusal = f"no: {constraint} does not follow{as_read(unread)}"
+        console.emit(str(proof or refusal), reporter.output)
     answer(bool(proof))
 
 

@@ -2,22 +2,35 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .. import progress
-from ..algebra.notices import count_of, doubt
+from ..algebra.caveats import Caveats, notice
+from ..algebra.notices import count_of
 from ..algebra.proofs import prove
+from ..by_rules.graphs import Graph
+from ..by_rules.inference import completed
 from ..engines import run
 from ..engines.job import Atoms
-from ..engines.predicates import predicates_of
-from ..engines.rulesets import rule_file
 from ..engines.settings import current, using
 from ..ontology import Ontology, inside
+from ..translate.axioms import Axiom
 from ..translate.compiler import Numbering, Rows, restrictions_in
 from ..translate.document import Document
 from ..translate.errors import InputError
-from ..translate.language import AtLeast, Concept, Inclusion, Role, RoleInclusion, Theory, term_of
+from ..translate.language import (
+    BOTTOM,
+    TOP,
+    AtLeast,
+    Concept,
+    Inclusion,
+    Role,
+    RoleInclusion,
+    Theory,
+    term_of,
+)
 from ..translate.lines import Line
+from ..translate.nodes import expression_of, is_expression
 from ..translate.notation.printer import Printer
 
 # How many concepts can be taken in around some terms, and how many in a picture of everything.
@@ -67,9 +80,7 @@ def picture_of(
         raise InputError("proofs and duals are drawn on the constraint graph, not the hierarchy")
     document, chosen = inside(ontology).document, inside(ontology).chosen(terms or ())
     question = () if proof is None else inside(ontology).question(proof)
-    # The graph must hold the counts and datatypes of the question.
-    asked = Theory(datatypes=Theory.of(question).datatypes, constraints=frozenset(question))
-    numbering = Numbering([document.theory, asked])
+    numbering = Numbering([document.theory], question)
     given = _proof_facts(document, question, numbering)
     given["chosen"] = [(number,) for number in numbering.numbers(chosen)]
     size = _size(document.theory, hierarchy)
@@ -93,7 +104,13 @@ def picture_of(
         notes.append(f"no room for {count_of(len(arcs) - MOST_ARCS, 'more arc')}")
     arcs = arcs[:MOST_ARCS]
     doubtful = {numbering.symbol(role).property for (role,) in atoms["doubtful"]}
-    notes += () if bare else doubt(doubtful, document, "more may be empty or equivalent")
+    notes += (
+        ()
+        if bare
+        else notice(
+            "more may be empty or equivalent", Caveats(document, doubtful, terms=_terms(chosen))
+        )
+    )
     nodes = list(sketch.nodes(arcs, {number for (number,) in given["used_concept"]}))
     title = f"Why {Printer(document).line(question)}" if question and not bare else None
     return Picture(nodes, arcs, hierarchy, title, tuple(notes))
@@ -131,12 +148,15 @@ def hierarchy_of(ontology: Ontology) -> Hierarchy:
 def run_view(view: str, theory: Theory, numbering: Numbering, given: dict[str, Rows]) -> Atoms:
     progress.report("Drawing")
     task = f"drawing/{view}"
-    wanted = predicates_of(rule_file(task))
-    facts = numbering.facts([theory], wanted)
     # The graph engine runs no rules, so its pictures are clingo's.
     with using(engine="clingo" if current().engine == "graph" else None):
-        atoms = run(task, facts | {name: rows for name, rows in given.items() if name in wanted})
+        graph = completed(Graph(theory, numbering=numbering))
+        atoms = run(task, graph.facts(task, more=given))
     return defaultdict(list, {name: sorted(rows) for name, rows in atoms.items()})
+
+
+def _terms(chosen: Theory) -> frozenset[str] | None:
+    return chosen.classes | chosen.properties or None
 
 
 def _size(theory: Theory, hierarchy: bool) -> int:
@@ -147,7 +167,9 @@ def _size(theory: Theory, hierarchy: bool) -> int:
     named.update(member for group in theory.disjoint_groups for member in group.members)
     linked = {r.property for c in theory.constraints if isinstance(c, RoleInclusion) for r in c}
     named.update(AtLeast(Role(name, inverted)) for name in linked for inverted in (False, True))
-    return len(named)
+    return (
+        len(named) + len({each[1:] for each in theory.relationships}) + 2 * len(theory.background)
+    )
 
 
 def _scope_note(scope: str, size: int, crowded_out: int) -> str:
@@ -188,13 +210,14 @@ def _proof_facts(document: Document, question: Line, numbering: Numbering) -> di
     if proof is None:
         raise InputError(f"{document.name}: {printer.line(question)} does not follow")
     concepts = numbering.symbols[: numbering.concept_count]
-    numbers = {printer.symbol(concept): number for number, concept in enumerate(concepts)}
+    numbers = {printer.node(concept): number for number, concept in enumerate(concepts)}
     # An inclusion between properties is drawn as the arc between their subjects.
     numbers = {printer.role(r): numbering.ids[AtLeast(r)] for r in numbering.roles} | numbers
     facts["proving"] = [()]
     for step in proof.steps:
         left, _, right = step.statement.partition(" ⊑ ")
-        sides = [left, right.removeprefix("¬")]
+        other = right.removeprefix("¬")
+        sides = [left, other if other in numbers else other[1:-1]]
         if all(side in numbers for side in sides):
             row = tuple(numbers[side] for side in sides)
             facts["used_disjoint" if right.startswith("¬") else "used_subclass"].append(row)
@@ -212,7 +235,7 @@ class _Sketch:
         self, document: Document, numbering: Numbering, atoms: Atoms, kept: set[int], classes: bool
     ) -> None:
         self._names, self._printer, self._atoms = document.names, Printer(document), atoms
-        self._concepts: dict[int, list[Concept]] = {node: [] for node in sorted(kept)}
+        self._concepts: dict[int, list[Any]] = {node: [] for node in sorted(kept)}
         for node, number in atoms["label"]:
             concept = numbering.symbol(number)
             if node in kept and (not classes or concept in document.theory.classes):
@@ -221,7 +244,7 @@ class _Sketch:
         self._node_of = {number: node for node, number in atoms["label"]}
 
     def arcs(self) -> Iterator[Arc]:
-        atoms, concepts, word = self._atoms, self._concepts, self._printer.constraint
+        atoms, concepts, word = self._atoms, self._concepts, self._printer.node
         for name, mark, start, end in (
             ("arc", "inclusion", "node", "node"),
             ("disjoint", "disjoint", "node", "not"),
@@ -232,7 +255,7 @@ class _Sketch:
                 if low in concepts and high in concepts:
                     sides = (concepts[low][0], concepts[high][0])[:: -1 if name == "dual" else 1]
                     marks = (mark, "path") if (low, high) in path else (mark,)
-                    constraint = word(Inclusion(sides[0], sides[1], name == "disjoint"))
+                    constraint = f"{word(sides[0])} ⊑ {word(sides[1], name == 'disjoint')}"
                     yield Arc(f"{start}{low}", f"{end}{high}", marks, constraint)
         for one, other in atoms["path_inverse"]:
             if one != other and one in concepts and other in concepts:
@@ -254,7 +277,7 @@ class _Sketch:
             kind = "class" if isinstance(concepts[0], str) else "restriction"
             key = f"node{node}"
             marks = _marks(kind, bottom=node in empty, chosen=node in chosen, path=key in on_path)
-            yield Node(key, self._captions(concepts, False), marks, term_of(concepts[0]))
+            yield Node(key, self._captions(concepts, False), marks, _term(concepts[0]))
             if (key := f"not{node}") in ends or node in negated:
                 marks = _marks("complement", top=node in empty, path=key in on_path)
                 yield Node(key, self._captions(concepts, True), marks)
@@ -262,9 +285,14 @@ class _Sketch:
             yield Node(key, (("all disjoint", None),), ("group",))
 
     def _captions(self, concepts: list[Concept], no: bool) -> tuple[tuple[str, str | None], ...]:
-        return tuple(
-            (self._printer.concept(c, no), self._names.gloss(term_of(c))) for c in concepts
-        )
+        return tuple((self._printer.node(c, no), self._gloss(c)) for c in concepts)
+
+    def _gloss(self, node: Any) -> str | None:
+        return self._printer.labels(Axiom(("SubClassOf", expression_of(node), BOTTOM)))
+
+
+def _term(node: Any) -> str | None:
+    return None if is_expression(node) or node == TOP else term_of(node)
 
 
 def _marks(kind: str, **states: bool) -> tuple[str, ...]:

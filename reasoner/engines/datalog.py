@@ -13,6 +13,7 @@ from pathlib import Path
 
 import clingo
 
+from ..translate.errors import OntalgError
 from .datalog_plan import ordered, strata
 from .datalog_rules import (
     Atom,
@@ -24,6 +25,7 @@ from .datalog_rules import (
     Term,
     Variable,
     is_auxiliary,
+    refusal,
     translate,
     variables,
 )
@@ -48,7 +50,12 @@ def evaluate(job: Job) -> Atoms:
             store.add(predicate, constants.encode(rows))
         evaluation = _Evaluation(store, constants, job.size_limit)
         for layer in layers:
-            evaluation.derive(layer)
+            try:
+                evaluation.derive(layer)
+            except OntalgError:
+                raise
+            except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
+                raise refusal(layer[0].place, f"these rules ({error!r})") from error
     atoms: defaultdict[str, list[Row]] = defaultdict(list)
     for predicate in sorted(store.rows if rules.shown is None else rules.shown):
         if store.rows[predicate] and not is_auxiliary(predicate):

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 import clingo
 from clingo.ast import AST, AggregateFunction, ASTType, ComparisonOperator, Sign, UnaryOperator
 
-from ..translate.errors import InputError
+from ..translate.errors import InputError, OntalgError
 from .syntax import where
 
 # A name and an arity.
@@ -107,7 +107,12 @@ def translate(statements: Iterable[AST]) -> Program:
     for statement in statements:
         kind = statement.ast_type
         if kind == ASTType.Rule:
-            program.rules += _rules(statement, numbers)
+            try:
+                program.rules += _rules(statement, numbers)
+            except OntalgError:
+                raise
+            except (AttributeError, LookupError, TypeError, ValueError) as error:
+                raise refusal(where(statement), "a rule of this form") from error
         elif kind == ASTType.Defined:
             program.declared.add(_signature(statement))
         elif kind == ASTType.ShowSignature:

@@ -31,6 +31,14 @@ def rule_file(task: str) -> Path:
     return BUILT_IN / f"{task}.lp"
 
 
+def in_full_logic() -> bool:
+    """Not if the user chose the core logic, or a rule set that has no rules for the full one."""
+    settings = current()
+    if settings.logic == "core" or settings.ruleset == "textbook":
+        return False
+    return settings.ruleset == "default" or Path(settings.ruleset, "full").is_dir()
+
+
 def is_built_in(path: Path) -> bool:
     return path.resolve().is_relative_to(BUILT_IN)
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from ..translate.errors import InputError
 
 ENGINES = ("clingo", "datalog", "graph")
+LOGICS = ("full", "core")
 # Derived facts. A difference is quadratic far more often than the rest, so it gives up sooner.
 SIZE_LIMIT = 20_000_000
 DIFFERENCE_SIZE_LIMIT = 2_000_000
@@ -22,6 +23,7 @@ class Settings:
     time_limit: float | None = None
     deadline: float | None = None
     size_limit: int | None = None
+    logic: str = "full"
 
 
 _DEFAULTS = Settings()
@@ -39,12 +41,14 @@ def using(
     ruleset: str | os.PathLike[str] | None = None,
     time_limit: float | None = None,
     size_limit: int | None = None,
+    logic: str | None = None,
 ) -> Iterator[None]:
     """Choose how reasoning is done inside a `with` block, in this thread.
 
     `engine` is "clingo", "datalog" or "graph". `ruleset` is "default", "textbook" or a folder of
     edited rules. Reasoning that outlasts `time_limit` seconds from the start of the block, or a
     closure, intersection or difference that derives over `size_limit` facts, raises `LimitError`.
+    `logic` is "full", or "core" for the papers' logic, which weakens all else as it is read.
 
     >>> import ontalg
     >>> with ontalg.using(engine="graph"):
@@ -64,6 +68,10 @@ def using(
         settings = replace(settings, time_limit=time_limit, deadline=time.monotonic() + time_limit)
     if size_limit is not None:
         settings = replace(settings, size_limit=size_limit)
+    if logic is not None:
+        if logic not in LOGICS:
+            raise InputError(f"unknown logic {logic!r}; choose from {', '.join(LOGICS)}")
+        settings = replace(settings, logic=logic)
     with applying(settings):
         yield
 

@@ -120,6 +120,15 @@ class Mention(NamedTuple):
     position: int = 0
 
 
+def first_string(path: Path) -> Mention | None:
+    """In a program or its includes, quotes and all. It takes no parsing."""
+    for file, text in sources([path]):
+        for token in _TOKENS.finditer(text):
+            if token[0][0] == '"':
+                return Mention(token[0], place(str(file), text.count("\n", 0, token.start()) + 1))
+    return None
+
+
 class Survey(NamedTuple):
     predicates: set[str]
     mentions: list[Mention]

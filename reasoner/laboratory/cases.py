@@ -37,6 +37,7 @@ class Case(NamedTuple):
     first: Theory
     # The other operand; or the questions, for implies; or the terms to keep, for project.
     second: Theory = Theory()
+    logic: str = "core"
 
 
 def random_cases(operation: str, number: int, seed: int) -> Iterator[Case]:

@@ -13,12 +13,12 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
+from .. import implementations
 from ..algebra.checking import Check
-from ..by_rules.algebra import RuleProcedures
 from ..by_rules.outputs import NoResultError
+from ..engines.rulesets import in_full_logic
 from ..engines.settings import using
 from ..ontology import Ontology, inside
-from ..oracle.algebra import GraphProcedures
 from ..oracle.paper import PaperProcedures
 from ..protocols.algebra import Derived, Procedures
 from ..translate.document import Document
@@ -50,38 +50,49 @@ class Contender(NamedTuple):
     name: str
     # Raises NotImplementedError for what the contender does not define.
     answer: Callable[[Case], Answer]
+    # Whether it knows the full logic.
+    is_full: bool = False
 
 
-def contender(spec: object, header: Document, operations: Sequence[str]) -> Contender:
-    """The contender that a user names. `header` has the names and labels of all the inputs."""
+def contender(
+    spec: object, header: Document, operations: Sequence[str], is_full: bool = False
+) -> Contender:
+    """The contender that a user names. `header` has the names and labels of all the inputs.
+
+    `is_full` is taken on trust for a procedure in Python.
+    """
     if not isinstance(spec, str | os.PathLike):
         name = getattr(spec, "__name__", type(spec).__name__)
-        return Contender(name, partial(_call, _functions(spec, name, operations), header))
+        return Contender(name, partial(_call, _functions(spec, name, operations), header), is_full)
     name = os.fspath(spec)
-    if name in ("graph", "paper"):
-        procedures = GraphProcedures() if name == "graph" else PaperProcedures()
-        return Contender(name, partial(_answer, procedures))
+    if name == "paper":
+        return Contender(name, partial(_answer, PaperProcedures()))
+    if name == "graph":
+        return Contender(name, partial(_on_rules, "graph", "default", None), True)
     engine, colon, rules = name.partition(":")
     if engine not in ("clingo", "datalog"):
         engine, rules = "clingo", name
     elif not colon:
         rules = "default"
     if rules in ("default", "textbook") or (rules and Path(rules).is_dir()):
-        return Contender(name, partial(_on_rules, engine, rules, None))
+        with using(ruleset=rules, logic="full"):
+            return Contender(name, partial(_on_rules, engine, rules, None), in_full_logic())
     if rules.endswith(".lp"):
-        return Contender(name, partial(_on_rules, engine, "default", _extender(rules, header)))
+        return Contender(
+            name, partial(_on_rules, engine, "default", _extender(rules, header)), is_full
+        )
     if name.endswith(".py") or name.rpartition(":")[0].endswith(".py"):
-        return Contender(name, partial(_call, _loaded(name, operations), header))
+        return Contender(name, partial(_call, _loaded(name, operations), header), is_full)
     raise InputError(
         f"unknown contender {name!r}; give clingo, datalog, textbook, graph, paper, "
         "a folder of rules, FILE.lp or FILE.py:NAME"
     )
 
 
-def _answer(procedures: Procedures, case: Case) -> Answer:
-    operation, first, second = case
+def _answer(procedures: Procedures | PaperProcedures, case: Case) -> Answer:
+    operation, first, second, _ = case
     if operation == "implies":
-        implied, doubtful = procedures.implied(first, second.constraints)
+        implied, doubtful = procedures.implied(first, second.listed())
         return Answer(Theory.of(implied), doubtful=bool(doubtful))
     if operation == "check":
         levels, roots, doubtful = procedures.emptiness(first)
@@ -105,9 +116,9 @@ def _on_rules(
     with using(engine=engine, ruleset=ruleset):
         if extend:
             second = extend(case.second) if case.operation in BINARY else case.second
-            case = Case(case.operation, extend(case.first), second)
+            case = case._replace(first=extend(case.first), second=second)
         try:
-            return _answer(RuleProcedures(), case)
+            return _answer(implementations.procedures(), case)
         except NoResultError as error:
             raise CrashError(f"fails: {error}") from error
         except OntalgError:
@@ -170,7 +181,7 @@ def _functions(source: Any, name: str, operations: Sequence[str]) -> dict[str, C
 
 def _call(functions: Mapping[str, Callable[..., Any]], header: Document, case: Case) -> Answer:
     """Run a user's procedure as the method of `Ontology` with that name would be run."""
-    operation, first, second = case
+    operation, first, second, _ = case
     if operation not in functions:
         raise NotImplementedError
     function, ontology = functions[operation], _ontology(first, header)
@@ -178,7 +189,7 @@ def _call(functions: Mapping[str, Callable[..., Any]], header: Document, case: C
         with redirect_stdout(sys.stderr), warnings.catch_warnings(action="ignore"):
             if operation == "implies":
                 spell = Printer(inside(ontology).document).constraint
-                questions = sorted(second.constraints, key=constraint_order)
+                questions = sorted(second.listed(), key=constraint_order)
                 return Answer(Theory.of(q for q in questions if _yes(function(ontology, spell(q)))))
             if operation == "check":
                 found = function(ontology)

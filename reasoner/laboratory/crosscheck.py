@@ -6,10 +6,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import takewhile
+from random import Random
 from typing import Any
 
 from .. import progress
 from ..engines.isolation import before_deadline
+from ..engines.rulesets import in_full_logic
+from ..engines.settings import using
 from ..ontology import Ontology, inside, load
 from ..translate.document import Document, merge
 from ..translate.errors import InputError, LimitError
@@ -18,6 +21,7 @@ from ..translate.notation.printer import Printer
 from .cases import BINARY, CLASSES, OPERATIONS, PROPERTIES, Case, given_cases, random_cases
 from .contenders import Answer, Contender, CrashError, contender
 from .findings import Counterexample, Crosscheck, Score
+from .full_cases import full_cases, unary_case
 from .shrinking import shrink, size
 from .verdicts import Verdict, judge
 
@@ -37,6 +41,7 @@ def crosscheck(
     terms: Iterable[str] | None = None,
     random: int | None = None,
     seed: int = 0,
+    logic: str | None = None,
 ) -> Crosscheck:
     """Compare contenders with a reference, on given ontologies and on `random` seeded ones.
 
@@ -44,6 +49,9 @@ def crosscheck(
     file of extra rules, "file.py:name", a function that stands in for the method of `Ontology`
     with its name, or an object with several. "datalog:" before any rules picks that engine.
     `terms` are those to project the given ontologies on. The result is true if all agree.
+
+    Cases are in the core logic, and a quarter as many again in the full one, which the contenders
+    that lack it skip. Users' procedures get those if `logic` is "full". With "core", none does.
 
     >>> found = crosscheck(contenders=["paper"], operations=["intersect"])
     >>> bool(found), found.counterexamples[0].contender
@@ -66,17 +74,25 @@ def crosscheck(
     if terms is not None and not given:
         raise InputError("terms can be chosen only for given ontologies, not for random ones")
     chosen = None if terms is None else inside(Ontology(header)).chosen(terms)
-    theories = [inside(each).theory for each in given]
+    with using(logic="core"):
+        theories = [inside(each).theory for each in given]
     cases = {
         name: [*given_cases(name, theories, chosen, seed), *random_cases(name, number, seed)]
         for name in OPERATIONS
         if name in wanted
     }
+    with using(logic=logic):
+        richer = [inside(each).theory for each in given if not inside(each).theory.is_plain]
+        for name in cases if in_full_logic() else ():
+            cases[name] += full_cases(name, number // 4, seed)
+            if name not in BINARY:
+                cases[name] += (unary_case(name, each, Random(seed)) for each in richer)
+    everyone = logic == "full"
     # One process for it all: one for each run of the rules would drown their times.
     if all(isinstance(spec, str | os.PathLike) for spec in (reference, *specs)):
-        found = before_deadline(_run, reference, specs, cases, header)
+        found = before_deadline(_run, reference, specs, cases, header, everyone)
     else:
-        found = _run(reference, specs, cases, header)
+        found = _run(reference, specs, cases, header, everyone)
     return replace(found, notes=(*(note for each in given for note in each.notes), *found.notes))
 
 
@@ -85,14 +101,20 @@ def _many(items: Any) -> list[Any]:
 
 
 def _run(
-    reference: object, specs: Sequence[object], cases: dict[str, list[Case]], header: Document
+    reference: object,
+    specs: Sequence[object],
+    cases: dict[str, list[Case]],
+    header: Document,
+    everyone: bool,
 ) -> Crosscheck:
     others = [spec for n, spec in enumerate(specs) if spec != reference and spec not in specs[:n]]
     if not others:
         raise InputError(f"{reference} is the reference; give a contender to compare with it")
-    trial = _Trial([contender(spec, header, list(cases)) for spec in (reference, *others)], header)
+    contenders = [contender(spec, header, list(cases), everyone) for spec in (reference, *others)]
+    can_compare = contenders[0].is_full and any(each.is_full for each in contenders[1:])
+    trial = _Trial(contenders, header)
     for operation, inputs in cases.items():
-        trial.run(operation, inputs)
+        trial.run(operation, [case for case in inputs if can_compare or case.logic == "core"])
     return trial.result()
 
 
@@ -122,7 +144,7 @@ class _Trial:
             expected = answers[self._reference]
             tallies[self._reference]["agree" if isinstance(expected, Answer) else "skipped"] += 1
             for each in self._others:
-                verdict = _verdict(operation, answers[each], expected)
+                verdict = _verdict(case, answers[each], expected)
                 tallies[each][verdict.outcome] += 1
                 if verdict.outcome in ("disagree", "redundant"):
                     self._failures[each, operation, verdict.fault].append(case)
@@ -161,8 +183,11 @@ class _Trial:
         )
 
     def _attempt(self, each: Contender, case: Case) -> Answer | Verdict:
+        if case.logic == "full" and not each.is_full:
+            return Verdict("skipped")
         try:
-            return each.answer(case)
+            with using(logic=case.logic):
+                return each.answer(case)
         except NotImplementedError as refusal:
             if str(refusal):
                 self._refusals[each] = f": {refusal}"
@@ -177,7 +202,7 @@ class _Trial:
 
     def _compare(self, each: Contender, case: Case) -> Verdict:
         answers = self._attempt(each, case), self._attempt(self._reference, case)
-        return _verdict(case.operation, *answers)
+        return _verdict(case, *answers)
 
     def _smallest(
         self, each: Contender, fault: str, cases: Sequence[Case]
@@ -191,7 +216,7 @@ class _Trial:
 
         starts = takewhile(lambda _: len(verdicts) < _RUNS, sorted(cases, key=size))
         case = min((shrink(start, fails) for start in starts), key=size)
-        operands = case[1:] if case.operation in BINARY else (case.first,)
+        operands = case[1:3] if case.operation in BINARY else (case.first,)
         printer = Printer(self._header)
         wording = "does not answer the same way twice"
         if fails(case):
@@ -211,7 +236,7 @@ class _Trial:
         )
 
 
-def _verdict(operation: str, found: Answer | Verdict, expected: Answer | Verdict) -> Verdict:
+def _verdict(case: Case, found: Answer | Verdict, expected: Answer | Verdict) -> Verdict:
     if isinstance(expected, Verdict):
         return Verdict("skipped")
-    return found if isinstance(found, Verdict) else judge(operation, found, expected)
+    return found if isinstance(found, Verdict) else judge(case, found, expected)

@@ -40,7 +40,10 @@ class Counterexample(Shown):
     terms: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        shown = ["{" + "; ".join(operand.constraints) + "}" for operand in self.operands]
+        shown = [
+            "{" + "; ".join(operand.constraints + operand.background) + "}"
+            for operand in self.operands
+        ]
         if self.operation == "project":
             shown.append(f"on {', '.join(self.terms) or 'no terms'}")
         return f"{self.operation} {' '.join(shown)}: {self.contender} {self.fault}"

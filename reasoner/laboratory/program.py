@@ -1,56 +1,105 @@
-"""An ontology and the rules for one task, as a single program that plain clingo runs."""
+"""Ontologies and the rules for one task, as a single program that plain clingo runs."""
 
-from ..engines.predicates import predicates_of
-from ..engines.rulesets import rule_file
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ..algebra.grounded import Grounded
+from ..by_rules.algebra import shared_terms
+from ..by_rules.full_logic import plain_consequences
+from ..by_rules.graphs import Graph
+from ..by_rules.inference import completed
+from ..by_rules.questions import Questions
+from ..engines.rulesets import in_full_logic, rule_file
 from ..engines.syntax import sources
-from ..ontology import Ontology, inside
-from ..translate.compiler import Numbering
+from ..implementations import procedures
+from ..translate.compiler import Rows
+from ..translate.document import merge
+from ..translate.errors import InputError
 from ..translate.facts import fact_text
 from ..translate.names import bracket, one_line
 from ..translate.notation.printer import Printer
 
-TASKS = ("closure", "check", "minimize")
+_BINARY = ("intersect", "difference")
+_OWN_RUNS = ("infer", "reduce", "closure", *_BINARY)
+TASKS = (
+    "closure",
+    "check",
+    "minimize",
+    "implies",
+    "project",
+    *_BINARY,
+    *(f"full/{t}" for t in _OWN_RUNS),
+)
 
 # The arguments that are numbers in their own right. All others are ids.
-_NUMBERS = {
-    "at_least": {1},
-    "position": {1},
-    "stated_group": {1},
-    "successor": {0, 1},
-}
+_NUMBERS = {"at_least": {1}, "position": {1}, "stated_group": {1}, "successor": {0, 1}}
 
 
-def program_text(ontology: Ontology, task: str) -> str:
-    document = inside(ontology).document
-    theory = document.theory if task == "check" else document.theory.in_pairs()
-    numbering = Numbering([theory])
-    path = rule_file(task)
-    wanted = predicates_of(path)
-    facts = numbering.facts([theory], wanted)
-    if "chosen" in wanted:
-        facts["chosen"] = [(number,) for number in numbering.numbers(theory)]
-
-    printer = Printer(document)
-
-    def name(number: int) -> str:
-        text = printer.symbol(numbering.symbol(number))
-        return f"¬{text}" if number >= numbering.negation else text
-
-    named = {
-        predicate: [
-            tuple(v if i in _NUMBERS.get(predicate, ()) else name(v) for i, v in enumerate(row))
-            for row in rows
-        ]
-        for predicate, rows in facts.items()
-    }
+def program_text(
+    operands: Sequence[Grounded],
+    task: str,
+    terms: Iterable[str] | None = None,
+    questions: Sequence[str] = (),
+) -> str:
+    is_binary = task.endswith(_BINARY)
+    if len(operands) != 1 + is_binary:
+        raise InputError(f"the task {task} takes {'two files' if is_binary else 'one file'}")
+    if task.startswith("full/") and not in_full_logic():
+        raise InputError(f"the task {task} is one of the full logic")
+    if bool(questions) != (task == "implies"):
+        raise InputError("the task implies, and no other, takes questions; give them with -c")
+    first = operands[0]
+    if questions:
+        posed = Questions(first.theory, [h for text in questions for h in first.question(text)])
+        graph, task, more = posed.graph, posed.task, {**posed.asked}
+    else:
+        graph, task = _graph(operands, task)
+        chosen = first.theory if terms is None else first.chosen(terms)
+        more = {name: list(rows) for name, rows in graph.chosen(chosen).items()}
+    if is_binary:
+        shared = shared_terms(*graph.theories) if task.endswith("intersect") else first.theory
+        more |= {name: list(rows) for name, rows in graph.twins(shared).items()}
+    name = " and ".join(each.document.name for each in operands)
+    document = merge([each.document for each in operands], name)
+    theory = document.theory
     prefixes = document.names.prefixes_for(theory.classes | theory.properties | theory.datatypes)
+    named = _by_name(graph.facts(task, more=more), graph, Printer(document))
     parts = [
-        f"% The facts of {one_line(ontology.name)}, then the rules for {task}.\n"
+        f"% The facts of {one_line(name)}, then the rules for {task}.\n"
         + "".join(f"% prefix {prefix}: {bracket(iri)}\n" for prefix, iri in prefixes.items()),
         *(fact_text({predicate: rows}) for predicate, rows in named.items() if rows),
-        *(f"% ===== {file.name}\n{_tidy(text)}" for file, text in sources([path])),
+        *(f"% ===== {file.name}\n{_tidy(text)}" for file, text in sources([rule_file(task)])),
     ]
     return "\n".join(parts)
+
+
+def _graph(operands: Sequence[Grounded], task: str) -> tuple[Graph, str]:
+    """What the task is run on, with all that earlier runs find, and its file in this logic."""
+    theories = [each.theory for each in operands]
+    if task in ("check", "project"):
+        graph = Graph(*theories)
+        return (graph, task) if theories[0].is_plain else (completed(graph), f"full/{task}")
+    if not task.startswith("full/"):
+        return Graph(*(plain_consequences(theory).in_pairs() for theory in theories)), task
+    if task == "full/reduce":
+        theories = [procedures().unfold(theory).theory for theory in theories]
+    graph = Graph(*(theory.in_pairs() for theory in theories))
+    return graph if task in ("full/infer", "full/reduce") else completed(graph), task
+
+
+def _by_name(facts: dict[str, Rows], graph: Graph, printer: Printer) -> dict[str, Rows]:
+    numbering = graph.numbering
+
+    def name(number: int) -> str:
+        """A prime marks the second operand's copy."""
+        text = printer.node(numbering.symbol(number))
+        text += "′" * (numbering.size < number % numbering.negation)
+        return f"¬{text}" if number >= numbering.negation else text
+
+    def named(predicate: str, row: tuple[Any, ...]) -> tuple[Any, ...]:
+        return tuple(v if i in _NUMBERS.get(predicate, ()) else name(v) for i, v in enumerate(row))
+
+    return {predicate: [named(predicate, row) for row in rows] for predicate, rows in facts.items()}
 
 
 def _tidy(text: str) -> str:

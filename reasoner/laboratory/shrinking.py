@@ -1,15 +1,16 @@
 """Makes a failing case smaller, until no single step does so and leaves it failing."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import permutations
 from typing import TypeAlias, TypeVar
 
+from ..translate import language
 from ..translate.language import (
     BOTTOM,
     AllDisjoint,
     AtLeast,
     Concept,
-    Constraint,
     Inclusion,
     Role,
     RoleInclusion,
@@ -17,11 +18,12 @@ from ..translate.language import (
     concept_order,
     pairs,
     term_of,
+    terms_of,
 )
 from ..translate.lines import constraint_order
 from .cases import CLASSES, PROPERTIES, Case
 
-Statement: TypeAlias = Constraint | AllDisjoint
+Statement: TypeAlias = language.Statement | AllDisjoint
 Item = TypeVar("Item")
 
 # Above this many concepts, trying every substitution would take too long.
@@ -47,20 +49,20 @@ def shrink(case: Case, fails: Callable[[Case], bool]) -> Case:
     tried = {case}
     while True:
         limit = size(case)
-        for step in map(_well_formed, _steps(case)):
+        for step in (_well_formed(each)._replace(logic=case.logic) for each in _steps(case)):
             if step not in tried and size(step) < limit:
                 tried.add(step)
                 if fails(step):
                     case = step
                     break
         else:
-            renamed = _well_formed(_first_names(case))
+            renamed = _well_formed(_first_names(case)) if case.logic == "core" else case
             return renamed if renamed != case and fails(renamed) else case
 
 
 def _steps(case: Case) -> Iterator[Case]:
     """Bolder steps come first."""
-    operation, first, second = case
+    operation, first, second, _ = case
     both = first | second
     used = Theory.of([*_statements(first), *_statements(second)])
     unused = _terms(both) - _terms(used)
@@ -75,7 +77,7 @@ def _steps(case: Case) -> Iterator[Case]:
         )
     yield from (_without(case, terms) for terms in _chunks(sorted(_terms(both))))
     concepts = sorted({c for _, each in statements for c in _sides(each)}, key=concept_order)
-    if len(concepts) > _FEW:
+    if len(concepts) > _FEW or case.logic == "full":
         return
     for old, new in permutations(sorted(both.properties), 2):
         yield _substituted(case, {}, {old: Role(new)})
@@ -91,7 +93,7 @@ def _steps(case: Case) -> Iterator[Case]:
             operands = [first, second]
             rest_of_side = [each for each in _statements(operands[side]) if each != statement]
             operands[side] = operands[side].with_constraints([*rest_of_side, *simpler])
-            yield Case(operation, *operands)
+            yield Case(operation, operands[0], operands[1])
 
 
 def _chunks(items: Sequence[Item]) -> Iterator[set[Item]]:
@@ -122,7 +124,8 @@ def _simpler(statement: Statement) -> Iterator[Sequence[Statement]]:
 
 def _statements(theory: Theory) -> list[Statement]:
     groups = sorted(theory.disjoint_groups, key=lambda g: sorted(map(concept_order, g.members)))
-    return [*sorted(theory.constraints, key=constraint_order), *groups]
+    every = replace(theory, disjoint_groups=frozenset()).statements()
+    return [*sorted(every, key=constraint_order), *groups]
 
 
 def _sides(statement: Statement) -> list[Concept]:
@@ -130,7 +133,11 @@ def _sides(statement: Statement) -> list[Concept]:
         return sorted(statement.members, key=concept_order)
     if isinstance(statement, RoleInclusion):
         return [AtLeast(statement.sub), AtLeast(statement.sup)]
-    return [statement.sub, statement.sup]
+    return (
+        [statement.sub, statement.sup]
+        if isinstance(statement, Inclusion)
+        else [*terms_of(statement)]
+    )
 
 
 def _terms(theory: Theory) -> frozenset[str]:
@@ -163,6 +170,8 @@ def _substituted(
             return [RoleInclusion(role(old.sub), role(old.sup))]
         if isinstance(old, Inclusion):
             return [Inclusion(concept(old.sub), concept(old.sup), old.negated)]
+        if not isinstance(old, AllDisjoint):
+            return [old]
         group = AllDisjoint(frozenset(map(concept, old.members)) - {BOTTOM})
         return [group] if len(group.members) > 2 else list(pairs(group))
 
@@ -187,9 +196,9 @@ def _first_names(case: Case) -> Case:
 
 def _well_formed(case: Case) -> Case:
     """Questions and chosen terms must be in the ontology's vocabulary."""
-    operation, first, second = case
+    operation, first, second, _ = case
     if operation == "implies":
-        return Case(operation, first | second.with_constraints(()), Theory.of(second.constraints))
+        return Case(operation, first | second.with_constraints(()), Theory.of(second.listed()))
     if operation == "project":
         kept = Theory(second.classes & first.classes, second.properties & first.properties)
         return Case(operation, first, kept)

@@ -4,9 +4,14 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from ..oracle.algebra import GraphProcedures
-from ..translate.language import BOTTOM, Constraint, Inclusion, Theory, concept_order
+from ..engines.settings import using
+from ..implementations import procedures
+from ..protocols.algebra import Procedures
+from ..translate.background import PROPERTY_AXIOMS
+from ..translate.fragments import beyond_the_rules
+from ..translate.language import BOTTOM, Inclusion, Statement, Theory, concept_order
 from ..translate.lines import Line, constraint_order, lines_of
+from .cases import BINARY, Case
 from .contenders import Answer
 
 Outcome = Literal["agree", "redundant", "undecided", "disagree", "skipped"]
@@ -22,18 +27,30 @@ class Verdict(NamedTuple):
     fault: str = ""
     # What the contender does wrong, to be followed by the constraint or the term.
     wording: str = ""
-    witness: Constraint | str | None = None
+    witness: Statement | str | None = None
 
 
-def judge(operation: str, found: Answer, expected: Answer) -> Verdict:
-    if lacking := _beyond(operation, expected.theory, found.theory):
+def judge(case: Case, found: Answer, expected: Answer) -> Verdict:
+    verdict = _compared(case, found, expected)
+    if case.logic == "full" and verdict.outcome == "disagree":
+        operands = case[1:3] if case.operation in BINARY else case[1:2]
+        theories = (*operands, found.theory, case.first | case.second)
+        if any(map(beyond_the_rules, theories)):
+            return verdict._replace(outcome="undecided")
+    return verdict
+
+
+def _compared(case: Case, found: Answer, expected: Answer) -> Verdict:
+    operation = case.operation
+    if lacking := _beyond(case, expected.theory, found.theory):
         # Where the counts run out, each may cover other ones.
         outcome: Outcome = "undecided" if found.uncounted else "disagree"
         return Verdict(outcome, "lacks", "lacks", _first(lacking))
-    if claimed := _beyond(operation, found.theory, expected.theory):
+    if claimed := _beyond(case, found.theory, expected.theory):
         outcome = "undecided" if expected.doubtful or expected.uncounted else "disagree"
         return Verdict(outcome, "claims", "claims", _first(claimed))
-    if found.levels and expected.levels:
+    # The paper defines levels for its own logic alone.
+    if found.levels and expected.levels and case.logic == "core":
         for concept in sorted(expected.levels, key=concept_order):
             own, right = found.levels[concept], expected.levels[concept]
             if own != right:
@@ -45,34 +62,43 @@ def judge(operation: str, found: Answer, expected: Answer) -> Verdict:
         terms = one.theory.classes - other.theory.classes
         if terms := terms | (one.theory.properties - other.theory.properties):
             return Verdict("disagree", "terms", f"{wording} the term", min(terms))
-    if spare := _redundant(found.theory):
+    if spare := _redundant(found.theory, case.logic):
         return Verdict("redundant", "redundant", "agrees, but need not state", _first(spare))
     return Verdict("agree")
 
 
-def _beyond(operation: str, one: Theory, other: Theory) -> frozenset[Constraint]:
-    own = one.all_constraints() - other.all_constraints()
-    if not own or operation in _LISTS:
+def _oracle(logic: str) -> Procedures:
+    with using(engine="graph", logic=logic):
+        return procedures()
+
+
+def _beyond(case: Case, one: Theory, other: Theory) -> frozenset[Statement]:
+    own = one.statements() - other.statements()
+    if case.operation not in ("implies", "check") and (case.first | case.second).background:
+        # A disjointness that shows only in a conjunction need not be listed.
+        own = frozenset(c for c in own if not (isinstance(c, Inclusion) and c.negated))
+    if not own or case.operation in _LISTS:
         return own
-    return own - GraphProcedures().implied(other, own).implied
+    return own - _oracle(case.logic).implied(other, own).implied
 
 
 @lru_cache(maxsize=8)
-def _redundant(theory: Theory) -> Line:
+def _redundant(theory: Theory, logic: str) -> Line:
     """A line that follows from the others. In a long result, the oracle picks the suspects."""
-    constraints = theory.all_constraints()
+    constraints, oracle = theory.listed(), _oracle(logic)
     suspects = lines_of(constraints)
     if len(suspects) > _SUSPECTS:
-        needed = GraphProcedures().minimize(theory).theory.constraints
+        needed = oracle.minimize(theory).theory.listed()
         suspects = [line for line in suspects if needed.isdisjoint(line)][:_SUSPECTS]
+    properties = [axiom for axiom in theory.background if axiom[0] in PROPERTY_AXIOMS]
     for line in suspects:
-        rest = theory.with_constraints(constraints.difference(line))
-        if GraphProcedures().implied(rest, line).implied.issuperset(line):
+        rest = theory.with_constraints([*constraints.difference(line), *properties])
+        if oracle.implied(rest, line).implied.issuperset(line):
             return line
     return ()
 
 
-def _first(constraints: Collection[Constraint]) -> Constraint:
+def _first(constraints: Collection[Statement]) -> Statement:
     return min(constraints, key=constraint_order)
 
 

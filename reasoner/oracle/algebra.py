@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations
 
+import networkx as nx
+
 from ..protocols.algebra import Derived, Emptiness, Verdicts
 from ..translate.errors import LimitError
 from ..translate.language import (
@@ -11,19 +13,22 @@ from ..translate.language import (
     Concept,
     Constraint,
     Inclusion,
+    Role,
     RoleInclusion,
+    Statement,
     Theory,
 )
 from .graph import ConstraintGraph, Label, Table, asked, positions
 from .hierarchy import Hierarchy, concepts_in, is_lower_count, restrictions_in, roles_of
-from .reduction import MAX_LINES, generators, irredundant, pruned
+from .reduction import MAX_LINES, class_links, generators, irredundant, pruned
 
 
 class GraphProcedures:
-    def implied(self, theory: Theory, questions: Collection[Constraint]) -> Verdicts:
-        graph = ConstraintGraph(theory, asked(questions))
-        doubtful = graph.hierarchy.doubtful(graph.named | concepts_in(questions))
-        return Verdicts(frozenset(graph.implied(questions)), doubtful)
+    def implied(self, theory: Theory, questions: Collection[Statement]) -> Verdicts:
+        plain = [each for each in questions if isinstance(each, Inclusion | RoleInclusion)]
+        graph = ConstraintGraph(theory, asked(plain))
+        doubtful = graph.hierarchy.doubtful(graph.named | concepts_in(plain))
+        return Verdicts(frozenset(graph.implied(plain)), doubtful)
 
     def emptiness(self, theory: Theory) -> Emptiness:
         graph = ConstraintGraph(theory)
@@ -50,6 +55,18 @@ class GraphProcedures:
             _doubtful(theory),
         )
 
+    def unfold(self, theory: Theory) -> Derived:
+        return Derived(theory)
+
+    def relatives(self, theory: Theory, chosen: Theory, above: bool, below: bool) -> Theory:
+        graph = ConstraintGraph(theory)
+        walks = [nx.descendants] * above + [nx.ancestors] * below
+        labels = {n for walk in walks for c in chosen.classes for n in walk(graph.arcs, Label(c))}
+        linked = [Role(name) for name in chosen.properties if Role(name) in graph.hierarchy.graph]
+        roles = {r for walk in walks for role in linked for r in walk(graph.hierarchy.graph, role)}
+        classes = theory.classes.intersection(n.concept for n in labels if not n.negated)
+        return chosen | Theory(classes, frozenset(role.property for role in roles))
+
     def closure(self, theory: Theory, about: Theory) -> Derived:
         graph = ConstraintGraph(theory)
         wanted = _over(graph.concepts, about, about.datatypes)
@@ -75,7 +92,7 @@ class GraphProcedures:
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
         return Derived(irredundant(theory, keep_hierarchy), _doubtful(theory))
 
-    def project(self, theory: Theory, vocabulary: Theory) -> Derived:
+    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
         graph = ConstraintGraph(theory)
         datatypes = theory.datatypes | vocabulary.datatypes
         kept = _over(graph.concepts, vocabulary, datatypes)
@@ -86,9 +103,9 @@ class GraphProcedures:
             *_links(graph, vocabulary.properties & theory.properties),
         ]
         doubtful = _doubtful(theory) | _forked(graph, vocabulary.properties)
-        return Derived(_result(lines, vocabulary, datatypes), doubtful)
+        return Derived(_result(lines, vocabulary, datatypes, keep_hierarchy), doubtful)
 
-    def intersect(self, first: Theory, second: Theory) -> Derived:
+    def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         both = first | second
         shared = Theory(first.classes & second.classes, first.properties & second.properties)
         counted = Hierarchy(both.constraints).spread(both.properties, restrictions_in(both))
@@ -102,7 +119,7 @@ class GraphProcedures:
         links = {link for graph in graphs for link in _links(graph, shared.properties)}
         common_links = {link for link in links if one.includes(*link) and other.includes(*link)}
         lines = [*(Inclusion(c, BOTTOM) for c in empty), *generators(concepts, common)]
-        result = _result([*lines, *common_links], shared, both.datatypes)
+        result = _result([*lines, *common_links], shared, both.datatypes, keep_hierarchy)
         named = _over(restrictions_in(both), shared, ())
         doubtful = frozenset[str]().union(
             *(graph.hierarchy.doubtful(graph.named | named) for graph in graphs),
@@ -115,12 +132,12 @@ class GraphProcedures:
 
     def _common(
         self, first: Theory, second: Theory, questions: Collection[Constraint]
-    ) -> frozenset[Constraint]:
+    ) -> frozenset[Statement]:
         if not questions:
             return frozenset()
         return self.implied(first, questions).implied & self.implied(second, questions).implied
 
-    def difference(self, first: Theory, second: Theory) -> Derived:
+    def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         """No other counts matter: what `second` does not imply, it implies in no stronger form."""
         one = ConstraintGraph(first)
         other = ConstraintGraph(second, one.concepts)
@@ -135,7 +152,9 @@ class GraphProcedures:
         ]
         doubtful = _doubtful(first) | _forked(one, first.properties)
         doubtful |= other.hierarchy.doubtful(other.named.union(one.concepts))
-        return Derived(pruned(first.with_constraints(lines)), doubtful)
+        result = first.with_constraints(lines)
+        kept = class_links(result) & result.constraints if keep_hierarchy else ()
+        return Derived(pruned(result, kept), doubtful)
 
 
 def _over(
@@ -152,9 +171,13 @@ def _over(
     }
 
 
-def _result(lines: list[Constraint], vocabulary: Theory, datatypes: frozenset[str]) -> Theory:
+def _result(
+    lines: list[Constraint], vocabulary: Theory, datatypes: frozenset[str], keep_hierarchy: bool
+) -> Theory:
     named = vocabulary.datatypes | datatypes.intersection(concepts_in(lines))
-    return irredundant(Theory.of(lines, vocabulary.classes, vocabulary.properties, named))
+    return irredundant(
+        Theory.of(lines, vocabulary.classes, vocabulary.properties, named), keep_hierarchy
+    )
 
 
 def _links(graph: ConstraintGraph, properties: frozenset[str]) -> Iterator[RoleInclusion]:

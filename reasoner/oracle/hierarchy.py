@@ -12,6 +12,7 @@ from ..translate.language import (
     Inclusion,
     Role,
     RoleInclusion,
+    Statement,
     Theory,
 )
 
@@ -20,7 +21,7 @@ def roles_of(properties: Iterable[str]) -> list[Role]:
     return [Role(name, inverted) for name in sorted(properties) for inverted in (False, True)]
 
 
-def concepts_in(constraints: Iterable[Constraint]) -> set[Concept]:
+def concepts_in(constraints: Iterable[Statement]) -> set[Concept]:
     return {side for found in constraints if isinstance(found, Inclusion) for side in found[:2]}
 
 

@@ -28,6 +28,7 @@ from ..translate.language import (
     Constraint,
     Inclusion,
     RoleInclusion,
+    Statement,
     Theory,
     concept_order,
 )
@@ -40,7 +41,8 @@ Node = frozenset[Label]
 
 
 class PaperProcedures:
-    def implied(self, theory: Theory, questions: Collection[Constraint]) -> Verdicts:
+    def implied(self, theory: Theory, asked_about: Collection[Statement]) -> Verdicts:
+        questions = [each for each in asked_about if isinstance(each, Inclusion | RoleInclusion)]
         """Figure 2."""
         _refuse_hierarchies([*theory.constraints, *questions])
         return Verdicts(

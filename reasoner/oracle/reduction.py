@@ -24,7 +24,7 @@ MAX_LINES = 1_000_000
 def irredundant(theory: Theory, keep_hierarchy: bool = False) -> Theory:
     graph = ConstraintGraph(theory)
     plain = theory.with_constraints([*_plain_lines(theory, graph), *_plain_links(graph)])
-    return pruned(plain, _class_links(theory) if keep_hierarchy else ())
+    return pruned(plain, class_links(theory) if keep_hierarchy else ())
 
 
 def pruned(theory: Theory, kept: Collection[Inclusion] = ()) -> Theory:
@@ -55,7 +55,7 @@ def _plain_lines(theory: Theory, graph: ConstraintGraph) -> Iterator[Inclusion]:
             yield line
 
 
-def _class_links(theory: Theory) -> set[Inclusion]:
+def class_links(theory: Theory) -> set[Inclusion]:
     links = [c for c in theory.constraints if isinstance(c, Inclusion) and not c.negated]
     taxonomy = Theory.of(link for link in links if {link.sub, link.sup} <= theory.classes)
     return {line for line in irredundant(taxonomy).constraints if isinstance(line, Inclusion)}

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping
 from typing import NamedTuple, Protocol
 
-from ..translate.language import Concept, Constraint, Theory
+from ..translate.language import Concept, Statement, Theory
 
 
 class Verdicts(NamedTuple):
-    implied: frozenset[Constraint]
+    implied: frozenset[Statement]
     # Properties with a proper sub-property that meet a count above 1: a "no" may be incomplete.
     doubtful: frozenset[str] = frozenset()
 
@@ -18,10 +18,12 @@ class Derived(NamedTuple):
     doubtful: frozenset[str] = frozenset()
     # Properties on which an exact result may need counts that no operand names.
     uncounted: frozenset[str] = frozenset()
+    # How many direct links between classes were dropped because a domain implies them.
+    torn: int = 0
 
 
 class Emptiness(NamedTuple):
-    # The ⊥-level of each empty class, (≥1 p) and (≥1 p⁻).
+    # The ⊥-level of each empty class, (≥1 p) and (≥1 p⁻); of ⊤ too, if there is no model.
     levels: Mapping[Concept, int]
     # Those that are not strictly below another of them whose level is as low as their own,
     # nor equivalent to a (≥1 r) whose (≥1 r⁻) has a lower level.
@@ -32,7 +34,7 @@ class Emptiness(NamedTuple):
 class Procedures(Protocol):
     """Every theory that is returned, but for the closure, is irredundant."""
 
-    def implied(self, theory: Theory, questions: Collection[Constraint]) -> Verdicts:
+    def implied(self, theory: Theory, questions: Collection[Statement]) -> Verdicts:
         """The questions, as they were spelled, that follow. They may name foreign terms."""
 
     def emptiness(self, theory: Theory) -> Emptiness: ...
@@ -46,12 +48,25 @@ class Procedures(Protocol):
         constraint has it on that role, or on one linked to it by inclusions, up or down.
         """
 
+    def unfold(self, theory: Theory) -> Derived:
+        """The theory without class axioms in its background, and with constraints in their place.
+
+        Its plain constraints imply all plain ones that the theory does, but for a disjointness
+        that shows only when two concepts are conjoined, and a (≥1 p) that no constraint names.
+        It is not irredundant.
+        """
+
+    def relatives(self, theory: Theory, chosen: Theory, above: bool, below: bool) -> Theory:
+        """The chosen terms, with the classes and properties above them, below them, or both."""
+
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
         """`keep_hierarchy` also keeps the stated links between classes that no others imply."""
 
-    def project(self, theory: Theory, vocabulary: Theory) -> Derived:
+    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
         """Onto the classes and properties of `vocabulary`, and every datatype."""
 
-    def intersect(self, first: Theory, second: Theory) -> Derived: ...
+    def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived: ...
 
-    def difference(self, first: Theory, second: Theory) -> Derived: ...
+    def difference(
+        self, first: Theory, second: Theory, keep_hierarchy: bool = False
+    ) -> Derived: ...

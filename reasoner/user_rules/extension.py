@@ -8,30 +8,34 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from .. import progress
 from ..algebra.grounded import Grounded
 from ..algebra.notices import count_of
+from ..algebra.proofs import ByRule
 from ..engines import execute
-from ..engines.job import Atoms, Job, Row, Verbatim
-from ..engines.rulesets import BUILT_IN
+from ..engines.job import Atoms, Job, Row
+from ..engines.rulesets import BUILT_IN, in_full_logic
 from ..engines.settings import current, using
 from ..engines.syntax import Mention, survey
-from ..engines.tracing import firings, is_record
+from ..engines.tracing import Firing, firings, is_record
 from ..translate.compiler import Symbol
 from ..translate.document import Document, Origin, merge
 from ..translate.errors import InputError, place
-from ..translate.facts import quote
 from ..translate.language import (
     BOTTOM,
+    TOP,
     AllDisjoint,
     AtLeast,
-    Constraint,
+    DisjointRoles,
     Inclusion,
+    Relationship,
     Role,
     RoleInclusion,
+    Statement,
     Theory,
     canonical,
     says_nothing,
@@ -44,10 +48,27 @@ from ..translate.namespaces import is_standard_datatype
 from ..translate.notation.parser import parse_symbol
 from ..translate.notation.printer import Printer
 from .interface import interface_facts
+from .premises import Atom, atom_text, premises
 
 TIME_LIMIT = 60.0
 
-_ADDITIONS = {"add_subclass": 2, "add_disjoint": 2, "add_subproperty": 2, "add_empty": 1}
+_ADDITIONS = {
+    "add_subclass": 2,
+    "add_disjoint": 2,
+    "add_subproperty": 2,
+    "add_empty": 1,
+    "add_relationship": 3,
+    "add_disjoint_properties": 2,
+}
+# Rules that were written before these were offered may have predicates of their own by the name.
+_YIELDING = {
+    "relationship",
+    "stated_relationship",
+    "stated_disjoint_properties",
+    "unread_axiom",
+    "unread_part",
+    "unread_operand",
+}
 _RELATIONS = ("subclass", "disjoint", "subproperty")
 _TERM_ARGUMENTS = {
     *((name, 0) for name in ("class", "property", "label", "empty", "add_empty")),
@@ -57,6 +78,8 @@ _TERM_ARGUMENTS = {
         for name in _RELATIONS
         for i in (0, 1)
     ),
+    *((f"{kind}relationship", i) for kind in ("", "stated_", "add_") for i in range(3)),
+    *((f"{kind}_disjoint_properties", i) for kind in ("stated", "add") for i in (0, 1)),
     *(("inverse", 0), ("inverse", 1), ("at_least", 0), ("at_least", 2)),
 }
 
@@ -92,6 +115,8 @@ class RuleRun:
         self._everything = everything
         self._printer = Printer(everything)
         self._predicates, mentions, self._derived, numbers = survey(files)
+        self._own = _YIELDING & self._derived.keys()
+        self._predicates -= self._own
         self._named = dict(self._resolve(mentions))
         self._counts = sorted(n for *at, n in numbers if at == ["at_least", 1] and n > 1)
 
@@ -99,7 +124,7 @@ class RuleRun:
         """The strings that are terms. Only where a term must stand is any other one an error."""
         labels = {m.text for m in mentions if (m.predicate, m.position) == ("label", 1)}
         for text, at, predicate, position in mentions:
-            if (predicate, position) in _TERM_ARGUMENTS:
+            if (predicate, position) in _TERM_ARGUMENTS and predicate not in self._own:
                 yield text, parse_symbol(LocatedText.at(text, at), self._everything)
             elif text not in labels:
                 with suppress(InputError):
@@ -112,14 +137,17 @@ class RuleRun:
         roles = [Role(iri, way) for iri in document.theory.properties for way in (False, True)]
         named += (AtLeast(role, n) for n in self._counts for role in roles)
         renamed = {text: self._printer.symbol(symbol) for text, symbol in self._named.items()}
-        added: dict[Constraint | AllDisjoint, Origin] = {}
+        added: dict[Statement | AllDisjoint, Origin] = {}
         while True:
             facts = interface_facts(document, self._printer, self._predicates, named)
             job = Job(
-                (*self._files, BUILT_IN / "interface.lp"), facts, renamed, frozenset(_ADDITIONS)
+                (*self._files, BUILT_IN / "interface.lp"),
+                facts,
+                renamed,
+                frozenset(_ADDITIONS).union(facts, self._derived),
             )
             atoms = execute(job)
-            known = document.theory.all_constraints()
+            known = document.theory.listed()
             derived = {c: at for c, at in self._additions(job, atoms) if c not in known}
             own = {
                 constraint: origin
@@ -147,13 +175,22 @@ class RuleRun:
 
     def _slips(self) -> Iterator[str]:
         for name, at in self._derived.items():
-            if (meant := f"add_{name.removeprefix('stated_')}") in _ADDITIONS:
+            if (
+                meant := f"add_{name.removeprefix('stated_')}"
+            ) in _ADDITIONS and name not in self._own:
                 yield f"{at}: deriving {name} does not change the ontology; {meant} does"
             elif name.startswith("add_") and name not in _ADDITIONS:
                 yield f"{at}: {name} adds nothing; use one of {', '.join(_ADDITIONS)}"
 
-    def _additions(self, job: Job, atoms: Atoms) -> Iterator[tuple[Constraint, Origin]]:
-        origins = {each.conclusion: Origin(each.file, each.line) for each in firings(job, atoms)}
+    def _additions(self, job: Job, atoms: Atoms) -> Iterator[tuple[Statement, Origin]]:
+        fired: dict[Atom, Firing] = {}
+        for firing in firings(job, atoms):
+            fired.setdefault(firing.conclusion, firing)
+        origins = {
+            atom: ByRule.at(firing.file, firing.line, partial(premises, atom, fired))
+            for atom, firing in fired.items()
+            if atom[0] in _ADDITIONS
+        }
         for predicate, arity in _ADDITIONS.items():
             for row in sorted(atoms[predicate], key=repr):
                 origin = origins.get((predicate, row)) or Origin(str(self._files[0]))
@@ -168,37 +205,54 @@ class RuleRun:
                     f"{at}: {each[0]} takes {count_of(_ADDITIONS[each[0]], 'argument')}"
                 )
 
-    def _constraint(self, predicate: str, row: Row, at: str) -> Constraint:
+    def _constraint(self, predicate: str, row: Row, at: str) -> Statement:
         if any(type(value) is not str for value in row):
             raise InputError(
-                f'{at}: {_atom(predicate, row)} needs terms in double quotes, such as "A"'
+                f'{at}: {atom_text(predicate, row)} needs terms in double quotes, such as "A"'
             )
-        sides = [parse_symbol(LocatedText.at(value, at), self._everything) for value in row]
+        sides = [
+            TOP if value == "⊤" else parse_symbol(LocatedText.at(value, at), self._everything)
+            for value in row
+        ]
         theory = self._everything.theory
-        if predicate == "add_subproperty":
-            roles = [Role(s) if isinstance(s, str) and s in theory.properties else s for s in sides]
+        roles = [Role(s) if isinstance(s, str) and s in theory.properties else s for s in sides]
+        if predicate in ("add_relationship", "add_disjoint_properties") and not in_full_logic():
+            raise InputError(f"{at}: {predicate} needs the full logic")
+        if predicate == "add_relationship":
+            subject, role, filler = sides[0], roles[1], sides[2]
+            if (
+                isinstance(subject, Role)
+                or not isinstance(role, Role)
+                or not isinstance(filler, str)
+            ):
+                raise InputError(
+                    f"{at}: {atom_text(predicate, row)} needs a concept, a property and a class"
+                )
+            if filler == TOP:
+                return Inclusion(subject, AtLeast(role))
+            return (
+                Inclusion(subject, BOTTOM)
+                if filler == BOTTOM
+                else Relationship(subject, role, filler)
+            )
+        if predicate in ("add_subproperty", "add_disjoint_properties"):
             if isinstance(roles[0], Role) and isinstance(roles[1], Role):
-                return RoleInclusion(roles[0], roles[1])
-            raise InputError(f"{at}: {_atom(predicate, row)} needs two properties")
+                kind = RoleInclusion if predicate == "add_subproperty" else DisjointRoles
+                return kind(roles[0], roles[1])
+            raise InputError(f"{at}: {atom_text(predicate, row)} needs two properties")
         sub, sup = (*sides, BOTTOM)[:2]
         if isinstance(sub, Role) or isinstance(sup, Role):
             raise InputError(
-                f'{at}: {_atom(predicate, row)} needs concepts; for a property, write "∃p"'
+                f'{at}: {atom_text(predicate, row)} needs concepts; for a property, write "∃p"'
             )
         return Inclusion(sub, sup, predicate == "add_disjoint")
 
 
-def _with(document: Document, added: dict[Constraint | AllDisjoint, Origin]) -> Document:
+def _with(document: Document, added: dict[Statement | AllDisjoint, Origin]) -> Document:
     theory = document.theory | Theory.of(added)
     return replace(document, theory=theory, origins={**added, **document.origins})
 
 
 def _shown(atoms: Atoms) -> tuple[str, ...]:
     own = (name for name in atoms if name not in _ADDITIONS and not is_record(name))
-    return tuple(sorted(_atom(name, row) for name in own for row in atoms[name]))
-
-
-def _atom(predicate: str, row: Row) -> str:
-    plain = (str(v) if isinstance(v, int | Verbatim) else quote(v) for v in row)
-    arguments = ",".join(plain)
-    return f"{predicate}({arguments})" if predicate and row else predicate or arguments
+    return tuple(sorted(atom_text(name, row) for name in own for row in atoms[name]))

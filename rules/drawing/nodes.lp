@@ -14,6 +14,7 @@
 #include "../sweep.lp".
 #include "../cycles.lp".
 #include "../chosen.lp".
+#include "../full/expressions.lp".
 #defined used_concept/1.
 #defined whole/0.
 #defined surroundings/0.
@@ -27,8 +28,17 @@ node(E) :- concept(E).
 % [node-of-bottom]
 node(E) :- bottom(E).
 
+% [expression-node] Those that an axiom names, ...
+node(X) :- stated_subclass(X,_).
+
+% [expression-above] ... and all that is above them.
+node(X) :- link(_,X).
+
+% [disjoint-expression]
+node(X) :- disjoint(X,_).
+
 % [every-link]
-link(E,F) :- arc(E,F).
+link(E,F) :- node(E), arc(E,F).
 
 % [step-between-nodes]
 step(C,D) :- link(E,F), component(E,C), component(F,D), C != D.

@@ -21,6 +21,9 @@ inherited(C,E) :- higher(C,D), apart(D,E).
 % [inherited-on-both-sides] c ⊑ ¬e, d ⊑ e ⟹ c ⊑ ¬d
 doubly_inherited(C,D) :- inherited(C,E), higher(D,E), apart(C,D).
 
+% [free-pair]
+inherited(C,D) :- free_disjoint(E,F), component(E,C), component(F,D).
+
 % [spells-disjointness]
 spells_apart(E,F,C,D) :- stated_disjoint(E,F), component(E,C), component(F,D),
                          not inherited(C,D), not inherited(D,C), not doubly_inherited(C,D).

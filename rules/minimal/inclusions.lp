@@ -1,6 +1,7 @@
 % Minimisation of inclusions: the transitive reduction, less the arcs that come free.
 %
-% In: keep_hierarchy  also keep a link between classes unless other such links imply it
+% In:  keep_hierarchy  also keep a link between classes unless other such links imply it
+% Out: torn(C,D)       without keep_hierarchy, such a link is dropped
 
 #defined keep_hierarchy/0.
 
@@ -24,8 +25,14 @@ needed(C,D) :- edge(C,D), not beyond(C,D), not free_edge(C,D).
 
 % --- The class hierarchy, on request
 
+% [hierarchy-asked]
+hierarchy_matters :- keep_hierarchy.
+
+% [hierarchy-at-risk] Only a path through a restriction can stand in for a link between classes.
+hierarchy_matters :- link(E,F), at_least(E,_,_), class(F), not thing(F).
+
 % [class-edge]
-class_edge(C,D) :- keep_hierarchy, link(E,F), class(E), class(F),
+class_edge(C,D) :- hierarchy_matters, stated_subclass(E,F), class(E), class(F),
                    component(E,C), component(F,D), C != D.
 
 % [two-class-edges] c ⊑ d, d ⊑ e ⟹ c ⊑ e
@@ -35,7 +42,15 @@ class_beyond(C,E) :- forks(C), class_edge(C,D), class_edge(D,E).
 class_beyond(C,E) :- class_beyond(C,D), class_edge(D,E).
 
 % [direct-class-edge]
-direct(C,D) :- class_edge(C,D), not class_beyond(C,D).
+direct_link(C,D) :- class_edge(C,D), not class_beyond(C,D).
+
+% [kept-class-edge]
+direct(C,D) :- direct_link(C,D), keep_hierarchy.
+
+% [torn-class-edge]
+torn(C,D) :- direct_link(C,D), not needed(C,D).
+
+#show torn/2.
 
 % [needed-class-edge]
 needed(C,D) :- direct(C,D).

@@ -53,3 +53,6 @@ alias(E) :- on_hub(E,F), E != F.
 
 % [free-link]
 free_link(G,H) :- free_arc(E,F), on_hub(E,G), on_hub(F,H), G != H.
+
+% [free-link-to-class] The arcs of ../full/given.lp.
+free_link(E,F) :- free_arc(E,F), class(F), not alias(E).

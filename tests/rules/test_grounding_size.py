@@ -6,8 +6,7 @@ import pytest
 
 import ontalg
 from ontalg import engines
-from ontalg.by_rules import algebra as procedures
-from ontalg.by_rules import outputs
+from ontalg.by_rules import full_logic, outputs
 from ontalg.translate.document import Document
 from ontalg.translate.language import AllDisjoint, Inclusion, Theory
 from ontalg.translate.namespaces import BARE
@@ -83,10 +82,12 @@ def test_mutually_disjoint_siblings():
 
 
 def test_a_difference_passes_on_only_the_first_steps_of_what_is_lost(monkeypatch):
-    sizes, minimize = [], procedures._minimize
+    sizes, minimize = [], full_logic.minimal
     monkeypatch.setattr(outputs, "run", engines.run)
     monkeypatch.setattr(
-        procedures, "_minimize", lambda t, **k: sizes.append(len(t.constraints)) or minimize(t, **k)
+        full_logic,
+        "minimal",
+        lambda t, *a, **k: sizes.append(len(t.constraints)) or minimize(t, *a, **k),
     )
     unrelated = dl(*(f"C{number} ⊑ X" for number in range(40)))
     assert len((dl(*chain(40)) - unrelated).constraints) == 39

@@ -48,22 +48,30 @@ def results(corpus, scratch):
                 outcome = "not read"
             elif element:
                 outcome = _entailment(premise, _load(case, element, scratch), expected)
-            elif premise.omissions:
-                outcome = "outside, no answer"
-            else:  # Every ontology of the fragment has a model, in which all is empty.
-                outcome = "inside, right" if expected else "wrong"
+            else:
+                outcome = _consistency(premise, expected)
             yield Result(name, kind, outcome, TEST + "DL" in _resources(case, f"{{{TEST}}}species"))
+
+
+def _consistency(premise, expected):
+    found = premise.check()
+    complete = not premise.omissions and not any("more may be empty" in n for n in found.notes)
+    if not complete and not found.inconsistent:
+        return "outside, no answer"
+    if found.inconsistent == expected:
+        return "wrong"
+    return "inside, right" if complete else "outside, right"
 
 
 def _entailment(premise, conclusion, expected):
     if conclusion is None:
         return "not read"
-    if not conclusion.constraints and not conclusion.omissions:
+    if not conclusion.constraints and not conclusion.background and not conclusion.omissions:
         return "nothing to ask"
     found = premise.diff(conclusion)
-    follows = not found.gained
+    follows = not found.gained and not found.gained_axioms
     complete = not premise.omissions and not any("incomplete" in note for note in found.notes)
-    if conclusion.omissions if follows else not complete:
+    if conclusion.omissions or not (follows or complete):
         return "outside, no answer"
     if follows != expected:
         return "wrong"

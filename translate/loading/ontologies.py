@@ -61,16 +61,14 @@ def _is_large_file(source: Source) -> bool:
 
 def _with_imports(root: Contents | Document, strict: bool, fetch: bool) -> Document:
     if isinstance(root, Document):
-        return root
+        return exact(root) if strict else root
     files = [root]
     if root.imports:
         from .imports import with_imports
 
         files = with_imports(root, partial(_parse_import, fetch=fetch), fetch=fetch, strict=strict)
     document = assemble(files)
-    if strict and document.omissions:
-        raise _not_exact(document)
-    return document
+    return exact(document) if strict else document
 
 
 def _open(source: Source, name: str | None, fetch: bool) -> Contents | Document:
@@ -147,12 +145,14 @@ def _parse_rdf(text: Text, syntax: Syntax, fetch: bool) -> Contents:
     return parse(text)
 
 
-def _not_exact(document: Document) -> InputError:
-    omissions = document.omissions
+def exact(document: Document) -> Document:
+    """The same document, or an InputError if one of its axioms was not read exactly."""
+    if not (omissions := document.omissions):
+        return document
     fates = Counter(omission.fate for omission in omissions)
     counts = " and ".join(f"{n:,} {fate}" for fate, n in sorted(fates.items()))
     first = omissions[0]
-    return InputError(
+    raise InputError(
         f"{document.name}: strict reading needs every axiom to be exact, but there are {counts}, "
         f"such as {first.axiom.describe(document.names.shorten)} ({first.kind})"
     )

@@ -2,12 +2,24 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
+from functools import partial
 
-from ..document import Document, Origin
+from .. import language
+from ..axioms import Axiom
+from ..document import Document, Omission, Origin
 from ..errors import InputError, place
-from ..language import BOTTOM, AllDisjoint, Concept, Constraint, Role, Theory, canonical
+from ..language import (
+    BOTTOM,
+    AllDisjoint,
+    Concept,
+    Inclusion,
+    Role,
+    Theory,
+    canonical,
+    pairs,
+)
 from ..names import PREFIX, Names, place_of, unbracket
 from ..namespaces import (
     BARE,
@@ -16,6 +28,7 @@ from ..namespaces import (
     WELL_KNOWN_PREFIXES,
     is_standard_datatype,
 )
+from ..owl.meaning import Meaning, translate
 from .closing_comments import CommentReader
 from .declarations import read_declaration
 from .meaning import Kinds, properties_by_use, with_iris
@@ -29,13 +42,17 @@ def parse_document(text: str, name: str = "<text>") -> Document:
     return _Reader(name).read(text.removeprefix("\ufeff"))
 
 
-def parse_question(text: str, document: Document) -> list[Constraint]:
+def parse_question(text: str, document: Document) -> list[language.Statement]:
     """A constraint over a document's terms, spelled as it was asked. An equivalence gives two."""
     try:
         if "\n" in text.strip():
             raise Malformed("give one constraint at a time")
-        statement = with_iris(parse_statement(text.strip()), _resolver(text, document))
-        return _kinds(document).constraints(statement)
+        individual = partial(_individual, document)
+        statement = with_iris(parse_statement(text.strip()), _resolver(text, document), individual)
+        found = _kinds(document).meaning(statement)
+        if isinstance(found, Axiom):
+            return _whole(found, document.object_properties)[0] or [Inclusion(BOTTOM, BOTTOM)]
+        return found
     except Malformed as error:
         column = f", at column {error.column}" if error.column else ""
         raise InputError(
@@ -55,6 +72,23 @@ def parse_symbol(text: str, document: Document, exactly: bool = False) -> Concep
         )
     except Malformed as error:
         raise InputError(f"{place_of(text)}in {text!r}: {error}") from None
+
+
+def _whole(axiom: Axiom, objects: Container[str]) -> tuple[list[language.Statement], str]:
+    """An axiom as constraints, or else as background alone: a line is just what it says."""
+    found, kind = translate(axiom, objects)
+    statements = [
+        s for each in found for s in (pairs(each) if isinstance(each, AllDisjoint) else [each])
+    ]
+    if kind and not statements:
+        raise Malformed(f"no rule reads this ({kind})")
+    return [each for each in statements if isinstance(each, Axiom)] or statements, kind
+
+
+def _individual(document: Document, name: str) -> str:
+    if iri := document.names.expand(name) if "://" not in name or name[0] == "<" else name:
+        return iri
+    raise Malformed(f"{name} has an unknown prefix")
 
 
 def _kinds(document: Document) -> Kinds:
@@ -94,7 +128,8 @@ class _Reader:
 
     def read(self, text: str) -> Document:
         declared = self._declared
-        origins: dict[Constraint | AllDisjoint, Origin] = {}
+        origins: dict[Meaning, Origin] = {}
+        omissions = []
         with self._locating_errors():
             for self._line, line in enumerate(re.split(r"\r\n?|\n", text), 1):
                 self._indent = len(line) - len(line.lstrip())
@@ -103,13 +138,23 @@ class _Reader:
             properties = properties_by_use(statements, declared["class"], declared["property"])
             kinds = Kinds(declared["class"], properties, Names(self._prefixes).shorten)
             for self._line, statement in self._statements:  # noqa: B020
-                for constraint in kinds.constraints(statement):
+                found = kinds.meaning(statement)
+                if isinstance(axiom := found, Axiom):
+                    found, kind = _whole(axiom, self._comments.declared["object"])
+                    held = next((each for each in found if isinstance(each, Axiom)), axiom)
+                    omissions += [Omission("weakened", kind, held, self._name)] if kind else []
+                for constraint in found:
                     origins.setdefault(canonical(constraint), Origin(self._name, self._line))
         theory = Theory.of(
             origins, declared["class"] - EVERYTHING, properties, self._comments.declared["datatype"]
         )
         document = Document(
-            theory, self._name, self._prefixes, origins=origins, exact_axioms=len(self._statements)
+            theory,
+            self._name,
+            self._prefixes,
+            origins=origins,
+            exact_axioms=len(self._statements) - len(omissions),
+            omissions=omissions,
         )
         return self._comments.added_to(document)
 
@@ -118,7 +163,7 @@ class _Reader:
         if not words:
             return
         if words[0] == "#@":
-            self._comments.read(line)
+            self._comments.read(line, self._line)
         elif words[0] == "prefix":
             self._read_prefix(line)
         elif words[0] in ("class", "property"):

@@ -1,10 +1,28 @@
 """Writes constraints and documents in the .dl notation."""
 
+from typing import Any
+
+from ..axioms import CHARACTERISTICS, Axiom
+from ..background import individuals_in, role_of
 from ..document import Document
-from ..language import BOTTOM, Concept, Constraint, Role, RoleInclusion, terms_of
+from ..language import (
+    BOTTOM,
+    TOP,
+    AtLeast,
+    Concept,
+    DisjointRoles,
+    Relationship,
+    Role,
+    RoleInclusion,
+    Statement,
+    canonical,
+    converse,
+    terms_of,
+)
 from ..lines import Line, lines_of
 from ..names import bracket
 from ..namespaces import is_standard_datatype
+from ..nodes import expression_of, is_expression
 from .closing_comments import closing_comments
 from .declarations import declaration
 
@@ -25,8 +43,8 @@ class Printer:
         return f"inverse {name}" if self._ascii else f"{name}⁻"
 
     def concept(self, concept: Concept, negated: bool = False) -> str:
-        if concept == BOTTOM:
-            return (("⊥", "⊤"), ("Nothing", "Thing"))[self._ascii][negated]
+        if concept in (BOTTOM, TOP):
+            return (("⊥", "⊤"), ("Nothing", "Thing"))[self._ascii][negated != (concept == TOP)]
         if isinstance(concept, str):
             text = self.shorten(concept)
         elif not self._ascii:
@@ -39,28 +57,101 @@ class Printer:
     def symbol(self, symbol: Concept | Role) -> str:
         return self.role(symbol) if isinstance(symbol, Role) else self.concept(symbol)
 
-    def constraint(self, constraint: Constraint, both_ways: bool = False) -> str:
-        if isinstance(constraint, RoleInclusion):
-            sub, sup = constraint
-            if not sup.inverted and {sub.property, sup.property} <= self._document.theory.classes:
-                sub, sup = (
-                    sub.inverse(),
-                    sup.inverse(),
-                )  # Else it would read as one between classes.
-            left, word, right = self.role(sub), "SubPropertyOf", self.role(sup)
+    def node(self, node: Any, negated: bool = False) -> str:
+        """A concept, a role, or a node of nodes.py."""
+        if not is_expression(node):
+            return self.role(node) if isinstance(node, Role) else self.concept(node, negated)
+        return self.expression(("not", expression_of(node)) if negated else expression_of(node))
+
+    def expression(self, expression: Any, nested: bool = False) -> str:
+        """A class expression or a chain in OWL's form. Those beyond the papers' go in words."""
+        if isinstance(expression, str):
+            return self.concept(expression)
+        word, *operands = expression
+        if word == "malformed":
+            return f"[{operands[0]}]"
+        if word == "oneOf":
+            return "{" + ", ".join(map(self.shorten, operands)) + "}"
+        if word == "not":
+            return ("not " if self._ascii else "¬") + self.expression(operands[0], True)
+        if word in ("and", "or"):
+            text = f" {word} ".join(self.expression(operand, True) for operand in operands)
+        elif word == "chain":
+            text = " o ".join(map(self.property, operands))
+        elif (role := role_of(operands[0])) and word in ("some", "min") and operands[-1] == TOP:
+            text = self.concept(AtLeast(role, operands[1] if word == "min" else 1))
+            nested &= self._ascii
         else:
-            left, word = self.concept(constraint.sub), "SubClassOf"
-            right = self.concept(constraint.sup, constraint.negated)
+            text = " ".join([self.property(operands[0]), word, *self._after(word, operands[1:])])
+        return f"({text})" if nested else text
+
+    def _after(self, word: str, operands: list[Any]) -> list[str]:
+        if word == "value":
+            return [self.shorten(operands[0])]
+        if word not in ("min", "max", "exactly"):
+            return [self.expression(filler, True) for filler in operands]
+        count, filler = operands
+        text = self.expression(filler, True)
+        # After a count, these two would be read as the words.
+        return [str(count), f"({text})" if text in ("and", "or") else text][: 1 + (filler != TOP)]
+
+    def property(self, expression: Any) -> str:
+        role = role_of(expression)
+        return self.role(role) if role else self.expression(expression)
+
+    def constraint(self, statement: Statement, both_ways: bool = False) -> str:
+        word = "SubClassOf"
+        if isinstance(statement, Axiom):
+            return self._axiom(statement)
+        if isinstance(statement, Relationship):
+            left = self.concept(statement.sub)
+            right = f"{self.role(statement.role)} some {self.shorten(statement.filler)}"
+        elif isinstance(statement, RoleInclusion | DisjointRoles):
+            sub, sup = statement.sub, statement.sup
+            if not sup.inverted and {sub.property, sup.property} <= self._document.theory.classes:
+                # Else it would read as one between classes.
+                sub, sup = sub.inverse(), sup.inverse()
+            left, word, right = self.role(sub), "SubPropertyOf", self.role(sup)
+            if isinstance(statement, DisjointRoles):
+                word, right = "DisjointWith", right if self._ascii else f"¬{right}"
+        else:
+            left, right = (
+                self.concept(statement.sub),
+                self.concept(statement.sup, statement.negated),
+            )
         relation = (("⊑", "≡"), (word, "EquivalentTo"))[self._ascii][both_ways]
         return f"{left} {relation} {right}"
 
+    def _axiom(self, axiom: Axiom) -> str:
+        keyword, first, *others = axiom
+        if keyword in CHARACTERISTICS:
+            return f"{keyword}: {self.property(first)}"
+        if keyword == "Fact":
+            return self._axiom(Axiom(("Type", first, ("value", *others))))
+        (second,) = others
+        if keyword == "Type":
+            return f"{self.shorten(first)} Type {self.expression(second)}"
+        if keyword in ("Domain", "Range"):
+            return f"{self.property(first)} {keyword} {self.expression(second)}"
+        spell = self.property if keyword == "SubPropertyOf" else self.expression
+        if self._ascii:
+            return f"{spell(first)} {keyword} {spell(second)}"
+        right = ("not", second) if keyword == "DisjointWith" else second
+        return f"{spell(first)} {'≡' if keyword == 'EquivalentTo' else '⊑'} {spell(right)}"
+
     def line(self, line: Line) -> str:
-        return self.constraint(line[0], both_ways=len(line) == 2)
+        """A question may also be several statements that are no equivalence."""
+        if len(line) == 2 and converse(line[0]) == canonical(line[1]):
+            return self.constraint(line[0], both_ways=True)
+        return "; ".join(map(self.constraint, line))
 
     def lines(self) -> list[str]:
-        return list(map(self.line, lines_of(self._document.theory.all_constraints())))
+        return list(map(self.line, lines_of(self._document.theory.listed())))
 
-    def labels(self, constraint: Constraint) -> str | None:
+    def background(self) -> list[str]:
+        return list(map(self.line, lines_of(self._document.theory.background)))
+
+    def labels(self, constraint: Statement) -> str | None:
         """The labels of the opaque ids in a constraint."""
         return "; ".join(filter(None, map(self._names.gloss, terms_of(constraint)))) or None
 
@@ -71,9 +162,13 @@ class Printer:
     def text(self, annotations: bool = True) -> str:
         theory = self._document.theory
         own_datatypes = {iri for iri in theory.datatypes if not is_standard_datatype(iri)}
-        lines = lines_of(theory.all_constraints())
+        lines = lines_of(theory.statements())
         used = set(theory.classes | theory.properties | own_datatypes)
-        used.update(side for line in lines for side in line[0] if side in theory.datatypes)
+        if theory.datatypes:
+            used.update(
+                theory.datatypes.intersection(t for line in lines for t in terms_of(line[0]))
+            )
+        used.update(name for axiom in theory.background for name in individuals_in(axiom))
         body = [
             *declaration("class", theory.classes | own_datatypes, self.shorten),
             *declaration("property", theory.properties, self.shorten),

@@ -3,9 +3,10 @@
 import re
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from ..names import BARE_NAME, KEYWORDS, LOCAL_NAME, PREFIX
+from ..sources import limits
 
 if TYPE_CHECKING:
     import lark
@@ -15,15 +16,11 @@ NAME = rf"<[^<>\s]+>|{PREFIX}:{LOCAL_NAME}|{BARE_NAME}"
 _SIDE = rf"(?:\(≥([1-9][0-9]{{0,99}}) ({NAME})(⁻)?\)|({NAME})|⊥)"
 _canonical_line = re.compile(rf"{_SIDE} ([⊑≡]) (¬)?{_SIDE}(?:\s+#.*)?").fullmatch
 
-# For words of Manchester syntax that this notation lacks.
+_canonical_relationship = re.compile(rf"({NAME}) ⊑ ({NAME}) some ({NAME})(?:\s+#.*)?").fullmatch
+
 _ADVICE = {
-    "some": "write p min 1; a restriction cannot name a class",
-    "only": "a restriction cannot name a class; a range is inverse p min 1 SubClassOf A",
-    "exactly": "write one constraint with min, and one with max",
-    "and": "write one constraint for each part",
-    "or": "write one constraint for each part",
-    "domain": "write p min 1 SubClassOf A",
-    "range": "write inverse p min 1 SubClassOf A",
+    "domain": "write p Domain A",
+    "range": "write p Range A",
 }
 
 
@@ -36,10 +33,20 @@ class Side(NamedTuple):
     negated: bool = False
 
 
+class Individual(NamedTuple):
+    name: str
+
+
+# A Side, or an expression in the form of axioms.py whose classes and properties are Sides.
+Tree: TypeAlias = Side | tuple[Any, ...]
+
+
 class Statement(NamedTuple):
-    left: Side
+    """`relation` may also be a keyword of OWL. A characteristic has one property on both sides."""
+
+    left: Tree
     relation: str
-    right: Side
+    right: Tree
 
 
 class Malformed(Exception):
@@ -57,6 +64,9 @@ def parse_statement(line: str) -> Statement:
         left, right = _side(*parts[:4], None), _side(*parts[6:], parts[5])
         if left.name not in KEYWORDS and right.name not in KEYWORDS:
             return Statement(left, parts[4], right)
+    elif (found := _canonical_relationship(line)) and KEYWORDS.isdisjoint(found.groups()):
+        sub, role, filler = (Side(name) for name in found.groups())
+        return Statement(sub, "⊑", ("some", role, filler))
     return parse_by_grammar(line)
 
 
@@ -77,7 +87,16 @@ def parse_by_grammar(line: str) -> Statement:
         found = line[error.pos_in_stream :].split()[0][:40]
         hint = _ADVICE.get(found.lower().rstrip(":"), hint)
         raise Malformed(f"unexpected {found!r}; {hint}", error.column) from None
+    if max(map(_depth, statement[::2])) > limits.NESTING:
+        raise Malformed(f"the expression is nested deeper than the limit of {limits.NESTING}")
     return Statement(*statement)
+
+
+def _depth(tree: Tree) -> int:
+    depth, level = 0, [tree]
+    while level := [part for each in level if type(each) is tuple for part in each[1:]]:
+        depth += 1
+    return depth
 
 
 @cache
@@ -108,11 +127,52 @@ class _Builder:
     def top(self, _: list[Any]) -> Side:
         return Side(None, negated=True)
 
-    def negation(self, parts: list[Side]) -> Side:
-        return parts[0]._replace(negated=not parts[0].negated)
+    def chain(self, parts: list[Any]) -> tuple[Tree, str, Tree]:
+        *steps, relation, head = parts
+        if relation not in ("⊑", "SubPropertyOf"):
+            raise Malformed("a chain can only be below a property")
+        return ("chain", *steps), "SubPropertyOf", head
+
+    def characteristic(self, parts: list[Any]) -> tuple[Tree, str, Tree]:
+        return parts[1], parts[0].removesuffix(":"), parts[1]
+
+    def keyed(self, parts: list[Any]) -> tuple[Tree, str, Tree]:
+        subject, keyword, expression = parts
+        if keyword != "Type":
+            return subject, str(keyword), expression
+        if subject.inverted:
+            raise Malformed("an individual is needed before Type")
+        return ("oneOf", Individual(subject.name)), "⊑", expression
+
+    def union(self, parts: list[Tree]) -> Tree:
+        return ("or", *parts)
+
+    def intersection(self, parts: list[Tree]) -> Tree:
+        return ("and", *parts)
+
+    def negation(self, parts: list[Tree]) -> Tree:
+        (operand,) = parts
+        if isinstance(operand, Side):
+            return operand._replace(negated=not operand.negated)
+        return ("not", operand)
 
     def some(self, parts: list[Side]) -> Side:
         return parts[0]._replace(minimum=1)
+
+    def some_of(self, parts: list[Tree]) -> Tree:
+        return ("some", *parts)
+
+    def only(self, parts: list[Tree]) -> Tree:
+        return ("only", *parts)
+
+    def value(self, parts: list[Any]) -> Tree:
+        return ("value", parts[0], Individual(str(parts[1])))
+
+    def loop(self, parts: list[Side]) -> Tree:
+        return ("Self", *parts)
+
+    def one_of(self, parts: list[str]) -> Tree:
+        return ("oneOf", *(Individual(str(name)) for name in parts))
 
     def at_least(self, parts: list[Any]) -> Side:
         count, role = parts
@@ -124,8 +184,14 @@ class _Builder:
         count, role = parts
         return Side(role.name, role.inverted, int(count) + 1, negated=True)
 
-    def minimum(self, parts: list[Any]) -> Side:
-        return self.at_least(parts[::-1])
+    def minimum(self, parts: list[Any]) -> Tree:
+        role, count, filler = parts
+        return ("min", role, int(count), filler) if filler else self.at_least([count, role])
 
-    def maximum(self, parts: list[Any]) -> Side:
-        return self.at_most(parts[::-1])
+    def maximum(self, parts: list[Any]) -> Tree:
+        role, count, filler = parts
+        return ("max", role, int(count), filler) if filler else self.at_most([count, role])
+
+    def exactly(self, parts: list[Any]) -> Tree:
+        role, count, filler = parts
+        return ("exactly", role, int(count), filler or self.top([]))

@@ -3,17 +3,25 @@
 A clause is a set of basic concepts, each negated or not, of which one holds for every individual.
 {¬e}, {¬e, f} and {¬e, ¬f} are the constraints e ⊑ ⊥, e ⊑ f and e ⊑ ¬f. Where a part has no exact
 clauses it is replaced by something that it implies, so every clause follows from the expression.
+The full logic also has {f}, which is ⊤ ⊑ f, and lets f be ∃r.C.
 """
 
 from collections.abc import Container, Iterable
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ..axioms import ANY_LITERAL, BOTTOM_PROPERTIES, TOP_PROPERTIES, Expression, inverse
-from ..language import BOTTOM, AtLeast, Concept, Inclusion, Role
+from ..background import role_of
+from ..language import BOTTOM, TOP, AtLeast, Concept, Inclusion, Relationship, Role
 from ..namespaces import THING
 from ..sources import limits
 
-Clause: TypeAlias = frozenset[tuple[Concept, bool]]
+
+class _Some(NamedTuple):
+    role: Role
+    filler: str
+
+
+Clause: TypeAlias = frozenset[tuple[Concept | _Some, bool]]
 
 _TRUE: list[Clause] = []
 _FALSE: list[Clause] = [frozenset()]
@@ -29,22 +37,15 @@ _LOSSES = {
 }
 
 
-def role_of(expression: Expression) -> Role | None:
-    if isinstance(expression, str):
-        return Role(expression)
-    if expression[0] == "inverse" and (role := role_of(expression[1])):
-        return role.inverse()
-    return None
-
-
 class Translation:
     """The constraints that follow from one axiom, and the reasons why they say less than it."""
 
-    def __init__(self, object_properties: Container[str]) -> None:
+    def __init__(self, object_properties: Container[str], full: bool = False) -> None:
+        self._full = full
         self._object_properties = object_properties
         self.losses: set[str] = set()
 
-    def inclusion(self, sub: Expression, sup: Expression) -> list[Inclusion]:
+    def inclusion(self, sub: Expression, sup: Expression) -> list[Inclusion | Relationship]:
         if sub == THING and isinstance(sup, tuple):
             if sup[0] == "and":
                 return [found for part in sup[1:] for found in self.inclusion(THING, part)]
@@ -64,7 +65,7 @@ class Translation:
         if trial.losses or len(clauses) != 1 or len(clauses[0]) != 1:
             return None
         ((concept, holds),) = clauses[0]
-        return concept if holds else None
+        return concept if holds and not isinstance(concept, _Some) else None
 
     def clauses(self, expression: Expression, holds: bool) -> list[Clause]:
         """Clauses that are true of whatever is in the expression, or else of whatever is not."""
@@ -116,19 +117,21 @@ class Translation:
             return _TRUE
         if filler == BOTTOM or role.property in BOTTOM_PROPERTIES:
             return self.clauses(BOTTOM, holds)
-        if not self._is_anything(property, filler):
+        if not self.is_anything(property, filler):
+            if self._full and holds and n == 1 and isinstance(filler, str):
+                return [frozenset({(_Some(role, filler), True)})]
             self.losses.add(loss)
             if not holds:
                 return _TRUE
         return [frozenset({(AtLeast(role, n), holds)})]
 
-    def _is_anything(self, property: Expression, filler: Expression) -> bool:
+    def is_anything(self, property: Expression, filler: Expression) -> bool:
         if filler == ANY_LITERAL:
             return isinstance(property, str) and property not in self._object_properties
         return filler == THING
 
     def _complement(self, property: Expression, filler: Expression) -> Expression:
-        if self._is_anything(property, filler):
+        if self.is_anything(property, filler):
             return BOTTOM
         return THING if filler == BOTTOM else ("not", filler)
 
@@ -152,12 +155,13 @@ class Translation:
             self.losses.add("union on the right" if is_union else "intersection on the left")
         return len(clause) <= 2
 
-    def _constraint(self, clause: Clause) -> Inclusion | None:
-        subs = [concept for concept, holds in clause if not holds]
+    def _constraint(self, clause: Clause) -> Inclusion | Relationship | None:
+        subs = [c for c, holds in clause if not holds and not isinstance(c, _Some)]
         sups = [concept for concept, holds in clause if holds]
-        if not subs:
+        if not subs and not (self._full and len(sups) < 2):
             self.losses.add("owl:Thing or a complement on the left")
             return None
         if len(subs) == 2:
             return Inclusion(subs[0], subs[1], True)
-        return Inclusion(subs[0], sups[0] if sups else BOTTOM)
+        sub, sup = subs[0] if subs else TOP, sups[0] if sups else BOTTOM
+        return Relationship(sub, *sup) if isinstance(sup, _Some) else Inclusion(sub, sup)

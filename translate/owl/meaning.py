@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, permutations
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from ..axioms import (
     ANY_LITERAL,
@@ -14,23 +14,27 @@ from ..axioms import (
     Expression,
     inverse,
 )
+from ..background import role_of
 from ..language import (
     BOTTOM,
     AllDisjoint,
-    AtLeast,
     Concept,
-    Constraint,
+    DisjointRoles,
     Inclusion,
+    Relationship,
     Role,
     RoleInclusion,
+    Statement,
     canonical,
     says_nothing,
+    unqualified,
 )
 from ..namespaces import THING
 from ..sources import limits
-from .clauses import SOME_VALUES, Translation, role_of
+from .background_forms import Reading, pieces
+from .clauses import SOME_VALUES, Translation
 
-Statement: TypeAlias = Constraint | AllDisjoint
+Meaning: TypeAlias = Statement | AllDisjoint
 
 _SPECIAL = NEVER_TERMS | {ANY_LITERAL}
 _LEFT_OUT = {
@@ -49,6 +53,7 @@ _LEFT_OUT = {
     "Rule": "rule",
     "Malformed": "malformed",
 }
+_OF_PROPERTIES = {"Transitive", "Asymmetric", "Reflexive", "Irreflexive", "DisjointProperties"}
 _KINDS = {
     ("Domain", "union on the right"): "union as a domain",
     ("Range", "union on the right"): "union as a range",
@@ -56,14 +61,65 @@ _KINDS = {
 _OWN_KINDS = {"EquivalentTo": "class definition", "DisjointUnionOf": "disjoint union"}
 
 
-def translate(axiom: Axiom, object_properties: Container[str]) -> tuple[list[Statement], str]:
-    """What follows from an axiom, in canonical spelling, and its kind if that is not all of it."""
+def translate(
+    axiom: Axiom, object_properties: Container[str], full: bool = True
+) -> tuple[list[Meaning], str]:
+    """What follows from an axiom, in canonical spelling, and its kind if that is not all of it.
+
+    In the `full` logic, an axiom that says more than its constraints is in the background too.
+    """
+    if common := _common_constraint(axiom):
+        if full or isinstance(common, Inclusion):
+            return [common], ""
+        return [unqualified(common)], SOME_VALUES
+    if full and (exact := _about_properties(axiom)):
+        return exact, ""
+    statements, kind = _constraints(axiom, object_properties, full)
+    if not (full and kind) or kind == "malformed" or not (parts := pieces(axiom)):
+        return statements, kind
+    reading = Reading(Translation(object_properties).is_anything)
+    for piece in (readable for part in parts for readable in reading.of(part)):
+        constraints, says_more = _constraints(piece, object_properties, full)
+        statements += [*constraints, piece] if says_more else constraints
+    return list(dict.fromkeys(statements)), min(reading.losses, default="")
+
+
+def _common_constraint(axiom: Axiom) -> Inclusion | Relationship | None:
+    """A ⊑ B and A ⊑ ∃p.C are nearly all of a large ontology, and need no clauses."""
+    if axiom[0] == "SubClassOf" and _is_term(name := axiom[1]):
+        if _is_term(other := axiom[2]):
+            return Inclusion(name, other) if other != name else None
+        if other[0] == "some" and _is_term(other[1]) and _is_term(other[2]):
+            return Relationship(name, _role(other[1]), other[2])
+    return None
+
+
+def _about_properties(axiom: Axiom) -> list[Meaning]:
+    keyword, *operands = axiom
+    is_chain = keyword == "SubPropertyOf" and operands[0][0] == "chain"
+    if not is_chain and keyword not in _OF_PROPERTIES:
+        return []
+    named = [*operands[0][1:], operands[1]] if is_chain else operands
+    roles = [r for each in named if (r := role_of(each)) and r.property not in NEVER_TERMS]
+    if len(roles) < len(named) or (is_chain and len(roles) < 2):
+        return []
+    if is_chain and len(roles) == 2:
+        return [] if roles[0] == roles[1] else [canonical(RoleInclusion(*roles))]
+    if keyword == "Asymmetric":
+        roles.append(roles[0].inverse())
+    elif keyword != "DisjointProperties":
+        return [axiom if is_chain else Axiom((keyword, roles[0].property))]
+    limits.check_parts(len(roles) ** 2)
+    return [canonical(DisjointRoles(*pair)) for pair in combinations(roles, 2)]
+
+
+def _constraints(
+    axiom: Axiom, object_properties: Container[str], full: bool
+) -> tuple[list[Meaning], str]:
     keyword = axiom[0]
     if keyword in _LEFT_OUT:
         return [], _LEFT_OUT[keyword]
-    if shortcut := _common_case(axiom):
-        return shortcut
-    translation = Translation(object_properties)
+    translation = Translation(object_properties, full)
     statements = [
         found if isinstance(found, AllDisjoint) else canonical(found)
         for found in _statements(axiom, translation)
@@ -78,39 +134,16 @@ def translate(axiom: Axiom, object_properties: Container[str]) -> tuple[list[Sta
     return statements, _OWN_KINDS.get(keyword) or _KINDS.get((keyword, loss), loss)
 
 
-def _common_case(axiom: Axiom) -> tuple[list[Statement], str] | None:
-    """A ⊑ B, A ⊑ ∃p.C and A ≡ B ⊓ ∃p.C are nearly all of a large ontology, and need no clauses."""
-    if len(axiom) != 3 or not _is_term(name := axiom[1]):
-        return None
-    keyword, _, other = axiom
-    if keyword == "SubClassOf":
-        if _is_term(other) and other != name:
-            return [Inclusion(name, other)], ""
-        if some := _weakened_some(other):
-            return [Inclusion(name, some)], SOME_VALUES
-    elif keyword == "EquivalentTo" and len(other) == 3 and other[0] == "and":
-        genus, some = other[1], _weakened_some(other[2])
-        if some and _is_term(genus) and genus != name:
-            return [Inclusion(name, genus), Inclusion(name, some)], _OWN_KINDS[keyword]
-    return None
-
-
 def _is_term(expression: Expression) -> bool:
     return type(expression) is str and expression not in _SPECIAL
 
 
-def _weakened_some(expression: Any) -> AtLeast | None:
-    if expression[:1] == ("some",) and _is_term(expression[1]) and _is_term(expression[2]):
-        return _has_value(expression[1])
-    return None
-
-
 @lru_cache(maxsize=1024)
-def _has_value(property: str) -> AtLeast:
-    return AtLeast(Role(property))
+def _role(property: str) -> Role:
+    return Role(property)
 
 
-def _statements(axiom: Axiom, translation: Translation) -> Iterator[Statement]:
+def _statements(axiom: Axiom, translation: Translation) -> Iterator[Meaning]:
     include = translation.inclusion
     match axiom:
         case ("SubClassOf", sub, sup):
@@ -147,7 +180,7 @@ def _statements(axiom: Axiom, translation: Translation) -> Iterator[Statement]:
             translation.losses.add("malformed")
 
 
-def _equivalent(members: Sequence[Expression], translation: Translation) -> Iterator[Inclusion]:
+def _equivalent(members: Sequence[Expression], translation: Translation) -> Iterator[Meaning]:
     """Whatever follows between two members follows through a basic one, if there is one."""
     hub = next((member for member in members if translation.basic(member)), None)
     if hub is None:
@@ -159,7 +192,7 @@ def _equivalent(members: Sequence[Expression], translation: Translation) -> Iter
         yield from translation.inclusion(sub, sup)
 
 
-def _disjoint(members: Sequence[Expression], translation: Translation) -> Iterator[Statement]:
+def _disjoint(members: Sequence[Expression], translation: Translation) -> Iterator[Meaning]:
     basic: dict[Concept, Expression] = {}
     others = []
     for member in members:
@@ -180,7 +213,7 @@ def _disjoint(members: Sequence[Expression], translation: Translation) -> Iterat
         yield from translation.inclusion(one, ("not", other))
 
 
-def _subproperty(sub: Expression, sup: Expression, translation: Translation) -> Iterator[Statement]:
+def _subproperty(sub: Expression, sup: Expression, translation: Translation) -> Iterator[Meaning]:
     below, above = role_of(sub), role_of(sup)
     if above and above.property in TOP_PROPERTIES:
         return

@@ -54,7 +54,7 @@ def test_bad_input_gives_one_message_and_leaves_the_output_alone(command, scratc
         "broken.ttl": "@prefix : <a:> .\n:a :b .\n",
         "broken.dl": "A ⊑ B\nA ⊑",
         "typo.terms": "# Mine\nmo:Label  # a label\nPersn\n",
-        "inexact.ttl": "<a:p> a <http://www.w3.org/2002/07/owl#TransitiveProperty> .",
+        "inexact.ttl": "<a:x> <http://www.w3.org/2002/07/owl#sameAs> <a:y> .",
         "out.ttl": "precious",
     }
     result = command(f"{line} -o out.ttl", files)
@@ -92,9 +92,9 @@ def test_a_pipe_carries_labels_prefixes_and_kinds(command):
 
 def test_show_accounts_for_every_axiom_and_is_still_a_dl_file(command):
     text = """@prefix : <a:> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
-        :p a owl:TransitiveProperty, owl:FunctionalProperty ."""
+        :p a owl:FunctionalProperty . :A owl:hasKey (:p) ."""
     result = command("show a.ttl", {"a.ttl": text})
-    assert "left out 1 of 2 axioms: transitive property (1)" in result.stderr
+    assert "left out 1 of 2 axioms: key (1)" in result.stderr
     assert "# 2 logical axioms: 1 exact, 0 weakened, 1 left out" in result.stdout
     assert command("equivalent - a.ttl", input=result.stdout).exit_code == 0
 

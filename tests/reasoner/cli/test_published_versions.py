@@ -33,8 +33,11 @@ def test_a_diff_of_two_releases_is_true_of_both(corpus, old, new):
     changes = old.diff(new, explain=True)
     assert changes.lost and changes.gained and changes.added
     assert all(change.proof for change in changes.lost + changes.gained)
-    with ontalg.using(engine="graph"):
-        assert all(old.implies_each([change.constraint for change in changes.lost]))
+    assert all(old.implies_each([change.constraint for change in changes.lost]))
+    with ontalg.using(logic="core"):
+        lost = old.diff(new).lost
+    with ontalg.using(engine="graph", logic="core"):
+        assert all(old.implies_each([change.constraint for change in lost]))
         assert not old.equivalent(new)
     assert not new.diff(ontalg.load(new.to_text("rdf").encode()))
 

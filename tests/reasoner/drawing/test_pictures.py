@@ -140,7 +140,7 @@ def test_arcs_without_room_are_counted(monkeypatch):
 
 
 def test_the_tree_loses_no_class_to_a_cycle():
-    children, empty = hierarchy_of(ontalg.parse("A ≡ B\nC ⊑ A\nC ⊑ ¬B"))
+    children, empty, _ = hierarchy_of(ontalg.parse("A ≡ B\nC ⊑ A\nC ⊑ ¬B"))
     a, b, c = (f"urn:ontalg:{name}" for name in "ABC")
     assert (children, empty) == ({None: [a, b], a: [c], b: [c]}, {c})
 

@@ -148,7 +148,10 @@ def test_a_projection_tells_of_a_count_that_nobody_named(ruleset):
 
 
 def test_a_no_about_datatypes_warns():
-    with pytest.warns(ontalg.IncompleteWarning, match="xsd:byte, xsd:short"):
+    with pytest.warns(ontalg.IncompleteWarning, match="xsd:date, xsd:gYear"):
+        assert not dl("∃p⁻ ⊑ xsd:gYear").implies("∃p⁻ ⊑ ¬xsd:date")
+    assert dl("∃p⁻ ⊑ xsd:byte").implies("∃p⁻ ⊑ xsd:short")
+    with ontalg.using(logic="core"), pytest.warns(ontalg.IncompleteWarning, match="xsd:byte, xsd"):
         assert not dl("∃p⁻ ⊑ xsd:byte").implies("∃p⁻ ⊑ xsd:short")
 
 

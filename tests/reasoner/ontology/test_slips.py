@@ -51,7 +51,7 @@ def test_a_misspelt_namespace_is_not_passed_over(rdfs):
 
 
 def test_an_omission_that_two_operands_share_is_listed_once():
-    inexact = turtle(":p a owl:TransitiveProperty .")
+    inexact = turtle(":A owl:hasKey (:p) .")
     assert len((inexact | inexact).omissions) == 1
 
 
@@ -73,13 +73,19 @@ def test_a_comparison_says_what_a_disputed_prefix_means():
 def test_every_term_that_cannot_be_kept_is_named():
     ontology = turtle(':A a owl:Class ; rdfs:label "an\u00a0A" . :note a owl:AnnotationProperty .')
     assert ontology.project(["an A"]).classes == {"a:A"}
-    with pytest.raises(ontalg.InputError, match=r":note is an annotation .*\n.*unknown: 'X', 'Y'$"):
+    with pytest.raises(ontalg.InputError, match=r"unknown term 'X'\n.*unknown: 'Y'$"):
         ontology.project([":note", "X", "A", "Y"])
+    with pytest.raises(ontalg.InputError, match=":note is an annotation property"):
+        ontology.project([":note"])
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("A ⊑ B.", "unexpected '.'"), ("A ⊑ p some B", "write p min 1"), ("p Range A", "inverse p")],
+    [
+        ("A ⊑ B.", "unexpected '.'"),
+        ("A ⊑ p some", "ends too early"),
+        ("p range A", "write p Range A"),
+    ],
 )
 def test_a_near_miss_of_the_notation_is_refused(text, message):
     with pytest.raises(ontalg.InputError, match=message):

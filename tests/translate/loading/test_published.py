@@ -1,6 +1,7 @@
 """Ontologies as their authors published them."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -17,7 +18,10 @@ def test_every_vocabulary_opens_and_nothing_in_it_is_misunderstood(corpus):
     for path in paths:
         document = load_document(path)
         theory = document.theory
-        assert set(document.origins) == theory.constraints | theory.disjoint_groups, path
+        assert (
+            set(document.origins)
+            == replace(theory, disjoint_groups=frozenset()).statements() | theory.disjoint_groups
+        ), path
         assert all(
             re.search("missing import|holds no class|is used as a", n) for n in document.notes
         ), path

@@ -11,9 +11,17 @@ import pytest
 import rdflib
 
 from ontalg.translate.errors import InputError
-from ontalg.translate.language import AllDisjoint, AtLeast, Inclusion, Role, RoleInclusion
+from ontalg.translate.language import (
+    AllDisjoint,
+    AtLeast,
+    Inclusion,
+    Relationship,
+    Role,
+    RoleInclusion,
+)
 from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.namespaces import BARE, COMMENT, LABEL, OBO, OWL, XSD
+from ontalg.translate.owl.interpretation import in_core_logic
 from ontalg.translate.sources.text import read_text
 from ontalg.translate.triples import Literal
 
@@ -36,7 +44,10 @@ def summary(document):
 
 @pytest.mark.parametrize("name", LIBRARIES)
 def test_every_syntax_gives_the_same_document(fixtures, name):
-    document = load_document(fixtures / "reading" / name)
+    full = load_document(fixtures / "reading" / name)
+    assert full.theory.relationships == {Relationship(BOOK, AUTHOR, PERSON)}
+    assert full.theory.background == {("Transitive", LIB + "cites")}
+    document = in_core_logic(full)
     assert document.theory.constraints == {
         Inclusion(BOOK, WORK),
         Inclusion(BOOK, AtLeast(AUTHOR)),
@@ -198,7 +209,7 @@ def test_missing_files_and_folders(tmp_path):
 
 
 def test_obo_means_what_it_does_to_robot(fixtures):
-    document = load_document(fixtures / "reading" / "cells.obo")
+    document = in_core_logic(load_document(fixtures / "reading" / "cells.obo"))
     cell = {n: f"{OBO}CELL_000{n}" for n in range(1, 8)}
     part_of, has_part = Role(OBO + "BFO_0000050"), Role(OBO + "BFO_0000051")
     overlaps, descends = Role(OBO + "cells#overlaps"), Role(OBO + "cells#descends_from")

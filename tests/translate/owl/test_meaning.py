@@ -7,11 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ontalg.translate.axioms import Axiom
+from ontalg.translate.background import axiom_of, inclusions_of
 from ontalg.translate.errors import InputError
 from ontalg.translate.language import BOTTOM, AtLeast, Theory
-from ontalg.translate.loading.ontologies import load_document
+from ontalg.translate.loading.ontologies import exact, load_document
 from ontalg.translate.namespaces import BARE, OWL, RDF, RDFS, THING, XSD
 from ontalg.translate.notation.parser import parse_document
+from ontalg.translate.owl.interpretation import in_core_logic
 from ontalg.translate.owl.meaning import translate
 
 NAMESPACES = {"": BARE, "owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
@@ -134,14 +136,14 @@ def test_exact(text, expected):
         ("_:p rdfs:domain :A; owl:inverseOf _:p", "", "malformed"),
     ],
 )
-def test_weakened_or_left_out(text, expected, kind):
-    document = turtle(text)
+def test_weakened_or_left_out_in_the_core_logic(text, expected, kind):
+    document = in_core_logic(turtle(text))
     assert document.theory.all_constraints() == constraints(expected)
     (omission,) = document.omissions
     assert (omission.fate, omission.kind) == ("weakened" if expected else "left out", kind)
     assert document.exact_axioms == 0
     with pytest.raises(InputError, match=f"1 {omission.fate}, such as .+ .{kind}"):
-        turtle(text, strict=True)
+        exact(document)
 
 
 @pytest.mark.parametrize(
@@ -252,12 +254,12 @@ def is_true(axiom, world):
 
 
 @settings(max_examples=500)
-@given(AXIOMS)
-def test_what_is_read_follows_and_what_is_exact_is_equivalent(axiom):
-    statements, kind = translate(Axiom(axiom), ())
+@given(AXIOMS, st.booleans())
+def test_what_is_read_follows_and_what_is_exact_is_equivalent(axiom, full):
+    statements, kind = translate(Axiom(axiom), (), full)
+    theory = Theory.of(statements)
     read = [
-        ("DisjointWith" if negated else "SubClassOf", sub, sup)
-        for sub, sup, negated in Theory.of(statements).all_constraints()
+        ("SubClassOf", *pair) for s in theory.statements() for pair in inclusions_of(axiom_of(s))
     ]
     for world in WORLDS:
         stated, kept = is_true(axiom, world), all(is_true(part, world) for part in read)

@@ -1,0 +1,177 @@
+"""What an atom of the rules says, whichever predicate says it, and how that reads in a proof."""
+
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from ..engines.job import Row
+from ..translate.axioms import Axiom
+from ..translate.compiler import Numbering
+from ..translate.language import (
+    AllDisjoint,
+    AtLeast,
+    DisjointRoles,
+    Inclusion,
+    Relationship,
+    Role,
+    RoleInclusion,
+    Statement,
+    Theory,
+    canonical,
+    concept_order,
+)
+from ..translate.nodes import expression_of, is_expression
+from ..translate.notation.printer import Printer
+
+# The ids of a sub- and a super-concept or role, or else a word and some ids.
+Claim: TypeAlias = tuple[Any, ...]
+
+_FORMS = {
+    predicate: form
+    for form, predicates in {
+        "inclusion": "stated_subclass arc free_arc reach holds_subclass path same entails "
+        "stated_subproperty role_arc subrole holds_subproperty entails_role "
+        "deduced inferred continues filler_above under_union",
+        "disjointness": "stated_disjoint disjoint excludes holds_disjoint free_disjoint opposes "
+        "rules_out",
+        "emptiness": "empty clash bottom_node has_level",
+        "empty role": "empty_role",
+        "top": "top_node",
+        "group": "stated_group met_in_group",
+        "value": "requires related has_wanted offers carries onward counts_value",
+        "other value": "has_other",
+        "outer inclusion": "fits",
+        "inner inclusion": "member_below",
+        "of first operand": "halfway negated_below",
+        "case": "within",
+        "chain": "stated_chain joins starts",
+        "transitivity": "stated_transitive transitive",
+        "Reflexive": "stated_reflexive reflexive",
+        "Irreflexive": "stated_irreflexive irreflexive holds_irreflexive",
+        "roles apart": "stated_disjoint_roles roles_apart role_excludes holds_disjoint_roles",
+    }.items()
+    for predicate in predicates.split()
+}
+TRACED = frozenset(_FORMS)
+_NOTHING_TO_PROVE = (0, 0)
+
+
+def is_trivial(claim: Claim) -> bool:
+    """e ⊑ e is free, and is not shown."""
+    return len(claim) == 2 and claim[0] == claim[1]
+
+
+class Claims:
+    def __init__(self, numbering: Numbering, theory: Theory, printer: Printer) -> None:
+        self._numbering, self._theory, self._printer = numbering, theory, printer
+        self._symbol, self._negation = numbering.symbol, numbering.negation
+        self._groups = numbering.groups(theory)
+
+    def of(self, predicate: str, row: Row) -> Claim:
+        ids = self._numbering.ids
+        match form := _FORMS[predicate]:
+            case "inclusion":
+                return row[0], row[1]
+            case "disjointness":
+                return row[0], row[1] + self._negation
+            case "emptiness":
+                return row[0], 0
+            case "empty role":
+                return ids[AtLeast(self._symbol(row[0]))], 0
+            case "top":
+                return self._negation, row[0]
+            case "group":
+                return form, row[1]
+            case "value":
+                role, filler = self._symbol(row[1]), self._symbol(row[2])
+                node = AtLeast(role) if row[2] == self._negation else ("some", role, filler)
+                return (row[0], ids[node]) if node in ids else (form, *row)
+            case "outer inclusion":
+                return row[0], row[2]
+            case "inner inclusion":
+                return row[1], row[2]
+            case "of first operand" if predicate == "halfway":
+                return row[0], ids[self._symbol(row[1])[1]]
+            case "of first operand":
+                return ids[self._symbol(row[0])[1]], row[1]
+            case "case" if row[0] == row[1]:
+                return row[1], row[2]
+            case "transitivity":
+                return "chain", row[0], row[0], row[0]
+            case "chain" if self._symbol(row[2]) == self._joined(*row[:2]):
+                return _NOTHING_TO_PROVE
+        return form, *row
+
+    def _joined(self, first: int, second: int) -> tuple[Any, ...]:
+        rest = self._symbol(second)
+        return "chain", self._symbol(first), *(rest[1:] if is_expression(rest) else [rest])
+
+    def _statement(self, claim: Claim) -> Statement | AllDisjoint:
+        form, *numbers = claim
+        if form == "group":
+            return self._groups[numbers[0]]
+        if isinstance(form, int):
+            return self._inclusion(form, numbers[0])
+        symbols = [*map(self._symbol, numbers)]
+        parts = [*map(expression_of, symbols)]
+        match form:
+            case "value":
+                return Axiom(("SubClassOf", parts[0], ("some", *parts[1:])))
+            case "other value":
+                return Axiom(("SubClassOf", parts[0], ("some", parts[1], ("not", parts[2]))))
+            case "case":
+                return Axiom(("SubClassOf", ("and", *parts[:2]), parts[2]))
+            case "roles apart":
+                return DisjointRoles(*symbols)
+            case "chain" if len(set(numbers)) == 1:
+                return Axiom(("Transitive", parts[0]))
+            case "chain":
+                return Axiom(("SubPropertyOf", expression_of(self._joined(*numbers[:2])), parts[2]))
+        return Axiom((form, *parts))
+
+    def _inclusion(self, low: int, high: int) -> Statement:
+        sub, sup, negated = self._symbol(low), self._symbol(high), high >= self._negation
+        if isinstance(sub, Role) and isinstance(sup, Role):
+            return RoleInclusion(sub, sup)
+        if not is_expression(sub) and not is_expression(sup):
+            return Inclusion(sub, sup, negated)
+        if low >= self._numbering.concept_count:
+            return Axiom(("SubPropertyOf", expression_of(sub), expression_of(sup)))
+        keyword = "DisjointWith" if negated else "SubClassOf"
+        return Axiom((keyword, expression_of(sub), expression_of(sup)))
+
+    def stated_as(self, claim: Claim) -> Statement | AllDisjoint:
+        """The statement of the theory behind a claim that is stated."""
+        statement = self._statement(claim)
+        if isinstance(statement, AllDisjoint):
+            return statement
+        if isinstance(claim[0], int) and claim[1] < self._negation:
+            sub, sup = map(self._symbol, claim)
+            if is_expression(sup) and sup[0] == "some":
+                relationship = Relationship(sub, *sup[1:])
+                if relationship in self._theory.relationships:
+                    return relationship
+        if (plain := canonical(statement)) in self._theory.constraints:
+            return plain
+        return self._from_background.get(claim, plain)
+
+    @cached_property
+    def _from_background(self) -> dict[Claim, Axiom]:
+        found = {}
+        for axiom, links in sorted(self._numbering.nodes.stated.items(), key=repr):
+            for kind, row in map(self._numbering.row, links):
+                for spelling in (row, row[::-1]) if kind == "disjoint" else (row,):
+                    found[self.of(f"stated_{kind}", spelling)] = axiom
+        return found
+
+    def words(self, claim: Claim) -> str:
+        statement, printer = self._statement(claim), self._printer
+        if isinstance(statement, AllDisjoint):
+            members = [printer.concept(m) for m in sorted(statement.members, key=concept_order)]
+            return f"all disjoint: {', '.join(members[:6])}" + (", ..." if members[6:] else "")
+        if isinstance(statement, Inclusion) and claim[0] >= self._negation:
+            return f"{printer.concept(statement.sub, True)} ⊑ {printer.concept(*statement[1:])}"
+        return printer.constraint(statement)
+
+    def labels(self, claim: Claim) -> str | None:
+        statement = self._statement(claim)
+        return None if isinstance(statement, AllDisjoint) else self._printer.labels(statement)

@@ -1,0 +1,162 @@
+"""Each operation in the full logic: rules/full/infer.lp adds arcs, and the papers' rules go on."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from .. import progress
+from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
+from ..protocols.algebra import Derived, Emptiness
+from ..translate.axioms import Axiom
+from ..translate.background import PROPERTY_AXIOMS, over_terms, without_idle_assertions
+from ..translate.language import (
+    BOTTOM,
+    DisjointRoles,
+    Inclusion,
+    RoleInclusion,
+    Statement,
+    Theory,
+    canonical,
+    unqualified,
+)
+from .algebra import (
+    RuleProcedures,
+    common,
+    empty_terms,
+    finished,
+    lost,
+    relatives_in,
+    shared_terms,
+    with_datatypes,
+)
+from .graphs import Graph
+from .inference import completed, has_chains, has_definitions
+from .minimal import minimal
+from .outputs import run_checked
+from .questions import implied
+from .respelling import respell
+
+
+class FullRuleProcedures(RuleProcedures):
+    def emptiness(self, theory: Theory) -> Emptiness:
+        if theory.is_plain:
+            return super().emptiness(theory)
+        return empty_terms(completed(Graph(theory)), "full/check")
+
+    def unfold(self, theory: Theory) -> Derived:
+        return Derived(_unfolded(theory, with_disjointness=True))
+
+    def relatives(self, theory: Theory, chosen: Theory, above: bool, below: bool) -> Theory:
+        graph = completed(Graph(theory), about=None if below else chosen)
+        return relatives_in(graph, chosen, above, below)
+
+    def closure(self, theory: Theory, about: Theory) -> Derived:
+        if theory.is_plain and not _has_hierarchy(theory):
+            return super().closure(theory, about)
+        derived = super().closure(plain_consequences(theory), about)
+        graph = completed(Graph(theory.in_pairs()))
+        atoms = graph.run("full/closure", graph.chosen(about), bounded=True)
+        whole = about.vocabulary() == theory.vocabulary()
+        background = Theory(background=theory.background if whole else frozenset())
+        more = graph.derived(atoms, theory).theory | background
+        return derived._replace(theory=derived.theory | more)
+
+    def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
+        flat = _unfolded(theory) if has_definitions(theory) else theory
+        whole = replace(flat, background=theory.background)
+        return minimal(whole, keep_hierarchy, stated=theory.relationships)
+
+    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
+        if theory.is_plain and not _has_hierarchy(theory):
+            return super().project(theory, vocabulary, keep_hierarchy)
+        kept = with_datatypes(vocabulary, theory)
+        graph = completed(Graph(theory), about=kept)
+        progress.report("Projecting")
+        found = graph.derived(graph.run("full/project", graph.chosen(kept)), kept)
+        whole = replace(found.theory, background=over_terms(theory.background, kept))
+        return finished(found, minimal(whole, keep_hierarchy, stated=theory.relationships))
+
+    def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
+        shared = shared_terms(first, second)
+        found = common(plain_consequences(first), plain_consequences(second))
+        relationships, others = _beyond_plain("full/intersect", first, second, shared)
+        others |= over_terms(first.background | second.background, shared)
+        both = _implied(second, _implied(first, others))
+        whole = found.theory | _carrying([*relationships, *both])
+        stated = first.relationships & second.relationships
+        return finished(found, minimal(whole, keep_hierarchy, bounded=True, stated=stated))
+
+    def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
+        plain = plain_consequences(first), plain_consequences(second)
+        with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
+            found = lost(*plain)
+            relationships, others = _beyond_plain("full/difference", first, second, first)
+            others |= first.background
+            if second.background:
+                # The second may have it by a conjunction, which no plain constraint shows.
+                apart = {
+                    c for c in found.theory.constraints if isinstance(c, Inclusion) and c.negated
+                }
+                constraints = found.theory.constraints - _implied(second, apart)
+                found = found._replace(theory=replace(found.theory, constraints=constraints))
+            whole = found.theory | _carrying([*relationships, *others - _implied(second, others)])
+            irredundant = minimal(whole, keep_hierarchy, bounded=True, stated=relationships)
+        result = finished(found, irredundant)
+        return result._replace(theory=respell(result.theory, found.theory, second, self))
+
+
+def _has_hierarchy(theory: Theory) -> bool:
+    """With one, even plain constraints give relationships that say more than a range does."""
+    return RoleInclusion in map(type, theory.constraints)
+
+
+def _unfolded(theory: Theory, with_disjointness: bool = False, always: bool = False) -> Theory:
+    """See `Procedures.unfold`. It is a projection on all terms, of what is not stated already."""
+    if theory.is_plain:
+        return theory
+    properties = frozenset(axiom for axiom in theory.background if axiom[0] in PROPERTY_AXIOMS)
+    flat = replace(theory, background=properties)
+    if not (always or has_definitions(theory) or any(a[0] == "Reflexive" for a in properties)):
+        empty = empty_terms(Graph(theory), "full/check").levels
+        lines = [*map(unqualified, theory.relationships), *(Inclusion(e, BOTTOM) for e in empty)]
+        return replace(flat, constraints=flat.constraints.union(lines))
+    graph = completed(Graph(theory), always=True)
+    facts = {**graph.facts("full/project"), **graph.chosen(theory)}
+    last_term = graph.numbering.concept_count - len(graph.numbering.expressions)
+    apart = facts.get("stated_disjoint", ()) if with_disjointness else ()
+    facts["stated_disjoint"] = [pair for pair in apart if max(pair) >= last_term]
+    withheld = ["stated_group", "stated_chain", "stated_transitive", "datatype_apart"]
+    for predicate in withheld if with_disjointness else [*withheld, "negation", "dual"]:
+        facts[predicate] = []
+    found = graph.derived(run_checked("full/project", facts, graph.numbering), theory).theory
+    inclusions = frozenset(each for each in found.constraints if isinstance(each, Inclusion))
+    return flat | Theory(constraints=inclusions, relationships=found.relationships)
+
+
+def plain_consequences(theory: Theory) -> Theory:
+    flat = _unfolded(theory, with_disjointness=True, always=has_chains(theory))
+    return replace(
+        flat.vocabulary(), constraints=flat.constraints, disjoint_groups=flat.disjoint_groups
+    )
+
+
+def _beyond_plain(
+    task: str, first: Theory, second: Theory, vocabulary: Theory
+) -> tuple[frozenset[Statement], set[Statement]]:
+    """The relationships of a result, and the disjoint properties that it may have."""
+    if not vocabulary.properties:
+        return frozenset(), set()
+    graph = completed(Graph(first.in_pairs(), second.in_pairs()))
+    atoms = graph.run(task, graph.twins(vocabulary), bounded=True)
+    pairs = (map(graph.numbering.symbol, row) for row in atoms["candidate"])
+    candidates: set[Statement] = {canonical(DisjointRoles(one, other)) for one, other in pairs}
+    return graph.derived(atoms, vocabulary).theory.relationships, candidates
+
+
+def _implied(theory: Theory, questions: Collection[Statement]) -> frozenset[Statement]:
+    return implied(theory, questions).implied if questions else frozenset()
+
+
+def _carrying(statements: Iterable[Statement]) -> Theory:
+    theory = Theory.of(statements)
+    background: frozenset[Axiom] = without_idle_assertions(theory.background)
+    return replace(theory, background=background)

@@ -1,0 +1,38 @@
+"""Completes a graph with the arcs that background axioms add, by rules/full/infer.lp."""
+
+from .. import progress
+from ..translate.background import PROPERTY_AXIOMS
+from ..translate.compiler import restrictions_in
+from ..translate.language import AtLeast, Theory
+from .graphs import Graph
+from .outputs import run_checked
+
+
+def has_chains(theory: Theory) -> bool:
+    return any(axiom[0] == "SubPropertyOf" for axiom in theory.background)
+
+
+def has_definitions(theory: Theory) -> bool:
+    """Whether infer.lp can add an arc that leads anywhere: if not, nothing is paid for it."""
+    if any(axiom[0] not in PROPERTY_AXIOMS for axiom in theory.background):
+        return True
+    return has_chains(theory) and (
+        bool(restrictions_in(theory.constraints))
+        or any(isinstance(each.sub, AtLeast) for each in theory.relationships)
+        or any(AtLeast in map(type, group.members) for group in theory.disjoint_groups)
+    )
+
+
+def completed(graph: Graph, about: Theory | None = None, always: bool = False) -> Graph:
+    """The same graph, complete for the terms of `about`, or for all."""
+    for copy, theory in enumerate(graph.theories):
+        if always or has_definitions(theory):
+            progress.report("Applying the definitions")
+            everything = Theory(frozenset(graph.numbering.classes), theory.properties)
+            facts = {**graph.facts("full/infer", [theory]), **graph.chosen(about or everything)}
+            arcs = run_checked("full/infer", facts, graph.numbering)["new_arc"]
+            shift = copy * graph.numbering.size
+            graph.found["inferred_arc"] += sorted(
+                (e and e + shift, f and f + shift) for e, f in arcs
+            )
+    return graph

@@ -1,0 +1,100 @@
+"""Minimisation, with which every operation ends. It reads no class axiom of the background."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from .. import progress
+from ..engines.job import Facts
+from ..protocols.algebra import Derived
+from ..translate.background import PROPERTY_AXIOMS
+from ..translate.language import (
+    BOTTOM,
+    TOP,
+    DisjointRoles,
+    Inclusion,
+    Relationship,
+    Statement,
+    Theory,
+    unqualified,
+)
+from .graphs import Graph
+from .questions import implied
+
+_NO_MODEL = Inclusion(TOP, BOTTOM)
+
+
+def minimal(
+    theory: Theory,
+    keep_hierarchy: bool = False,
+    bounded: bool = False,
+    stated: Collection[Statement] = (),
+) -> Derived:
+    """Where e ⊑ ∃r.C says no more than e ⊑ (≥1 r), it keeps that form if it is among `stated`."""
+    progress.report("Minimising")
+    properties = frozenset(axiom for axiom in theory.background if axiom[0] in PROPERTY_AXIOMS)
+    flat = replace(theory.in_pairs(), background=properties)
+    options = {"keep_hierarchy": [()] if keep_hierarchy else []}
+    if flat.is_plain:
+        graph = Graph(flat)
+        derived = graph.derived(graph.run("minimize", options, bounded), theory)
+    else:
+        derived = _Reduction(flat, bounded).finish(options, stated)
+    if _NO_MODEL in derived.theory.constraints:
+        derived = derived._replace(theory=theory.with_constraints([_NO_MODEL]))
+    return derived._replace(theory=replace(derived.theory, background=theory.background))
+
+
+class _Reduction:
+    """What rules/full/reduce.lp says of a theory, and the second run that builds on it."""
+
+    def __init__(self, theory: Theory, bounded: bool) -> None:
+        self._theory, self._bounded = theory, bounded
+        graph = Graph(theory)
+        atoms, symbol = graph.run("full/reduce", bounded=bounded), graph.numbering.symbol
+
+        def lines(predicate: str) -> set[Relationship]:
+            return {Relationship(symbol(e), *symbol(x)[1:]) for e, x in atoms[predicate]}
+
+        self._shortcuts = lines("shortcut")
+        self._kept = theory.relationships - lines("redundant") - self._shortcuts
+        self._only_range = {symbol(x)[1:] for (x,) in atoms["only_range"]}
+        self._by_chain = {Inclusion(symbol(e), symbol(f)) for e, f in atoms["by_chain"]}
+        self._by_loop = {Inclusion(TOP, symbol(f)) for (f,) in atoms["reflexive_end"]}
+        self._empty = {Inclusion(symbol(e), BOTTOM) for (e,) in atoms["result_empty"]}
+        spare = (DisjointRoles(symbol(r), symbol(s)) for r, s in atoms["redundant_roles"])
+        self._disjoint_roles = theory.disjoint_roles.difference(spare)
+
+    def finish(self, options: Facts, stated: Collection[Statement]) -> Derived:
+        theory = self._theory
+        backed = self._by_chain.union(self._by_loop, map(unqualified, self._kept))
+        lines = theory.constraints.union(
+            backed, self._empty, map(unqualified, theory.relationships)
+        )
+        graph = Graph(replace(theory.vocabulary(), constraints=lines))
+        ids, symbol = graph.numbering.ids, graph.numbering.symbol
+        given = {"backed": sorted((ids[line.sub], ids[line.sup]) for line in backed), **options}
+        atoms = graph.run("full/minimize", given, self._bounded)
+        derived = graph.derived(atoms, theory)
+        superseded = (Inclusion(symbol(e), symbol(f)) for e, f in atoms["superseded"])
+        plain = derived.theory.constraints.difference(superseded)
+        # A line that its author qualified is spelled so, though a range says as much.
+        spelled = {
+            unqualified(each): each
+            for each in sorted(theory.relationships - self._kept, key=repr)
+            if each[1:] in self._only_range and each in stated
+        }
+        result = replace(
+            derived.theory,
+            constraints=plain.difference(spelled),
+            relationships=self._kept.union(spelled[line] for line in spelled.keys() & plain),
+            disjoint_roles=self._disjoint_roles,
+            background=theory.background,
+        )
+        return derived._replace(theory=self._made_whole(result))
+
+    def _made_whole(self, result: Theory) -> Theory:
+        """Put back what was dropped for a path that is itself gone."""
+        vouched: set[Statement] = {*self._shortcuts, *self._by_chain}
+        if not vouched:
+            return result
+        return result | Theory.of(vouched - implied(result, vouched).implied)

@@ -1,0 +1,33 @@
+"""Implication: any number of questions in one run of the rules."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from .. import progress
+from ..protocols.algebra import Verdicts
+from ..translate.compiler import Rows
+from ..translate.language import Statement, Theory
+from .graphs import Graph
+
+
+class Questions:
+    def __init__(self, theory: Theory, questions: Collection[Statement]) -> None:
+        self.graph = Graph(theory, questions=questions)
+        numbering = self.graph.numbering
+        self.task = "implies" if theory.is_plain and not numbering.expressions else "full/implies"
+        # A question follows if each of its rows does.
+        self.rows = {q: [*map(numbering.row, links)] for q, links in numbering.nodes.asked.items()}
+        self.asked: dict[str, Rows] = defaultdict(list)
+        for kind, row in sorted({row for rows in self.rows.values() for row in rows}):
+            self.asked[f"asked_{kind}"].append(row)
+
+
+def implied(theory: Theory, questions: Collection[Statement]) -> Verdicts:
+    progress.report("Testing implication")
+    posed = Questions(theory, questions)
+    atoms = posed.graph.run(posed.task, posed.asked)
+    holding = {(name.removeprefix("holds_"), row) for name, rows in atoms.items() for row in rows}
+    return Verdicts(
+        frozenset(question for question, rows in posed.rows.items() if holding.issuperset(rows)),
+        posed.graph.properties(atoms["doubtful"]),
+    )

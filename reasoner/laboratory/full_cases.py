@@ -1,0 +1,168 @@
+"""Seeded random inputs in the full logic: EL ontologies, QL ones, and mixtures."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from random import Random
+
+from ..translate.axioms import Axiom, Expression, axiom, inverse
+from ..translate.language import (
+    BOTTOM,
+    TOP,
+    AtLeast,
+    Concept,
+    DisjointRoles,
+    Inclusion,
+    Relationship,
+    Role,
+    RoleInclusion,
+    Statement,
+    Theory,
+)
+from ..translate.owl.meaning import translate
+from .cases import BINARY, CLASSES, PROPERTIES, Case
+
+PROFILES = ("EL", "QL", "mixed")
+_QUESTIONS = 80
+
+
+def full_cases(operation: str, number: int, seed: int) -> Iterator[Case]:
+    """Mixtures are left to the tests against HermiT: on those, each contender may miss its own."""
+    for index in range(number):
+        random = Random(f"full {seed} {index}")
+        profile = "QL" if index % 3 == 2 else "EL"
+        axioms = random_axioms(random, profile, CLASSES, PROPERTIES)
+        first = theory_of(axioms, CLASSES, PROPERTIES)
+        if operation in BINARY:
+            shared = [each for each in axioms if random.random() < 0.6]
+            own = random_axioms(random, profile, CLASSES, PROPERTIES)[: random.randint(0, 3)]
+            yield Case(operation, first, theory_of(shared + own, CLASSES[:-1], PROPERTIES), "full")
+        else:
+            yield unary_case(operation, first, random)
+
+
+def unary_case(operation: str, theory: Theory, random: Random) -> Case:
+    second = Theory()
+    if operation == "implies":
+        classes, properties = (
+            random.sample(sorted(terms), min(len(terms), 8))
+            for terms in (theory.classes, theory.properties)
+        )
+        asked = questions(classes, properties)
+        second = Theory.of(random.sample(asked, min(len(asked), _QUESTIONS)))
+    elif operation == "project":
+        classes = [term for term in sorted(theory.classes) if random.random() < 0.7]
+        second = Theory.of(
+            (), classes, (p for p in sorted(theory.properties) if random.random() < 0.7)
+        )
+    return Case(operation, theory, second, "full")
+
+
+def questions(classes: Sequence[str], properties: Sequence[str]) -> list[Statement]:
+    """Every constraint over some terms, at the count 1."""
+    roles = [Role(*each) for each in product(properties, (False, True))]
+    concepts: list[Concept] = [*classes, *map(AtLeast, roles)]
+    return [
+        *(Inclusion(*each) for each in product([TOP, *concepts], [*concepts, BOTTOM])),
+        *(Inclusion(*each, True) for each in product(concepts, concepts)),
+        *(Relationship(*each) for each in product([TOP, *concepts], roles, classes)),
+        *(kind(*pair) for kind in (RoleInclusion, DisjointRoles) for pair in product(roles, roles)),
+    ]
+
+
+def theory_of(axioms: Sequence[Axiom], classes: Sequence[str], properties: Sequence[str]) -> Theory:
+    statements = (found for each in axioms for found in translate(each, properties)[0])
+    return Theory.of(statements, classes, properties)
+
+
+def random_axioms(
+    random: Random, profile: str, classes: Sequence[str], properties: Sequence[str]
+) -> list[Axiom]:
+    draw = _Draw(random, classes, properties)
+    kinds = {"EL": [draw.el], "QL": [draw.ql], "mixed": [draw.el, draw.ql, draw.beyond]}[profile]
+    return [random.choice(kinds)() for _ in range(random.randint(3, 2 * len(classes)))]
+
+
+class _Draw:
+    """Properties only ever lead to later ones, which keeps the chains regular, as OWL 2 asks."""
+
+    def __init__(self, random: Random, classes: Sequence[str], properties: Sequence[str]) -> None:
+        self._random, self._classes, self._properties = random, classes, properties
+
+    def _name(self) -> str:
+        return TOP if self._random.random() < 0.03 else self._random.choice(self._classes)
+
+    def _property(self) -> str:
+        return self._random.choice(self._properties)
+
+    def _role(self) -> Expression:
+        return inverse(self._property()) if self._random.random() < 0.35 else self._property()
+
+    def _expression(self, depth: int = 2) -> Expression:
+        kind = self._random.randrange(10) if depth else 0
+        if kind < 4:
+            return self._name()
+        if kind < 8:
+            return ("some", self._property(), self._expression(depth - 1))
+        return ("and", self._expression(depth - 1), ("some", self._property(), self._name()))
+
+    def _pick(self, *weighted: tuple[float, Axiom]) -> Axiom:
+        weights, axioms = zip(*weighted, strict=True)
+        chosen: Axiom = self._random.choices(axioms, weights)[0]
+        return chosen
+
+    def el(self) -> Axiom:
+        low, high = sorted(self._random.sample(self._properties, 2), key=self._properties.index)
+        steps = self._random.choice([(low, high), (high, low), (low, low), (low, low, high)])
+        return self._pick(
+            (4, axiom("SubClassOf", self._name(), self._name())),
+            (8, axiom("SubClassOf", self._name(), ("some", self._property(), self._name()))),
+            (5, axiom("SubClassOf", self._expression(), self._expression())),
+            (5, axiom("EquivalentTo", self._name(), self._expression())),
+            (1, axiom("SubClassOf", ("and", self._name(), self._name()), self._name())),
+            (1.5, axiom("DisjointWith", self._name(), self._expression(1))),
+            (1.5, axiom("Domain", self._property(), self._expression(1))),
+            (1, axiom("Range", self._property(), self._expression(1))),
+            (2, axiom("SubPropertyOf", low, high)),
+            (2, axiom("Transitive", self._property())),
+            (2, axiom("SubPropertyOf", ("chain", *steps), high)),
+            (0.4, axiom("Reflexive", self._property())),
+        )
+
+    def ql(self) -> Axiom:
+        def basic() -> Expression:
+            return self._name() if self._random.random() < 0.55 else ("some", self._role(), TOP)
+
+        return self._pick(
+            (8, axiom("SubClassOf", basic(), basic())),
+            (8, axiom("SubClassOf", basic(), ("some", self._role(), self._name()))),
+            (2, axiom("DisjointWith", basic(), basic())),
+            (3, axiom("SubPropertyOf", self._role(), self._role())),
+            (1, axiom("DisjointProperties", self._role(), self._role())),
+            (0.5, axiom("Asymmetric", self._property())),
+            (0.5, axiom("Reflexive", self._property())),
+            (0.5, axiom("Irreflexive", self._property())),
+        )
+
+    def beyond(self) -> Axiom:
+        def odd() -> Expression:
+            filler, count = self._name(), self._random.randint(1, 2)
+            forms: list[Expression] = [
+                ("or", self._name(), self._expression(1)),
+                ("or", self._name(), self._name(), self._name()),
+                ("only", self._role(), filler),
+                ("only", self._role(), ("or", filler, self._name())),
+                ("not", self._expression(1)),
+                ("some", self._role(), ("not", filler)),
+                ("min", self._role(), 2, self._random.choice([filler, TOP])),
+                ("max", self._role(), count, self._random.choice([filler, TOP])),
+            ]
+            return self._random.choice(forms)
+
+        return self._pick(
+            (4, axiom("SubClassOf", self._name(), odd())),
+            (2, axiom("SubClassOf", odd(), self._name())),
+            (3, axiom("EquivalentTo", self._name(), odd())),
+            (1, axiom("Domain", self._property(), odd())),
+            (1, axiom("Functional", self._property())),
+            (2, axiom("DisjointWith", self._name(), self._name())),
+        )

@@ -1,0 +1,318 @@
+"""The full logic: questions on a canonical model, and operations by their definitions."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from functools import cached_property
+from itertools import combinations_with_replacement
+from typing import Any
+
+from ..protocols.algebra import Derived, Emptiness, Verdicts
+from ..translate.axioms import Axiom, inverse
+from ..translate.background import (
+    PROPERTY_AXIOMS,
+    axiom_of,
+    concept_expression,
+    inclusions_of,
+    over_terms,
+    role_of,
+    subexpressions,
+    without_idle_assertions,
+)
+from ..translate.datatypes import lies_within, share_no_value
+from ..translate.errors import LimitError
+from ..translate.language import (
+    BOTTOM,
+    TOP,
+    AtLeast,
+    Concept,
+    DisjointRoles,
+    Inclusion,
+    Relationship,
+    RoleInclusion,
+    Statement,
+    Theory,
+    canonical,
+    is_core,
+    terms_of,
+)
+from ..translate.lines import lines_of
+from .algebra import GraphProcedures
+from .hierarchy import Hierarchy, restrictions_in, roles_of
+from .model import Individual, Model, has_value, steps_of
+
+# Each line of a result costs a model of its own.
+_MOST_LINES = 400
+_UNKNOWN = ("malformed", "any class")
+_CORE = GraphProcedures()
+
+
+def _is_core(*theories: Theory) -> bool:
+    return all(
+        t.is_plain and len(t.datatypes) < 2 and all(map(is_core, t.constraints)) for t in theories
+    )
+
+
+def _has_hierarchy(theory: Theory) -> bool:
+    return RoleInclusion in map(type, theory.constraints)
+
+
+class FullGraphProcedures:
+    def implied(self, theory: Theory, questions: Collection[Statement]) -> Verdicts:
+        asked = Theory.of(questions)
+        if _is_core(theory | asked) and all(map(is_core, questions)):
+            return _CORE.implied(theory, questions)
+        model = Model(replace(theory, datatypes=theory.datatypes | asked.datatypes))
+        tests = {question: _test(model, question) for question in questions}
+        model.complete()
+        named = restrictions_in(theory) | restrictions_in(asked)
+        doubtful = Hierarchy(theory.constraints).doubtful(named)
+        return Verdicts(frozenset(q for q, test in tests.items() if test()), doubtful)
+
+    def emptiness(self, theory: Theory) -> Emptiness:
+        if _is_core(theory):
+            return _CORE.emptiness(theory)
+        return _Consequences(theory).emptiness()
+
+    def unfold(self, theory: Theory) -> Derived:
+        if theory.is_plain:
+            return Derived(theory)
+        found = _Consequences(theory)
+        rest = [*found.relationships(), *theory.disjoint_roles, *_of_properties(theory)]
+        return Derived(found.plain | Theory.of(rest))
+
+    def relatives(self, theory: Theory, chosen: Theory, above: bool, below: bool) -> Theory:
+        return _CORE.relatives(self.unfold(theory).theory, chosen, above, below)
+
+    def closure(self, theory: Theory, about: Theory) -> Derived:
+        if _is_core(theory) and not _has_hierarchy(theory):
+            return _CORE.closure(theory, about)
+        found, terms = _Consequences(theory), about.classes | about.properties | about.datatypes
+        derived = _CORE.closure(found.plain, about)
+        lines = [each for each in derived.theory.constraints if not _owl_says(each)]
+        others = [*found.relationships(), *found.disjoint_roles()]
+        others = [each for each in others if not terms.isdisjoint(terms_of(each))]
+        background = theory.background if about.vocabulary() == theory.vocabulary() else ()
+        return derived._replace(theory=theory.with_constraints([*lines, *others, *background]))
+
+    def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
+        if _is_core(theory):
+            return _CORE.minimize(theory, keep_hierarchy)
+        derived = _CORE.minimize(_Consequences(theory, apart=False).plain, keep_hierarchy)
+        others: list[Statement] = [
+            *self.unfold(theory).theory.relationships,
+            *theory.disjoint_roles,
+        ]
+        return self._with(derived, [*others, *theory.background], keep_hierarchy)
+
+    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
+        if _is_core(theory) and not _has_hierarchy(theory):
+            return _CORE.project(theory, vocabulary, keep_hierarchy)
+        found = _Consequences(theory)
+        kept = Theory(vocabulary.classes | {TOP}, vocabulary.properties, theory.datatypes)
+        others = _over([*found.relationships(), *found.disjoint_roles()], kept)
+        others += over_terms(theory.background, kept)
+        return self._with(_CORE.project(found.plain, kept, keep_hierarchy), others, keep_hierarchy)
+
+    def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
+        if _is_core(first, second) and not first.properties & second.properties:
+            return _CORE.intersect(first, second, keep_hierarchy)
+        both = first | second
+        shared = Theory(
+            first.classes & second.classes, first.properties & second.properties, both.datatypes
+        )
+        one, other = (_Consequences(each, both) for each in (first, second))
+        derived = _CORE.intersect(one.plain, other.plain, keep_hierarchy)
+        candidates = _over([*one.others(), *other.others()], shared)
+        candidates += over_terms(both.background, shared)
+        common = self.implied(second, self.implied(first, candidates).implied).implied
+        return self._with(derived, common, keep_hierarchy)
+
+    def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
+        if _is_core(first, second) and not first.properties:
+            return _CORE.difference(first, second, keep_hierarchy)
+        one, other = (_Consequences(each, first | second) for each in (first, second))
+        derived = _CORE.difference(one.plain, other.plain, keep_hierarchy)
+        candidates = {*_over(one.others(), first), *first.background, *derived.theory.constraints}
+        lost = candidates - self.implied(second, candidates).implied
+        return self._with(derived._replace(theory=first.vocabulary()), lost, keep_hierarchy)
+
+    def _with(self, derived: Derived, others: Iterable[Statement], keep_hierarchy: bool) -> Derived:
+        """Take each line out in turn, and put it back unless the rest imply it."""
+        whole = derived.theory.with_constraints([*derived.theory.constraints, *others])
+        kept = set(whole.listed())
+        lines = lines_of(kept)
+        if _is_core(whole) and kept == derived.theory.constraints:
+            return derived._replace(theory=whole)
+        if len(lines) > _MOST_LINES:
+            raise LimitError(
+                f"in the full logic, the graph engine stops at {_MOST_LINES} constraints in a "
+                "result; use another engine, or --logic core"
+            )
+        # Relationships are tried last, so that one stays where it says as much as a plain line.
+        for line in sorted(lines, key=lambda line: not isinstance(line[0], Relationship))[::-1]:
+            is_link = isinstance(line[0], Inclusion) and whole.classes.issuperset(line[0][:2])
+            rest = whole.with_constraints([*kept.difference(line), *_of_properties(whole)])
+            if not (keep_hierarchy and is_link and line[0][-1] is False) and self.implied(
+                rest, line
+            ).implied.issuperset(line):
+                kept.difference_update(line)
+        background = without_idle_assertions(whole.background)
+        return derived._replace(theory=whole.with_constraints([*kept, *background]))
+
+
+def _of_properties(theory: Theory) -> list[Axiom]:
+    return [axiom for axiom in theory.background if axiom[0] in PROPERTY_AXIOMS]
+
+
+def _over(statements: Iterable[Statement], vocabulary: Theory) -> list[Statement]:
+    terms = vocabulary.classes | vocabulary.properties | vocabulary.datatypes
+    return [each for each in statements if terms.issuperset(terms_of(each))]
+
+
+def _owl_says(line: Statement) -> bool:
+    if (
+        not isinstance(line, Inclusion)
+        or not isinstance(line.sub, str)
+        or not isinstance(line.sup, str)
+    ):
+        return False
+    return (share_no_value if line.negated else lies_within)(line.sub, line.sup)
+
+
+def _test(model: Model, question: Statement) -> Callable[[], bool]:
+    """Add the individuals that a question needs. The test is for when the model is complete."""
+    axiom = axiom_of(question)
+    keyword, first, last = axiom[0], axiom[1], axiom[-1]
+    inclusions: list[tuple[Any, Any]] = [*inclusions_of(axiom)]
+    if isinstance(question, DisjointRoles):
+        value = ("and", *(("some", inverse(each), TOP) for each in (first, last)))
+        both = model.individual(("some", first, value), ("some", last, value))
+        return lambda: model.are_apart(question[:2]) or both in model.empty
+    if keyword == "Irreflexive" and (role := role_of(first)):
+        loop = model.individual(has_value(role), has_value(role.inverse()))
+        return lambda: model.forbids_loop(role) or loop in model.empty
+    if not inclusions:
+        path: Any = _UNKNOWN
+        for step in [first] if isinstance(question, RoleInclusion) else reversed(steps_of(axiom)):
+            path = ("some", step, path)
+        inclusions = [(path, ("some", last, _UNKNOWN))]
+    tests = [_inclusion_test(model, sub, sup) for sub, sup in inclusions]
+    return lambda: all(test() for test in tests)
+
+
+def _inclusion_test(model: Model, sub: Any, sup: Any) -> Callable[[], bool]:
+    if type(sup) is not tuple or sup[0] != "not":
+        individual = model.individual(sub)
+        return lambda: individual in model.empty or model.holds(individual, sup)
+    both = (sub, sup[1])
+    trials = [model.individual(*both)]
+    for side in both:
+        if type(side) is tuple and side[0] in ("some", "min") and side[-1] == TOP:
+            trials.append(model.individual(("some", inverse(side[1]), ("and", *both))))
+    return lambda: not model.empty.isdisjoint(trials)
+
+
+class _Consequences:
+    """What a theory says of each basic concept, over the terms and counts of `wider` too."""
+
+    def __init__(self, theory: Theory, wider: Theory | None = None, apart: bool = True) -> None:
+        self._theory, self._lists_apart = theory, apart
+        wider = wider or theory
+        self._hierarchy = Hierarchy(theory.constraints)
+        named = restrictions_in(wider) | {each.sub for each in wider.relationships}
+        restrictions = self._hierarchy.spread(theory.properties, [*named, *_counts_in(wider)])
+        restrictions = [each for each in restrictions if each.role.property in theory.properties]
+        self._model = Model(replace(theory, datatypes=wider.datatypes))
+        self._classes = theory.classes | wider.datatypes
+        self._vocabulary = replace(theory.vocabulary(), datatypes=wider.datatypes)
+        concepts: list[Concept] = [TOP, *sorted(self._classes), *restrictions]
+        self._of = {each: self._model.individual(concept_expression(each)) for each in concepts}
+        self._model.complete()
+        self._live = {e: each for e, each in self._of.items() if each not in self._model.empty}
+
+    @cached_property
+    def plain(self) -> Theory:
+        """⊤ is a class here, with all else below it, for the procedures that do not know it."""
+        model, live = self._model, self._live
+        restrictions = [each for each in self._of if isinstance(each, AtLeast)]
+        lines: list[Statement] = [Inclusion(e, BOTTOM) for e in self._of.keys() - live]
+        for concept, individual in live.items():
+            above: list[Concept] = [*self._classes & model.facts(individual)]
+            above += (r for r in restrictions if model.holds(individual, concept_expression(r)))
+            lines += (Inclusion(concept, sup) for sup in above)
+        for (e, one), (f, other) in (
+            combinations_with_replacement(live.items(), 2) if self._lists_apart else ()
+        ):
+            if model.excludes(one, other) or model.excludes(other, one):
+                lines.append(Inclusion(e, f, True))
+        found = self._vocabulary.with_constraints([*lines, *self._theory.all_constraints()])
+        objects = (
+            e
+            for e, each in self._of.items()
+            if self._vocabulary.datatypes.isdisjoint(model.facts(each))
+        )
+        below_top = {Inclusion(concept, TOP) for concept in objects if concept != TOP}
+        return replace(
+            found, classes=found.classes | {TOP}, constraints=found.constraints | below_top
+        )
+
+    def relationships(self, trivial: bool = False) -> list[Statement]:
+        """Those that say more than a range does, unless they are stated or `trivial` is set."""
+        model = self._model
+        found = {
+            Relationship(concept, role, filler)
+            for concept, individual in self._live.items()
+            for role in roles_of(self._theory.properties)
+            for value in model.values(individual, role)
+            for filler in self._classes & model.facts(value)
+        }
+        return [
+            each
+            for each in found
+            if trivial
+            or each in self._theory.relationships
+            or each.filler not in model.facts(self._of[AtLeast(each.role.inverse())])
+        ]
+
+    def disjoint_roles(self) -> list[Statement]:
+        roles = [role for role in roles_of(self._theory.properties) if AtLeast(role) in self._live]
+        pairs = combinations_with_replacement(roles if self._theory.disjoint_roles else (), 2)
+        return [canonical(DisjointRoles(*pair)) for pair in pairs if self._model.are_apart(pair)]
+
+    def others(self) -> list[Statement]:
+        return [*self.relationships(trivial=True), *self.disjoint_roles()]
+
+    def emptiness(self) -> Emptiness:
+        """A root is empty for no reason that another term, above it or among its values, has."""
+        model = self._model
+        empty = {
+            concept: individual
+            for concept, individual in self._of.items()
+            if concept not in self._live
+            and concept not in self._vocabulary.datatypes
+            and (isinstance(concept, str) or concept.n == 1)
+        }
+
+        def rests_on(individual: Individual, other: Concept) -> bool:
+            places = (
+                (individual, *model.graph[individual]) if isinstance(other, str) else (individual,)
+            )
+            return any(model.holds(place, concept_expression(other)) for place in places)
+
+        roots = frozenset(
+            concept
+            for concept, own in empty.items()
+            if all(
+                rests_on(theirs, concept) for other, theirs in empty.items() if rests_on(own, other)
+            )
+        )
+        levels = {e: int(e not in roots or own not in model.clashing) for e, own in empty.items()}
+        doubtful = self._hierarchy.doubtful(restrictions_in(self._theory))
+        return Emptiness(levels, roots or frozenset(empty), doubtful)
+
+
+def _counts_in(theory: Theory) -> Iterable[AtLeast]:
+    for axiom in theory.background:
+        for part in subexpressions(axiom):
+            if part[0] in ("min", "max", "exactly") and (role := role_of(part[1])):
+                yield from (AtLeast(role, n) for n in (part[2], part[2] + 1) if n)

@@ -1,0 +1,65 @@
+% Property chains: a value of a value is a value.
+%
+% Only the chains that lead to a sought role are followed. Transitivity alone would pair each part
+% with all its wholes, so definitions.lp and paths.lp follow it in ways that stay linear. It is
+% spelled out here only for a role that some chain builds on.
+%
+% In:  sought(S)        values for S matter
+%      followed(X)      the values of X matter
+% Out: requires(X,T,V)  X ⊑ ∃T.V by a chain
+%      transitive(T)    T is transitive, and that is not spelled out here
+%      goal(W)          see ../reach.lp
+
+#include "expressions.lp".
+#include "../reach.lp".
+
+% [sought-sub-role]
+useful(T) :- sought(S), subrole(T,S).
+
+% [useful-chain] r∘s ⊑ t
+joins(R,S,T) :- stated_chain(R,S,T), useful(T).
+
+% [first-operand]
+operand(R) :- joins(R,_,_).
+
+% [second-operand]
+operand(S) :- joins(_,S,_).
+
+% [sought-operand]
+sought(R) :- operand(R).
+
+% [spelled-out] t is transitive ⟹ t∘t ⊑ t
+joins(T,T,T) :- stated_transitive(T), subrole(T,R), operand(R).
+
+% [plain-transitivity]
+transitive(T) :- stated_transitive(T), useful(T), not joins(T,T,T).
+
+% [sub-property-starts-chain] r ⊑ p, p∘s ⊑ t ⟹ r∘s ⊑ t
+starts(R,S,T) :- subrole(R,P), joins(P,S,T).
+
+% [chain-goes-on] The value W of x may have a value for s that continues a chain.
+awaits(W,S) :- followed(X), requires(X,R,W), starts(R,S,_).
+
+% [look-at-value]
+goal(W) :- awaits(W,_).
+
+% [awaiting]
+awaiting(W) :- awaits(W,_).
+
+% [value-of-value]
+continues(W,X) :- awaiting(W), reach(W,X), has_values(X).
+
+% [has-values]
+has_values(X) :- requires(X,_,_), not idle(X).
+
+% [follow-value]
+followed(X) :- continues(_,X).
+
+% [second-step-role] x ⊑ ∃r.v, r ⊑ s ⟹ x ⊑ ∃s.v
+offers(X,S,V) :- followed(X), requires(X,R,V), subrole(R,S), joins(_,S,_).
+
+% [inherited-value] w ⊑ x, x ⊑ ∃s.v ⟹ w ⊑ ∃s.v
+carries(W,S,V) :- continues(W,X), offers(X,S,V), awaits(W,S).
+
+% [chain] x ⊑ ∃r.w, w ⊑ ∃s.v, r∘s ⊑ t ⟹ x ⊑ ∃t.v
+requires(X,T,V) :- followed(X), requires(X,R,W), starts(R,S,T), carries(W,S,V).

@@ -1,0 +1,86 @@
+% OWL 2 EL: the arcs that lead into ⊓ and ∃ on the left, as in the definition A ≡ B ⊓ ∃r.C.
+%
+% The search starts from the goals, and goes on to the values that they require.
+%
+% In:  goal(E)         see ../reach.lp
+% Out: deduced(X,Y)    X ⊑ Y, which is then an arc for all that is below X
+%      inferred(E,X)   E ⊑ X, for the goal E, which is then a reach(E,X) too
+
+#include "chains.lp".
+#include "../probe.lp".
+
+% [deduced-arc] x ⊑ y
+arc(X,Y) :- deduced(X,Y).
+
+% [reach-inferred] e ⊑ x
+reach(E,X) :- inferred(E,X).
+
+% [empty-inferred] e ⊑ x, x ⊑ ⊥ ⟹ e ⊑ ⊥
+empty(E) :- inferred(E,X), empty(X).
+
+% [follow-visited]
+followed(X) :- visited(X), requires(X,_,_).
+
+% [probe-value]
+goal(W) :- followed(X), requires(X,_,W).
+
+% --- Intersections
+
+% [rarer-conjunct] Starting from the rarer one, many definitions on one genus cost no more than few.
+halfway(E,X,G) :- reach(E,F), both(X,F,G), left(X).
+
+% [conjunction] e ⊑ f, e ⊑ g ⟹ e ⊑ f ⊓ g
+inferred(E,X) :- halfway(E,X,G), reach(E,G).
+
+% --- Existentials
+
+% [left-existential] y is ∃s.f
+wants(Y,S,F) :- left(Y), some(Y,S,F).
+
+% [left-restriction] A chain into s gives (≥1 s) where the hierarchy does not.
+wants(Y,S,F) :- stated_chain(R,_,S), not subrole(R,S), at_least(Y,1,S), top(F).
+
+% [wanted]
+wanted(S,F) :- wants(_,S,F).
+
+% [seek-wanted]
+sought(S) :- wanted(S,_).
+
+% [wanted-transitive] A path of t gives s, so look for t too.
+wanted(T,F) :- wanted(S,F), subrole(T,S), stated_transitive(T), not top(F).
+
+% [wanted-filler]
+filler_above(W,F) :- reach(W,F), wanted(_,F).
+
+% [value-may-fit]
+fits(W,S,F) :- filler_above(W,F), wanted(S,F).
+
+% [any-value-fits] w ⊑ ⊤
+related(X,S,F) :- followed(X), requires(X,S,_), wanted(S,F), top(F).
+
+% [value-for-wanted-role] x ⊑ ∃r.w, r ⊑ s ⟹ x ⊑ ∃s.w
+has_wanted(X,S,W) :- followed(X), requires(X,R,W), subrole(R,S), wanted(S,_).
+
+% [existential] x ⊑ ∃s.w, w ⊑ f ⟹ x ⊑ ∃s.f
+related(X,S,F) :- has_wanted(X,S,W), fits(W,S,F).
+
+% [value-is-related] w ⊑ x, x ⊑ ∃t.f ⟹ w ⊑ ∃t.f
+onward(W,T,F) :- reach(W,X), related(X,T,F), transitive(T), not top(F).
+
+% [transitive-property] x ⊑ ∃t.w, w ⊑ ∃t.f, t is transitive ⟹ x ⊑ ∃t.f
+related(X,T,F) :- has_wanted(X,T,W), onward(W,T,F).
+
+% [super-property] x ⊑ ∃t.f, t ⊑ s ⟹ x ⊑ ∃s.f
+related(X,S,F) :- related(X,T,F), transitive(T), subrole(T,S), wanted(S,F).
+
+% [existential-arc] x ⊑ ∃s.f
+deduced(X,Y) :- related(X,S,F), wants(Y,S,F).
+
+% [reflexive-property] s is reflexive ⟹ f ⊑ ∃s.f
+deduced(F,Y) :- left(Y), some(Y,S,F), reflexive(S).
+
+% [excluded-value] (≥1 r⁻) ⊑ ¬f ⟹ ∃r.f ⊑ ⊥, which a chain into r can meet
+deduced(Y,G) :- left(Y), some(Y,R,F), inverse(R,RI), at_least(E,1,RI), disjoint(E,F), bottom(G).
+
+% [self] e ⊑ ∃r.Self ⟹ e ⊑ ∃r.e
+requires(E,R,E) :- reach(E,X), loop(X,R).

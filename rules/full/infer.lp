@@ -1,0 +1,71 @@
+% The arcs that background axioms add to the graph. The other tasks take them as inferred_arc, so
+% each of the papers' procedures runs as it stands, on a graph that is complete for its terms.
+%
+% In:  see ../chosen.lp
+% Out: new_arc(E,F)  E ⊑ F, for a kept E or a value that it requires
+
+#include "beyond.lp".
+#include "../chosen.lp".
+#defined position/2.
+
+% [infer-for-class]
+goal(E) :- kept(E), class(E).
+
+% [infer-for-restriction]
+goal(E) :- kept(E), at_least(E,_,_).
+
+% [infer-for-individual]
+goal(X) :- individual(X).
+
+% [named-end] An arc is worth showing if it ends in a term, ...
+matters(E) :- class(E).
+
+% [restriction-end]
+matters(E) :- at_least(E,_,_).
+
+% [bottom-end]
+matters(E) :- bottom(E).
+
+% [leads-further] ... or in a node that an axiom says something about.
+matters(X) :- stated_subclass(X,_).
+
+% [opposed-end]
+matters(X) :- disjoint(X,_).
+
+% [grouped-end]
+matters(X) :- stated_group(X,_).
+
+% [member-end]
+matters(X) :- arc(X,U), either(U,_,_), matters(U).
+
+% [union-end]
+matters(U) :- right(U).
+
+% [universal-end]
+matters(X) :- only(X,_,_).
+
+% [inherited-inference] The parent has it too. Positions keep a cycle from hiding it altogether.
+inherits(E,X) :- parent(E,P), inferred(P,X).
+
+% [parent]
+parent(E,P) :- goal(E), arc(E,P), goal(P), position(E,N), position(P,M), M < N.
+
+% [new-for-goal] e ⊑ x
+new_arc(E,X) :- inferred(E,X), matters(X), not inherits(E,X), E != X.
+
+% [new-between-expressions] x ⊑ y
+new_arc(X,Y) :- deduced(X,Y), matters(Y), X != Y.
+
+% [new-value-of-union] The values of ∃r.D are not found again from the members.
+new_arc(U,X) :- deduced(U,X), either(U,_,_), witness(X,_).
+
+% [new-value-for-goal]
+new_arc(E,X) :- inferred(E,X), witness(X,_).
+
+% [new-clash] e ⊑ ⊥
+new_arc(E,F) :- clash(E), bottom(F).
+
+% [inconsistent-individual] {a} ⊑ ⊥ ⟹ ⊤ ⊑ ⊥
+new_arc(T,F) :- individual(X), empty(X), thing(T), bottom(F).
+
+#show new_arc/2.

@@ -1,0 +1,161 @@
+% The first half of a minimisation: the relationships and disjoint properties that others imply.
+% minimize.lp then treats each e ⊑ ∃r.D as the inclusion e ⊑ (≥1 r).
+%
+% In:  constraints and property axioms, and no other background
+% Out: redundant(E,X)        the line e ⊑ x follows from a stronger one
+%      shortcut(E,X)         it follows by a path of several relationships. On a cycle, lines can
+%                            vouch for each other so, and the caller puts back those that it needs
+%      only_range(X)         X is ∃r.D for a range D of r, and so the same as (≥1 r)
+%      by_chain(E,F)         E ⊑ F, which is a (≥1 t), follows by a chain
+%      redundant_roles(R,S)  the line r ⊑ ¬s follows from others
+%      reflexive_end(F)      ⊤ ⊑ F, which is a (≥1 r), follows from reflexivity
+%      result_empty(E)       as in ../result.lp
+
+#include "paths.lp".
+#include "../sweep.lp".
+
+% [empty-concept]
+result_empty(E) :- concept(E), empty(E).
+
+% --- Relationships
+
+% [line]
+line(E,X) :- stated_subclass(E,X), some(X,_,_).
+
+% [climb-from-subject]
+goal(E) :- line(E,_).
+
+% [rival] e has the line e ⊑ x, and is below y too.
+rival(E,X,Y) :- line(E,X), offered(E,Y).
+
+% [offered]
+offered(E,Y) :- line(E,_), reach(E,Y), requires(Y,_,_).
+
+% [compared]
+compared(Y,X) :- rival(_,X,Y), X != Y.
+
+% [comparable] The role of y is below that of x ...
+comparable(Y,X,W,D) :- compared(Y,X), own_value(Y,R,W), some(X,S,D), subrole(R,S).
+
+% [own-witness]
+own_value(Y,R,W) :- witness(Y,W), some(Y,R,_).
+
+% [own-range]
+own_value(E,R,F) :- at_least(E,1,R), opposite(E,F).
+
+% [climb-from-value]
+goal(W) :- comparable(_,_,W,_).
+
+% [stronger] ... and so is its value: ∃r.w ⊑ ∃s.d
+stronger(Y,X) :- comparable(Y,X,W,D), reach(W,D).
+
+% [as-strong]
+stronger(X,X) :- line(_,X).
+
+% [only-range] (≥1 r) ⊑ ∃r.d
+only_range(X) :- stronger(F,X), at_least(F,1,R), some(X,R,_).
+
+% [by-restriction] e ⊑ (≥1 r), (≥1 r) ⊑ x ⟹ e ⊑ x
+redundant(E,X) :- rival(E,X,F), at_least(F,1,_), stronger(F,X).
+
+% [by-reflexivity] e ⊑ d, r is reflexive ⟹ e ⊑ ∃r.d
+redundant(E,X) :- line(E,X), some(X,R,D), reflexive(R), reach(E,D).
+
+% [by-emptiness]
+redundant(E,X) :- line(E,X), empty(E).
+
+% [inherited-line]
+above(E,G,Y) :- line(E,_), reach(E,G), line(G,Y).
+
+% [covering-line] e ⊑ g, g ⊑ y, y ⊑ x ⟹ e ⊑ x
+covers(G,Y,E,X) :- above(E,G,Y), line(E,X), stronger(Y,X).
+
+% [strictly-covered] Of lines that cover each other, the least stays.
+redundant(E,X) :- covers(G,Y,E,X), not covers(E,X,G,Y).
+
+% [lesser-subject]
+redundant(E,X) :- covers(G,_,E,X), G < E.
+
+% [lesser-expression]
+redundant(E,X) :- covers(E,Y,E,X), Y < X.
+
+% --- Paths
+
+% [seek-all]
+sought(S) :- inverse(S,_).
+
+% [can-continue]
+continuable(R) :- starts(R,_,_).
+
+% [can-repeat]
+continuable(R) :- walks(R,_).
+
+% [open-rival]
+opened(Y) :- compared(Y,_), own_value(Y,R,_), continuable(R), not idle(Y).
+
+% [follow-line]
+followed(X) :- line(_,X).
+
+% [follow-restriction]
+followed(E) :- at_least(E,1,_).
+
+% [path-to-filler] y ⊑ ∃r.d
+arrives(Y,X,R) :- compared(Y,X), opened(Y), some(X,_,D), filler(Y,R,D).
+
+% [stronger-by-path] y ⊑ ∃r.d, r ⊑ s ⟹ y ⊑ ∃s.d
+path(Y,X) :- arrives(Y,X,R), some(X,S,_), subrole(R,S), not stronger(Y,X).
+
+% [shortcut]
+shortcut(E,X) :- rival(E,X,Y), path(Y,X), not redundant(E,X).
+
+% [role-by-chain] x ⊑ ∃t.v, and the hierarchy does not give t
+gains(X,F) :- followed(X), requires(X,T,_), own_value(X,R,_), not subrole(R,T), at_least(F,1,T).
+
+% [restriction-gains]
+by_chain(E,F) :- gains(E,F), at_least(E,1,_).
+
+% [subject-gains]
+by_chain(E,F) :- line(E,X), gains(X,F).
+
+% [reflexive-end]
+reflexive_end(F) :- reflexive(R), at_least(F,1,R).
+
+% --- Disjoint properties
+
+% [role-covers] r ⊑ p, s ⊑ q, p ⊑ ¬q ⟹ r ⊑ ¬s
+role_covers(P,Q,R,S) :- spells_roles(P,Q,P2,Q2), subrole(R,P2), stated_disjoint_roles(R,S), subrole(S,Q2).
+
+% [as-stated] A line has four spellings.
+spells_roles(P,Q,P,Q) :- stated_disjoint_roles(P,Q).
+
+% [as-dual]
+spells_roles(P,Q,S,R) :- spells_roles(P,Q,R,S).
+
+% [as-inverse]
+spells_roles(P,Q,RI,SI) :- spells_roles(P,Q,R,S), inverse(R,RI), inverse(S,SI).
+
+% [strictly-covered-roles]
+redundant_roles(R,S) :- role_covers(P,Q,R,S), not role_covers(R,S,P,Q).
+
+% [lesser-first-role]
+redundant_roles(R,S) :- role_covers(P,_,R,S), P < R.
+
+% [lesser-second-role]
+redundant_roles(R,S) :- role_covers(R,Q,R,S), Q < S.
+
+% [ends] The subjects of the two, and their values.
+ends(R,S,E,F) :- spells_roles(R,S,P,Q), at_least(E,1,P), at_least(F,1,Q).
+
+% [empty-end]
+redundant_roles(R,S) :- ends(R,S,E,_), empty(E).
+
+% [disjoint-ends] (≥1 r) ⊑ ¬(≥1 s) ⟹ r ⊑ ¬s
+redundant_roles(R,S) :- ends(R,S,E,F), below(E,G), disjoint(G,H), below(F,H).
+
+#show result_empty/1.
+#show redundant/2.
+#show shortcut/2.
+#show only_range/1.
+#show by_chain/2.
+#show reflexive_end/1.
+#show redundant_roles/2.
