@@ -115,7 +115,7 @@ def test_an_annotation_by_a_plain_property_does_not_become_an_assertion():
     assert all_of(ontalg.load(ontology.to_text("ttl").encode())) == all_of(ontology)
 
 
-@pytest.mark.parametrize("format", ["ttl", "rdf", "obo"])
+@pytest.mark.parametrize("format", ["ttl", "rdf", "ofn", "owx", "obo"])
 def test_a_text_in_halves_is_the_text_in_one_piece(format, monkeypatch):
     # Each half makes up a prefix for a namespace, and has something that OBO counts.
     labelled = (f':{x} a owl:Class ; <http://{x}.example/n> "{x}"@en .' for x in "ABCDEFGH")

@@ -3,12 +3,13 @@
 The writers of py-horned-owl are not used: they refuse odd IRIs, and their model is slow to fill.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
+from ..halves import in_halves
 from ..rdf.spelling import Prefixes, Spellings, is_blank, resource
 from ..triples import Literal
-from .outgoing import OwlOntology
+from .outgoing import Frame, OwlOntology
 from .structure import Construct, Entity, annotation_of
 
 _ENDING_AN_IRI = str.maketrans({"<": "%3C", ">": "%3E", "\n": "%0A"})
@@ -23,7 +24,12 @@ def write_functional(ontology: OwlOntology) -> str:
         *(f"Import({in_brackets(name)})" for name in sorted(imports)),
         *(spell(annotation_of(each)) for each in annotations),
     ]
-    blocks = ["\n".join(map(spell, block)) for block in ontology.constructs() if block]
+
+    def write(frames: Iterable[Frame]) -> str:
+        blocks = filter(None, map(ontology.constructs, frames))
+        return "\n\n".join("\n".join(map(spell, block)) for block in blocks)
+
+    blocks = in_halves([*ontology.frames()], write, prefixes.used, ontology.left_out)
     used = (f"Prefix({name}:={in_brackets(iri)})" for name, iri in sorted(prefixes.used.items()))
     return "\n\n".join(filter(None, ["\n".join(used), "\n".join(header), *blocks])) + "\n)\n"
 

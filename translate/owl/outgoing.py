@@ -16,8 +16,6 @@ from .profiles import leaving
 from .property_kinds import BUILT_IN, OWL_DATATYPES, holds_data, is_reserved
 from .structure import BeyondOwl, Construct, Entity, Structure, annotation_of
 
-_GUESSED = "of unknown kind, and written as object properties: "
-
 
 class Frame(NamedTuple):
     """What is said of one subject. The axioms that have none are in a last frame, of None."""
@@ -81,7 +79,9 @@ class OwlOntology:
         is_data = holds_data(document)
         if grounds is not document and not is_data.keys() >= document.theory.properties:
             is_data = holds_data(grounds) | is_data
-        self._is_data = is_data
+        # Nobody else has a say on a bare name, so calling it an object property is no guess.
+        untold = document.theory.properties - is_data.keys()
+        self._unknown = {iri for iri in untold if not iri.startswith(BARE)}
         self.data_properties = frozenset(filter(is_data.get, document.theory.properties))
         chosen = chosen_axioms(document, grounds.origins, self.data_properties)
         # The axioms that stand for statements of the theory, and were not taken from a file.
@@ -123,19 +123,16 @@ class OwlOntology:
             annotations = self.annotations.get(subject or "", ())
             yield Frame(subject, kinds.get(subject or "", ()), annotations, axioms)
 
-    def constructs(self) -> Iterator[list[Construct]]:
-        """Each frame, for the syntaxes that hold OWL 2 DL alone."""
-        if unknown := self.declared["Property"] - self._is_data.keys():
-            self.notes = [note for note in self.notes if not note.startswith(_GUESSED)]
-            self.notes.append(_GUESSED + self.some(unknown | self._guessed))
-        for subject, kinds, annotations, axioms in self.frames():
-            typed = "DataProperty" if subject in self.data_properties else "ObjectProperty"
-            entities = (Entity(typed if k == "Property" else k, subject or "") for k in kinds)
-            yield [
-                *(Construct("Declaration", (entity,)) for entity in entities),
-                *(annotation_of(each, subject) for each in annotations),
-                *filter(None, (self.construct(axiom) for axiom, _ in axioms)),
-            ]
+    def constructs(self, frame: Frame) -> list[Construct]:
+        """For the syntaxes that hold OWL 2 DL alone, in which each property has a kind."""
+        subject, kinds, annotations, axioms = frame
+        typed = "DataProperty" if subject in self.data_properties else "ObjectProperty"
+        entities = (Entity(typed if kind == "Property" else kind, subject or "") for kind in kinds)
+        return [
+            *(Construct("Declaration", (entity,)) for entity in entities),
+            *(annotation_of(each, subject) for each in annotations),
+            *filter(None, (self.construct(axiom) for axiom, _ in axioms)),
+        ]
 
     def construct(self, axiom: Axiom) -> Construct | None:
         """An axiom with its annotations. If OWL 2 DL has none such, it is counted as left out."""
@@ -183,6 +180,17 @@ class OwlOntology:
             if terms
         )
 
+    def note_kinds(self, all_have_one: bool) -> None:
+        """The properties that are written as a kind that the input does not settle."""
+        document = self._document
+        guessed = self._unknown if all_have_one else self._unknown - self.declared["Property"]
+        both = document.theory.properties & document.data_properties & document.object_properties
+        causes = {
+            "of unknown kind, and written as object properties": guessed,
+            "declared as both object and data property, written as one": both,
+        }
+        self.notes += (f"{cause}: {self.some(terms)}" for cause, terms in causes.items() if terms)
+
     def note_profile(self) -> None:
         stated = {origin.axiom for origin in self._grounds.stated if origin.axiom}
         profile, outside = leaving(self.spelled - stated, stated, self.data_properties)
@@ -225,19 +233,11 @@ class OwlOntology:
 
     def _declarations(self) -> dict[str, frozenset[str]]:
         document, theory = self._document, self._document.theory
-        # Nobody else has a say on a bare name, so calling it an object property is no guess.
-        unknown = {
-            iri for iri in theory.properties - self._is_data.keys() if not iri.startswith(BARE)
-        }
-        guessed = self._guessed = unknown and (unknown - self.annotating) & _terms(self.axioms)
+        unknown = self._unknown
+        guessed = unknown and (unknown - self.annotating) & _terms(self.axioms)
         # With a kind, a property's annotations would read as assertions.
         typed = document.data_properties | document.object_properties
         plain = (theory.properties - typed) & self.annotating | unknown - guessed
-        if guessed:
-            self.notes.append(_GUESSED + self.some(guessed))
-        if both := theory.properties & document.data_properties & document.object_properties:
-            some = self.some(both)
-            self.notes.append(f"declared as both object and data property, written as one: {some}")
         annotating = (document.annotation_properties | self.annotating) - theory.properties
         of_literals = {datatype for datatype, _ in self._survey.forms if datatype}
         datatypes = theory.datatypes | (of_literals - theory.classes)

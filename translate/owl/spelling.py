@@ -43,8 +43,8 @@ class Speller:
                 return self._below(sub, ("some", role_expression(role), filler))
             case RoleInclusion():
                 return self._role_inclusion(statement)
-            case DisjointRoles(sub, sup):
-                return _disjoint_roles(sub, sup)
+            case DisjointRoles(one, other):
+                return _disjoint_roles(one, other)
             case AllDisjoint(members):
                 return axiom("DisjointWith", *map(self._concept, members))
         return statement

@@ -1,14 +1,15 @@
 """OWL/XML."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
+from ..halves import in_halves
 from ..namespaces import OWL
 from ..rdf.spelling import Prefixes, Spellings, blank_label
 from ..rdf.xml_writer import in_attribute, in_text
 from ..triples import Literal
-from .outgoing import OwlOntology
-from .structure import Entity, annotation_of
+from .outgoing import Frame, OwlOntology
+from .structure import Construct, Entity, annotation_of
 
 _INDENT = "  "
 # What the other syntaxes have as a first operand, these have as an attribute.
@@ -18,8 +19,12 @@ _ATTRIBUTES = {"FacetRestriction": "facet", "BuiltInAtom": "IRI"}
 def write_owl_xml(ontology: OwlOntology) -> str:
     writer = _Writer(Prefixes(ontology.names.prefixes, ()))
     iri, version, imports, annotations = ontology.header
-    blocks = [[*map(annotation_of, annotations)], *ontology.constructs()]
-    body = ["\n".join(writer.lines(part, _INDENT)) for block in blocks for part in block]
+
+    def write(frames: Iterable[Frame]) -> str:
+        return writer.text(part for frame in frames for part in ontology.constructs(frame))
+
+    body = [writer.text(map(annotation_of, annotations))]
+    body += in_halves([*ontology.frames()], write, writer.prefixes.used, ontology.left_out)
     names = {"xmlns": OWL, "ontologyIRI": iri, "versionIRI": version}
     attributes = "".join(f' {key}="{in_attribute(name)}"' for key, name in names.items() if name)
     header = [
@@ -31,7 +36,7 @@ def write_owl_xml(ontology: OwlOntology) -> str:
         ),
         *(f"{_INDENT}<Import>{in_text(name)}</Import>" for name in sorted(imports)),
     ]
-    return "\n".join([*header, *body, "</Ontology>\n"])
+    return "\n".join([*header, *filter(None, body), "</Ontology>\n"])
 
 
 class _Writer:
@@ -39,7 +44,10 @@ class _Writer:
         self.prefixes = prefixes
         self._entities = Spellings(self._entity)
 
-    def lines(self, part: Any, indent: str) -> Iterator[str]:
+    def text(self, constructs: Iterable[Construct]) -> str:
+        return "\n".join(line for each in constructs for line in self._lines(each, _INDENT))
+
+    def _lines(self, part: Any, indent: str) -> Iterator[str]:
         if isinstance(part, Entity):
             yield indent + self._entities[part]
             return
@@ -58,7 +66,7 @@ class _Writer:
         if name:
             yield f"{indent}<{name}{attribute}>"
         for inner in parts:
-            yield from self.lines(inner, indent + _INDENT * bool(name))
+            yield from self._lines(inner, indent + _INDENT * bool(name))
         if name:
             yield f"{indent}</{name}>"
 
