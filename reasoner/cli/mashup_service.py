@@ -1,5 +1,6 @@
 """The options of `mashup` that ask the result, or serve it, instead of writing it."""
 
+import gc
 import threading
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -62,6 +63,7 @@ class Asking:
             if found.verdict is not None:
                 answer(found.verdict)
             return
+        gc.enable()  # It was paused for the mashup, and a server runs for long.
         with public.serve(mashup, port=self._port) as address:
             console.say(address)
             console.say(

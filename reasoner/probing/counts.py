@@ -17,6 +17,8 @@ RoleParts: TypeAlias = Mapping[Role, Collection[Role]]
 # An example is an individual in a form that SQL and SPARQL sort alike: one of these signs, and
 # then the IRI, or the text of the literal.
 NAME, TEXT, BLANK = "1", "2", "3"
+# Of an example, an endpoint is asked for no more assertions than this.
+MOST_STATED = 1000
 
 
 class Shape(NamedTuple):

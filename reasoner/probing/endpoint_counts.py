@@ -5,23 +5,41 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 
 from .. import progress
-from ..translate.assertions import SAME_AS
+from ..translate.assertions import SAME_AS, TYPE
 from ..translate.language import Role
 from ..translate.names import bracket
 from ..translate.rdf.spelling import escape
 from ..translate.sources.endpoints import EXACT_COLUMNS, exact_object, unread_graphs
-from ..translate.sources.sparql import Endpoint, EndpointError, among, batches, paged, union
+from ..translate.sources.sparql import (
+    Endpoint,
+    EndpointError,
+    among,
+    batches,
+    is_writable,
+    paged,
+    union,
+)
 from ..translate.sources.sparql_results import Row
 from ..translate.triples import Literal, Node
 from ..translate.values import value_of
 from ..translate.void import counting
 from ..translate.void.writer import Statistics
-from .counts import BLANK, NAME, TEXT, RoleParts, Shape, Term, Values, merged_shapes, sample_of
+from .counts import (
+    BLANK,
+    MOST_STATED,
+    NAME,
+    TEXT,
+    RoleParts,
+    Shape,
+    Term,
+    Values,
+    merged_shapes,
+    sample_of,
+)
 
 MOST_QUERIES = 200
 MOST_TIME_OUTS = 8
 MOST_PAGES = 20
-_MOST_STATED = 1000
 _TOO_HARD = (400, 413, 414, 431, 500, 502, 503, 507)
 
 _EXAMPLE = f'IF(isBlank(?x), "{BLANK}", CONCAT(IF(isIRI(?x), "{NAME}", "{TEXT}"), STR(?x)))'
@@ -53,14 +71,14 @@ class EndpointCounts:
         triples = sum(tables["properties"].values()) if is_counted else None
         self.statistics = Statistics(triples, **tables)
 
-    def joins_names(self) -> bool | None:
+    def may_join_names(self) -> bool:
         """Whether a link leads to a name that is used elsewhere. The counts take it for another."""
         if self.statistics.triples is not None and SAME_AS not in self.statistics.properties:
             return False
         uses = "{ ?b ?p ?o } UNION { ?s ?p ?b FILTER(?s != ?a || ?p != owl:sameAs) }"
         with suppress(_NoAnswerError):
             return bool(self._ask(f"SELECT ?a WHERE {{ ?a owl:sameAs ?b . {uses} }} LIMIT 1"))
-        return None
+        return True
 
     def objects(self, property: str) -> list[str] | None:
         select = f"SELECT DISTINCT ?o WHERE {{ ?s {bracket(property)} ?o FILTER(isIRI(?o)) }}"
@@ -100,11 +118,13 @@ class EndpointCounts:
 
     def shapes(self, classes: Collection[str], roles: RoleParts) -> list[Shape] | None:
         wholes = [role for role in sorted(roles) if len(roles[role]) > 1]
-        branches = [
-            f'SELECT ?x (CONCAT("=", STR(COUNT(DISTINCT ?y)), " {place}") AS ?feature) '
-            f"WHERE {{ {union([x for _, x in self._patterns(roles[role], True)])} }} GROUP BY ?x"
-            for place, role in enumerate(wholes)
-        ]
+        branches = []
+        for place, role in enumerate(wholes):
+            either = union([pattern for _, pattern in self._patterns(roles[role], exactly=True)])
+            branches.append(
+                f'SELECT ?x (CONCAT("=", STR(COUNT(DISTINCT ?y)), " {place}") AS ?feature) '
+                f"WHERE {{ {either} }} GROUP BY ?x"
+            )
         branches += (
             f'SELECT ?x (CONCAT("{sign}", STR(COUNT(DISTINCT ?y)), " ", STR(?p)) AS ?feature) '
             f"WHERE {{ {pattern} }} GROUP BY ?x ?p"
@@ -125,26 +145,30 @@ class EndpointCounts:
         return self._shapes("?x ?y", branches, roles, [])
 
     def about(self, example: str, terms: Collection[Term]) -> list[tuple[Term, Node]] | None:
-        is_it = f'isLiteral(?x) && STR(?x) = "{escape(example[1:])}"'
-        if example.startswith(NAME):
-            is_it = among("?x", [example[1:]])
-        elif re.fullmatch(r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?", example[1:]):
-            is_it += f" || isNumeric(?x) && ?x = {example[1:]}"
-        patterns = [*self._patterns([term for term in terms if isinstance(term, Role)])]
-        branches = [
-            f'{pattern} FILTER({is_it}) BIND("{sign}" AS ?sign)'
-            for sign, pattern in (*patterns, ("a", "?x a ?y ."))
-        ]
-        query = f"SELECT DISTINCT ?sign ?p ?y WHERE {{ {union(branches)} }}".replace("?y", "?o")
-        try:
-            rows = self._ask(
-                f"SELECT ?sign ?p ?o {EXACT_COLUMNS} WHERE {{ {query} }} LIMIT {_MOST_STATED}"
-            )
-        except _NoAnswerError:
-            return None
-        found = [
-            (_term(_text(r["sign"]), _text(r.get("p", r["o"]))), exact_object(r)) for r in rows
-        ]
+        text, it = example[1:], "?x"
+        is_it = f'isLiteral(?x) && STR(?x) = "{escape(text)}"'
+        if example.startswith(NAME) and is_writable(text):
+            it, is_it = bracket(text), "true"
+        elif example.startswith(NAME):
+            is_it = among("?x", [text])
+        elif re.fullmatch(r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?", text):
+            is_it += f" || isNumeric(?x) && ?x = {text}"
+        found: list[tuple[Term, Node]] = []
+        # Virtuoso fails on the union of the two directions.
+        for is_backward, triple in ((False, f"{it} ?p ?o"), (True, f"?o ?p {it}")):
+            keys = ((TYPE, False) if isinstance(term, str) else term for term in terms)
+            if not (properties := {key for key, inverted in keys if inverted == is_backward}):
+                continue
+            test = f"FILTER({self._among('?p', properties)}) FILTER({is_it})"
+            select = f"SELECT DISTINCT ?p ?o {EXACT_COLUMNS} WHERE {{ {triple} {test} }}"
+            try:
+                rows = self._ask(f"{select} LIMIT {MOST_STATED}")
+            except _NoAnswerError:
+                return None
+            for row in rows:
+                property, node = _text(row["p"]), exact_object(row)
+                is_class = property == TYPE and not is_backward
+                found.append((_text(node) if is_class else Role(property, is_backward), node))
         return [(term, node) for term, node in found if term in terms]
 
     def _patterns(

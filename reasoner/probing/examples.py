@@ -9,7 +9,7 @@ from ..translate.namespaces import XSD
 from ..translate.notation.printer import Printer
 from ..translate.triples import Literal, Node
 from ..translate.values import known_value
-from .counts import BLANK, NAME, Counts, Term
+from .counts import BLANK, MOST_STATED, NAME, Counts, Term
 
 _MOST_VALUES = 4
 _LONGEST_TEXT = 80
@@ -36,10 +36,11 @@ def in_words(example: str, terms: Collection[Term], counts: Counts, printer: Pri
     for term, node in (counts.about(example, terms) if terms else None) or ():
         stated[term].append(words(node))
     classes = sorted(printer.shorten(term) for term in stated if isinstance(term, str))
-    parts = [f"is a {' and a '.join(classes)}"] * bool(classes)
+    parts = [f"has type {', '.join(classes)}"] * bool(classes)
     for role in sorted(term for term in stated if isinstance(term, Role)):
         values, property = sorted(stated[role]), printer.shorten(role.property)
-        more = f" and {len(values) - _MOST_VALUES:,} more" * (len(values) > _MOST_VALUES)
+        number = f"{len(values) - _MOST_VALUES:,} " * (sum(map(len, stated.values())) < MOST_STATED)
+        more = f" and {number}more" * (len(values) > _MOST_VALUES)
         verb = f"is the {property} of" if role.inverted else f"has {property}"
         parts.append(f"{verb} {', '.join(values[:_MOST_VALUES])}{more}")
     subject = words(example[1:] if example.startswith(NAME) else Literal(example[1:]))

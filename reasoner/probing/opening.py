@@ -31,7 +31,7 @@ def exact(counts: Counts, terms: Theory) -> AbstractContextManager[Counts]:
 
     SPARQL cannot count so. Where it would matter, the assertions of a small endpoint are copied.
     """
-    if not isinstance(counts, EndpointCounts) or not (counts.respells or counts.joins_names()):
+    if not isinstance(counts, EndpointCounts) or not (counts.respells or counts.may_join_names()):
         return nullcontext(counts)
     triples = counts.statistics.triples
     try:

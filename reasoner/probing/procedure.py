@@ -78,6 +78,9 @@ def probe(
     ]
     datasets = described(source, descriptions)
     if lines := [line for dataset in datasets for line in dataset.constraints]:
+        # Without these, an inclusion of two properties would read as one of classes.
+        properties = sorted({iri for dataset in datasets for iri in dataset.properties})
+        lines += (f"property {bracket(iri)}" for iri in properties)
         documents.append(inside(parse("\n".join(lines), name=descriptions[0].name)).document)
     whole = merge(settled(documents), "ontology")
     [(label, _)] = named([source], "sources", "source")

@@ -125,6 +125,9 @@ class Probe(Shown):
     def _description(self, folder: str | os.PathLike[str]) -> Iterator[Triple]:
         name, location, is_endpoint, statistics = self._origin
         dataset = "#dataset"
+        if statistics.triples is None:
+            terms = (self.ontology.classes, self.ontology.properties)
+            statistics = Statistics(None, *map(dict.fromkeys, terms))
         yield from describe(dataset, name if is_url(name) else Path(name).name, statistics)
         if location and is_url(location):
             yield (

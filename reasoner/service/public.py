@@ -16,7 +16,7 @@ MOST_BYTES = 64 * 2**20
 
 
 def query(mashup: Mashup, text: str, *, format: str | None = None) -> str:
-    """The answer to a SPARQL query over a mashup. docs/sources.md describes its graphs.
+    """The answer to a SPARQL query over a mashup. docs/service.md describes its graphs.
 
     The `format` of SELECT and ASK is "tsv" (the default), "csv", "json" or "xml". That of
     CONSTRUCT and DESCRIBE is "ttl" (the default), "nt", "rdf" or "jsonld".

@@ -37,11 +37,11 @@ def data(chance, size=30, links=0):
 def mixed(size):
     """Data with all that an endpoint must count as a dump does."""
     chance = random.Random(size)
-    values = ['"n/a"', '"7"', "1", "2.5", "1.25e0", "true", '"é\\"|a1 x"@fr', "[ a :B ]", ":n1"]
+    values = ['"n/a"', '"7"', "3", "2.5", "1.25e0", "true", '"é\\"|a1 x"@fr', "[ a :B ]", ":n1"]
     lines = [
         f":n{chance.randrange(size // 2)} :v {chance.choice(values)} ." for _ in range(size // 4)
     ]
-    return data(chance, size) + "\n".join(lines).encode()
+    return data(chance, size) + "\n".join(["", *lines]).encode()
 
 
 MIXED = (

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, place
+from ..files import spare
 from ..namespaces import OWL, RDF, RDFS, SKOS
 from ..sources.packing import unpacked_name
 from ..sources.text import Text, open_text
@@ -101,6 +102,7 @@ def _metadata_beside(text: Text) -> dict[str, Any]:
     if text.path:
         table = text.path.with_name(unpacked_name(text.path.name))
         for path in filter(Path.is_file, map(table.with_suffix, (".yml", ".yaml"))):
+            spare(path)
             return _metadata(open_text(path).data.decode(), str(path))
     return {}
 

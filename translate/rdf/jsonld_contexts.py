@@ -11,6 +11,7 @@ from urllib.parse import unquote, urljoin
 from pyld.context_resolver import ContextResolver
 
 from ..errors import InputError, LimitError, place
+from ..files import spare
 from ..sources import limits
 from ..sources.catalogs import FILE_NAME, Catalog
 from ..sources.locations import Address
@@ -105,6 +106,7 @@ class Contexts(ContextResolver):  # type: ignore[misc]
         if path:
             if not path.is_file():
                 raise self._refusal(address, f"is at {path} by the catalog, which does not exist")
+            spare(path)
             text = open_text(path)
             text.base = address
             return text

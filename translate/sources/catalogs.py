@@ -4,6 +4,7 @@ import os
 import re
 from pathlib import Path
 
+from ..files import spare
 from .locations import file_name, is_url
 from .safe_xml import feed, new_parser, open_xml
 from .text import open_text
@@ -66,6 +67,7 @@ class Catalog:
                 case "nextCatalog", {"catalog": target}:
                     self._pending.append(Path(_locate(base, target)))
 
+        spare(path)
         text = open_text(path)
         if not text.data.strip():
             self.notes.append(f"{text.name}: the catalog is empty")

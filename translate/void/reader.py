@@ -9,6 +9,7 @@ from typing import NamedTuple
 from urllib.parse import unquote, urlsplit
 
 from ..errors import InputError
+from ..files import spare
 from ..names import one_line
 from ..namespaces import RDF
 from ..rdf.reader import RdfSource, Source, read_rdf
@@ -168,6 +169,7 @@ class _Reader:
         if is_endpoint or not iri.startswith("file:"):
             return Unusable("its address is not http(s)")
         path = file_name(iri)
+        spare(path)
         if self._folder is None:
             return path
         beside = os.path.normpath(self._folder / os.path.relpath(path, self._folder))

@@ -1,4 +1,7 @@
-"""The namespaces of a description. docs/sources.md defines the terms that ontalg adds."""
+"""The namespaces of a description.
+
+docs/probing.md and docs/service.md define the terms that ontalg adds.
+"""
 
 from ..namespaces import WELL_KNOWN_PREFIXES
 

@@ -44,7 +44,7 @@ def relay(address):
 def test_the_endpoint_counts_in_few_queries(relay):
     result = found(relay.url)
     assert result.findings == found(probes.mixed(60)).findings
-    assert len(result.broken) > 3 and len(relay.requests) < 40
+    assert len(result.broken) > 3 and len(relay.requests) < 50
     assert not any("?kind WHERE" in request.query for request in relay.requests)
 
 

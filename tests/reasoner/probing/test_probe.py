@@ -30,7 +30,7 @@ def test_what_is_broken_gives_way_to_its_consequences(fixtures):
             "ex:Club ⊑ ¬ex:Country",
             1,
             1,
-            ("ex:Italy is a ex:Club and a ex:Country; is the ex:country of ex:Turin",),
+            ("ex:Italy has type ex:Club, ex:Country; is the ex:country of ex:Turin",),
         ),
         ("(≥2 ex:population) ⊑ ⊥", 3, 1, ("ex:Lyon has ex:population 513275, 522228",)),
     ]
@@ -100,6 +100,12 @@ def test_the_command_and_its_void_read_back(command, scratch):
     }
     assert (again.exit_code, set(statuses.values())) == (0, {"holds"})
     assert {"(≥3 ex:population) ⊑ ⊥", "(≥2 ex:mayor) ⊑ ⊥"} <= set(statuses)
+
+
+def test_an_inclusion_of_properties_is_read_back_as_one():
+    found, source = probe("p ⊑ q", ":a :p :b ; :q :c .")
+    again = ontalg.probe(source, void=[found.to_void().encode()])
+    assert again.ontology == found.ontology
 
 
 @pytest.mark.parametrize(
