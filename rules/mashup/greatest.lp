@@ -8,8 +8,8 @@
 % [offered] I offers the K-th least value for the property P of the individual C
 offers(C,P,K,I) :- assertion(I,S,P,_), cluster(S,C), order(I,K).
 
-% [fuse-first] values give way to links and classes; else cutting a link would save both values
-:~ dropped(I), not value(I,_). [1@2,I]
+% [links-first] values give way to links; else cutting a link would save both values
+:~ dropped(I), link(I). [1@2,I]
 
 % [survives] a value survives if one of the assertions that offer it is kept
 survives(C,P,K) :- offers(C,P,K,I), kept(I).

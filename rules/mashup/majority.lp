@@ -5,8 +5,8 @@
 % Output
 %   none; these are weak constraints
 
-% [fuse-first] values give way to links and classes; else cutting a link would save both values
-:~ dropped(I), not value(I,_). [1@2,I]
+% [links-first] values give way to links; else cutting a link would save both values
+:~ dropped(I), link(I). [1@2,I]
 
-% [one-vote-each] each source that states a dropped value is a vote lost
-:~ dropped(I), value(I,_), source(I,F). [1@1,I,F]
+% [one-vote-each] each source that states a dropped assertion is a vote lost
+:~ dropped(I), source(I,F). [1@1,I,F]

@@ -21,13 +21,8 @@ def is_p(assertion):
     return assertion.predicate.endswith(":p") and not assertion.negated
 
 
-def values(kept):
-    return [a for a in kept if not isinstance(a.object, str) and not a.negated]
-
-
 def majority(kept, sources):
-    votes = sum(len(values(kept.intersection(source))) for source in sources)
-    return len(kept) - len(values(kept)), votes
+    return sum(a.is_link for a in kept), sum(len(kept.intersection(source)) for source in sources)
 
 
 # Each with what it maximises, written independently.
@@ -42,7 +37,7 @@ OBJECTIVES = [
         ":~ 3 <= #count { I : kept(I), rank(I,1) }. [1@5] :~ dropped(I), denial(I,_,_,_). [1@-2,I]",
         lambda kept, sources: (len(kept & {*sources[0]}) < 3, sum(a.negated for a in kept)),
     ),
-    ('#include "majority.lp".', majority),
+    ("majority", majority),
 ]
 
 
@@ -75,7 +70,7 @@ def test_objectives_against_all_subsets(seed, objective):
     ontology, sources = parse(*generate(seed))
     text, gain = OBJECTIVES[seed % 5]
     method = ("priority", "count", "implied")[seed % 3]
-    wish = "majority" if "majority" in text else objective(text)
+    wish = text if text == "majority" else objective(text)
     expected = best(Judge(inside(ontology).document.theory), sources, method, gain)
     assert search(ontology, sources, method, objective=wish)[:2] == (expected, True)
 
