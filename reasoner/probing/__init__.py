@@ -1,7 +1,10 @@
 """Find the constraints that apply to a source.
 
 procedure        the steps in order
+opening          a dump in the mashup's tables, or an endpoint
 counts           what is asked of a source; dump_counts and endpoint_counts answer it
+vocabulary       the terms of the source
+candidates       the ontology, projected on them
 closure          the candidates, numbered, and how their inclusions complete the data
 population       the individuals of each concept, in the completed data
 ranges           which ranges the values break

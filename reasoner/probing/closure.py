@@ -129,8 +129,6 @@ class Closure:
         """The classes and roles whose assertions can put an individual in these concepts."""
         under = {low for c in concepts if c != TOP for low in self.under[c]}
         under.update(*(self.needing.get(low, ()) for low in list(under)))
-        if TOP in under:
-            under.update(self.concepts)
         roles = {c.role for c in under if isinstance(c, AtLeast)}
         classes = {c for c in under if isinstance(c, str)} & self.theory.classes
         return classes, {role: self.parts[role] for role in roles}

@@ -66,7 +66,7 @@ def merged_shapes(
 ) -> list[Shape]:
     """Add up rows of counts, size, first and last example, in one order whatever theirs."""
     sizes: Counter[frozenset[tuple[Term, int]]] = Counter()
-    examples = defaultdict(list)
+    examples: dict[frozenset[tuple[Term, int]], list[str]] = defaultdict(list)
     for counts, size, *ends in rows:
         key = frozenset(counts.items())
         sizes[key] += size

@@ -41,7 +41,8 @@ class Discovery:
                 for pair in pairs
             ]
 
-        facts = closure.given("below", "arc") | {
+        facts: dict[str, list[Row]] = {
+            **closure.given("below", "arc"),
             "size": [(closure.number(c), min(n, LARGEST_COUNT)) for c, n in sizes.items()],
             "support": [(min(least_support, LARGEST_COUNT),)],
             "tolerance": [(closure.number(left), int(slack * sizes[left])) for left in lefts],

@@ -31,7 +31,9 @@ class DumpCounts:
 
         words = {"same_as": bracket(SAME_AS), "different_from": bracket(DIFFERENT_FROM)}
         tables: tuple[Counter[str], ...] = (Counter(), Counter(), Counter())
-        for property, kind, site, count in self._rows("triples", type=_TYPE, site=SITE, **words):
+        for property, kind, site, count in self._rows(
+            "triples", {}, type=_TYPE, site=SITE, **words
+        ):
             for table, key in zip(
                 tables, (kind and name_of(kind), name_of(property), site), strict=True
             ):

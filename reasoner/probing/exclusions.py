@@ -7,7 +7,6 @@ from ..engines import run
 from ..engines.job import Row
 from ..translate.language import (
     BOTTOM,
-    TOP,
     AtLeast,
     Concept,
     DisjointRoles,
@@ -35,8 +34,7 @@ def judge_exclusions(
     """Each of the exclusions, and those that take the place of the broken ones."""
 
     def below(side: Concept) -> list[Concept]:
-        found = [TOP] if side == TOP else closure.under[side]
-        return [concept for concept in found if not isinstance(concept, Neighbour)]
+        return [concept for concept in closure.under[side] if not isinstance(concept, Neighbour)]
 
     pairs = [pair for pair in map(sides, exclusions) if population.in_both(*pair)]
     weaker = {low for first, second in pairs for low in product(below(first), below(second))}
@@ -48,9 +46,7 @@ def judge_exclusions(
         if isinstance(side, AtLeast)
         for n in [next(population.levels(other, side.role))]
     }
-    top = closure.number(TOP)
-    facts = closure.given("restriction", "below") | {
-        "arc": [arc for arc in closure.facts["arc"] if arc[1] != top],
+    facts = closure.given("restriction", "below", "arc") | {
         "exclusion": closure.rows(map(sides, exclusions)),
         "overlap": closure.rows(overlaps),
         "most": sorted(most),

@@ -102,7 +102,7 @@ class Population(Stated):
     def implies(self, node: Node, concept: Node) -> bool:
         if isinstance(concept, AtLeast):
             return any(x == node and n >= concept.n for x, n in self._closure.least[concept.role])
-        return concept in self._closure.above[node] or concept in self._closure.above[TOP]
+        return concept in self._closure.above[node] or concept == TOP
 
     def levels(self, concept: Node, role: Role) -> Iterator[int]:
         """Each number of neighbours that some individual of a concept has, the greatest first."""

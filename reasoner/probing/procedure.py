@@ -1,27 +1,26 @@
 """The steps of a probe, in order."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping  # noqa: F401 (the annotations name it)
 from dataclasses import replace
 
 from .. import progress
+from ..algebra.grounded import Grounded
 from ..implementations import procedures
 from ..mashups.options import Source, Sources
 from ..mashups.reading.sources import named
-from ..ontology import Ontology, inside, parse, required
+from ..ontology import Ontology, inside
 from ..translate.annotations import Annotation
-from ..translate.document import Document, merge
 from ..translate.errors import InputError
 from ..translate.language import AtLeast, Inclusion, Role, Statement, Theory
 from ..translate.lazy import rdflib  # noqa: F401
 from ..translate.lines import constraint_order
-from ..translate.mappings.ontologies import settled
-from ..translate.names import bracket
 from ..translate.namespaces import COMMENT
 from ..translate.notation.printer import Printer
+from ..translate.sources.locations import name_of
 from ..translate.triples import Literal
 from ..translate.void.reader import read_description
-from ..translate.wording import count_of
+from .candidates import offered, projected
 from .closure import Closure, sides
 from .counts import Counts
 from .discovery import Discovery
@@ -70,23 +69,14 @@ def probe(
         raise InputError(
             "the support must be at least 1, and the confidence above 0.5 and at most 1"
         )
-    given = [ontologies] if isinstance(ontologies, Ontology | str) else list(ontologies)
-    documents = [inside(required(ontology)).document for ontology in given]
     descriptions = [
         read_description(each, fetch_imports=fetch_imports)
         for _, each in named(void, "descriptions", "description")
     ]
     datasets = described(source, descriptions)
-    if lines := [line for dataset in datasets for line in dataset.constraints]:
-        # Without these, an inclusion of two properties would read as one of classes.
-        properties = sorted({iri for dataset in datasets for iri in dataset.properties})
-        lines += (f"property {bracket(iri)}" for iri in properties)
-        documents.append(inside(parse("\n".join(lines), name=descriptions[0].name)).document)
-    whole = merge(settled(documents), "ontology")
-    [(label, _)] = named([source], "sources", "source")
-    label = label.removesuffix(" 1") if not isinstance(source, str | os.PathLike) else label
-
-    with opened(name or label, source, fetch_imports) as counts:
+    whole = offered([ontologies] if isinstance(ontologies, Ontology) else [*ontologies], datasets)
+    location = os.fspath(source) if isinstance(source, str | os.PathLike) else None
+    with opened(name or name_of(location or "source"), source, fetch_imports) as counts:
         terms = vocabulary(counts, datasets, whole.theory)
         steps = _Steps(whole, terms, counts)
         with exact(counts, terms) as exact_counts:
@@ -95,19 +85,17 @@ def probe(
             if discover:
                 steps.discover(support, confidence)
             ontology, findings = steps.result()
-    notes = [*(note for each in (*given, *descriptions) for note in each.notes), *counts.notes]
-    location = (
-        os.fspath(source) if isinstance(source, str | os.PathLike) and source != "-" else None
-    )
+    notes = [*(note for each in descriptions for note in each.notes), *counts.notes]
+    location = None if location == "-" else location
     origin = Origin(counts.name, location, isinstance(counts, EndpointCounts), counts.statistics)
     return Probe(origin, ontology, findings, [*notes, *steps.notes])
 
 
 class _Steps:
-    def __init__(self, whole: Document, terms: Theory, counts: Counts) -> None:
+    def __init__(self, whole: Grounded, terms: Theory, counts: Counts) -> None:
         self.notes: list[str] = []
         self._counts = counts
-        self._document = _candidates(whole, terms, counts, self.notes)
+        self._document = projected(whole, terms, counts, self.notes)
         self._theory = self._document.theory
         self._closure = Closure(self._theory)
         self._verdicts: Verdicts = {}
@@ -168,8 +156,10 @@ class _Steps:
             fresh = [c for c in inside(ontology).theory.listed() if c not in found]
             implied, _ = procedures().implied(inside(held).theory, fresh)
             for each in fresh:
-                is_observed = each not in implied and isinstance(each, Inclusion)
-                found[each] = self._discovery.verdict(each) if is_observed else self._verdict(each)
+                if isinstance(each, Inclusion) and each not in implied:
+                    found[each] = self._discovery.verdict(each)
+                else:
+                    found[each] = self._verdict(each)
         ranked = sorted(
             found,
             key=lambda c: (
@@ -228,37 +218,3 @@ class _Steps:
         minimal = Ontology(document).minimize()
         self.notes += minimal.notes
         return Ontology(replace(inside(minimal).document, name=document.name))
-
-
-def _candidates(whole: Document, terms: Theory, counts: Counts, notes: list[str]) -> Document:
-    """The projection on the source's terms, all of which it declares."""
-    known = (whole.theory.classes & terms.classes) | (whole.theory.properties & terms.properties)
-    theory, projection = Theory(), Document(Theory())
-    if known:
-        progress.report("Projecting the ontology")
-        projected = Ontology(whole).project(map(bracket, sorted(known)))
-        notes += projected.notes
-        projection = inside(projected).document
-        theory = replace(projection.theory.in_pairs(), background=frozenset())
-        if background := projection.theory.background:
-            notes.append(
-                f"left out {count_of(len(background), 'axiom')} that data is not checked against, "
-                "such as definitions and chains"
-            )
-    elif whole.theory.classes or whole.theory.properties:
-        notes.append(
-            f"{counts.name}: it uses no term of the ontology; terms are compared by their IRIs"
-        )
-    prefixes = merge(
-        [Document(Theory(), prefixes=p) for p in (whole.prefixes, counts.prefixes)], ""
-    )
-    return Document(
-        theory | terms,
-        f"probe of {counts.name}",
-        prefixes.prefixes,
-        projection.annotations,
-        projection.data_properties,
-        projection.object_properties,
-        annotation_properties=projection.annotation_properties,
-        header=projection.header,
-    )

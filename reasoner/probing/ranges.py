@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
 from ..engines import run
+from ..engines.settings import current
 from ..translate.language import AtLeast, Concept, Inclusion, Role
 from ..translate.namespaces import RDF, RDFS, XSD
 from ..translate.ranges import is_in, read_as
@@ -55,7 +56,7 @@ class Ranges:
             for range in ranges
             if (self._misfits(p, [range]) if self._is_read else range in datatypes)
         ]
-        if not misfits:
+        if not misfits or current().logic == "core":
             return {}
         facts = closure.given("restriction", "subclass", "below", "entails")
         answers = run("probing/ranges", facts | {"misfit": closure.rows(misfits)})

@@ -126,8 +126,8 @@ class Probe(Shown):
         name, location, is_endpoint, statistics = self._origin
         dataset = "#dataset"
         if statistics.triples is None:
-            terms = (self.ontology.classes, self.ontology.properties)
-            statistics = Statistics(None, *map(dict.fromkeys, terms))
+            classes, properties = self.ontology.classes, self.ontology.properties
+            statistics = Statistics(None, dict.fromkeys(classes), dict.fromkeys(properties))
         yield from describe(dataset, name if is_url(name) else Path(name).name, statistics)
         if location and is_url(location):
             yield (

@@ -3,10 +3,9 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple, TypeAlias
 
-from ..translate.language import DisjointRoles, Inclusion, Relationship, RoleInclusion
+from ..translate.language import Statement
 from .counts import Term
 
-Candidate: TypeAlias = Inclusion | RoleInclusion | Relationship | DisjointRoles
 HOLDS, BROKEN, OBSERVED, NOT_PROBED = "holds", "broken", "observed", "not probed"
 
 
@@ -19,4 +18,4 @@ class Verdict(NamedTuple):
     terms: Collection[Term] = ()
 
 
-Verdicts: TypeAlias = dict[Candidate, Verdict]
+Verdicts: TypeAlias = dict[Statement, Verdict]

@@ -17,7 +17,7 @@ _DENIALS = {OWL + name for name in ("complementOf", "sourceIndividual", "differe
 def described(source: object, descriptions: Sequence[Description]) -> list[Dataset]:
     """The data sets that are at the source's location. If none is, all stand for it."""
     datasets = [d for each in descriptions for d in each.datasets if not d.is_linkset]
-    own = isinstance(source, str | os.PathLike) and identity(source)
+    own = identity(source) if isinstance(source, str | os.PathLike) else ""
     there = [
         dataset
         for dataset in datasets

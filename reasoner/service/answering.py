@@ -28,7 +28,8 @@ _GRAPHS = {
     "jsonld": RdfFormat.JSON_LD,
 }
 # The media type of each format.
-FORMATS = {name: x.media_type.partition(";")[0] for name, x in (*_TABLES.items(), *_GRAPHS.items())}
+FORMATS = {name: format.media_type.partition(";")[0] for name, format in _TABLES.items()}
+FORMATS |= {name: format.media_type for name, format in _GRAPHS.items()}
 MEMORY_BYTES = 2 * 2**30
 # Any limit puts the query in a process of its own, where a crash of the parser does no harm.
 _DAYS = 900_000.0

@@ -46,6 +46,26 @@ def test_subclasses_and_subproperties_keep_what_they_obey():
     }
 
 
+def test_a_neighbour_that_the_data_need_not_name_counts_too():
+    data = ":a a :A . :b a :B, :C . :c :p :d . :e a :B, :D ."
+    found, _ = probe("A ⊑ p some B\n(≥1 p⁻) ⊑ C\nB ⊑ ¬D", data, discover=True, support=1)
+    assert found.ontology.implies("A ⊑ p some B")
+    assert not found.ontology.check().empty
+
+
+def test_disjoint_properties():
+    constraints = "property p q r\nr ⊑ q\np ⊑ ¬q\nq ⊑ ¬q⁻"
+    found, _ = probe(constraints, ":a :p :b ; :q :b ; :r :c .")
+    assert found.broken == (("p ⊑ ¬q", "broken", 1, 1, ("a has p b; has q b; has r c",)),)
+    assert set(found.ontology.constraints) == {"r ⊑ q", "p ⊑ ¬r", "q ⊑ ¬q⁻"}
+
+
+def test_a_definition_gives_its_constraints():
+    found, _ = probe("A EquivalentTo B and (p some C)\nB ⊑ ¬C", ":a a :A, :C ; :p :b . :c a :B .")
+    assert by_status(found, "broken") == {"B ⊑ ¬C": (2, 1)}
+    assert "definitions" in found.notes[-1]
+
+
 def test_linked_names_are_one_individual_and_spellings_one_value():
     found, _ = probe("(≥2 p) ⊑ ⊥", ":a :p 1, 1.0 . :b :p 2 . :c :p 3 . :b owl:sameAs :c .")
     assert by_status(found, "broken") == {"(≥2 p) ⊑ ⊥": (2, 1)}

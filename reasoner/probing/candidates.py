@@ -1,0 +1,62 @@
+"""The constraints that a source is probed for."""
+
+from collections.abc import Sequence
+
+from .. import progress
+from ..algebra.grounded import Grounded
+from ..algebra.operations import together
+from ..implementations import procedures
+from ..ontology import Ontology, inside, parse
+from ..translate.document import Document, merge
+from ..translate.language import TOP, Theory
+from ..translate.names import bracket
+from ..translate.void.reader import Dataset
+from ..translate.wording import count_of
+from .counts import Counts
+
+
+def offered(ontologies: Sequence[Ontology], datasets: Sequence[Dataset]) -> Grounded:
+    """The ontologies, and the constraints that descriptions of the source list."""
+    parts = list(map(inside, ontologies))
+    if lines := [line for dataset in datasets for line in dataset.constraints]:
+        # Without these, an inclusion of two properties would read as one of classes.
+        properties = sorted({iri for dataset in datasets for iri in dataset.properties})
+        lines += (f"property {bracket(iri)}" for iri in properties)
+        parts.append(inside(parse("\n".join(lines), name="the constraints in VoID")))
+    return together(parts) if parts else Grounded(Document(Theory()))
+
+
+def projected(whole: Grounded, terms: Theory, counts: Counts, notes: list[str]) -> Document:
+    """The projection on the source's terms, all of which it declares."""
+    known = (whole.theory.classes & terms.classes) | (whole.theory.properties & terms.properties)
+    projection = Grounded(Document(Theory()))
+    if known:
+        progress.report("Projecting the ontology")
+        projection = inside(Ontology(whole).project(map(bracket, sorted(known))))
+    elif whole.theory.classes or whole.theory.properties:
+        notes.append(f"{counts.name}: it uses no term of the ontology; terms are compared by IRI")
+    notes += (*whole.notes, *projection.notes)
+    if background := projection.theory.background:
+        count = count_of(len(background), "axiom")
+        notes.append(f"kept only the constraints that follow from {count}, such as definitions")
+    document = projection.document
+    bound = [Document(Theory(), prefixes=p) for p in (whole.document.prefixes, counts.prefixes)]
+    return Document(
+        _checkable(projection).in_pairs() | terms,
+        f"probe of {counts.name}",
+        merge(bound, "").prefixes,
+        document.annotations,
+        document.data_properties,
+        document.object_properties,
+        annotation_properties=document.annotation_properties,
+        header=document.header,
+    )
+
+
+def _checkable(projection: Grounded) -> Theory:
+    """What a mashup checks data against, and the relationships."""
+    theory = projection.theory
+    if not theory.background and all(each[0] != TOP for each in theory.listed()):
+        return theory
+    relationships = Theory.of(each for each in theory.relationships if each.sub != TOP)
+    return procedures().minimize(projection.for_data() | relationships).theory
