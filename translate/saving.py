@@ -71,11 +71,7 @@ def _text(ontology: "OwlOntology", format: str) -> str:
 
 
 def _tell(ontology: "OwlOntology", format: str) -> None:
-    is_rdf = format not in ("ofn", "owx", "obo")
-    if is_rdf:
-        ontology.note_owl_dl()
-    ontology.note_kinds(all_have_one=not is_rdf)
-    if format != "obo":
-        ontology.note_profile()
-    for note in (*ontology.notes, *ontology.losses()):
+    from .owl.output_notes import notes_on
+
+    for note in notes_on(ontology, format):
         warnings.warn(note, stacklevel=4)

@@ -2,7 +2,7 @@
 
 import re
 from collections import ChainMap, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, cast
 
@@ -23,16 +23,8 @@ _LICENCES = frozenset(
 _is_absolute_iri = re.compile(r'[A-Za-z][A-Za-z0-9+.\-]*:[^\x00-\x20\x7f<>"{}|^`\\]+').fullmatch
 
 
-def dressed(
-    operation: str,
-    result: Document,
-    operands: Sequence[Grounded],
-    annotation_properties: Collection[str] = (),
-) -> Document:
-    """`result` has the theory of the operation, and all else from the merged operands.
-
-    If any `annotation_properties` are given, the terms of a projection keep those alone.
-    """
+def dressed(operation: str, result: Document, operands: Sequence[Grounded]) -> Document:
+    """`result` has the theory of the operation, and all else from the merged operands."""
     if operation in ("minimisation", "selection"):
         return result
     documents = [operand.document for operand in operands]
@@ -41,7 +33,7 @@ def dressed(
         return replace(result, header=header)
     origins = ChainMap(*(cast("dict[Any, Origin]", each.grounds.origins) for each in operands))
     result = replace(result, header=Header(annotations=credits(documents)))
-    return about_its_terms(result, origins, annotation_properties)
+    return about_its_terms(result, origins)
 
 
 def credits(documents: Iterable[Document]) -> tuple[Annotation, ...]:
@@ -58,9 +50,7 @@ def credits(documents: Iterable[Document]) -> tuple[Annotation, ...]:
     return in_order(found)
 
 
-def about_its_terms(
-    document: Document, origins: Mapping[Any, Origin] | None = None, only: Collection[str] = ()
-) -> Document:
+def about_its_terms(document: Document, origins: Mapping[Any, Origin] | None = None) -> Document:
     """With the annotations of its terms and statements alone, and of what those use."""
     document = replace(document, carried=())
     if document.axiom_annotations:
@@ -71,7 +61,7 @@ def about_its_terms(
         document = replace(document, axiom_annotations=annotated)
     theory, known = document.theory, document.annotations
     kept: dict[str, Sequence[Annotation]] = {
-        term: [each for each in known[term] if not only or each.property in only]
+        term: known[term]
         for term in theory.classes | theory.properties | theory.datatypes
         if term in known
     }
@@ -80,7 +70,7 @@ def about_its_terms(
         if keyword == "SubPropertyOf":
             parents[property].append(parent)
     groups = (document.header.annotations, *kept.values(), *document.axiom_annotations.values())
-    pending = {*only, *_used((each for group in groups for each in group), document)}
+    pending = set(_used((each for group in groups for each in group), document))
     used = set()
     while pending:
         used.add(subject := pending.pop())

@@ -7,6 +7,7 @@ from ..translate.document import Document
 from ..translate.language import Theory
 from ..translate.namespaces import OWL
 from ..translate.owl.outgoing import OwlOntology
+from ..translate.owl.output_notes import losses
 from ..translate.owl.rdf_writer import graph_of
 from ..translate.rdf.descriptions import TYPE, triples_of
 from ..translate.rdf.schema_writer import schema_triples
@@ -23,6 +24,6 @@ def rdfs_triples(graph: SchemaGraph, document: Document) -> list[Triple]:
     has_header = any(document.header)
     annotating = (TYPE, OWL + "AnnotationProperty")
     triples += (t for t in triples_of([header] * has_header + descriptions) if t[1:] != annotating)
-    for note in (*notes, *ontology.notes, *ontology.losses()):
+    for note in (*notes, *losses(ontology)):
         warnings.warn(note, stacklevel=4)
     return triples

@@ -70,6 +70,7 @@ class CommentReader:
 def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterator[str]:
     """The IRIs that the comments bring in are added to `used`."""
     from ..owl.outgoing import OwlOntology
+    from ..owl.output_notes import losses
     from ..owl.structure import annotation_of
     from .embedded_owl import OwlComments
 
@@ -105,5 +106,5 @@ def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterato
             word = _WORDS.get(kind) or (bracket if shorten(kind) in _PROPERTIES else shorten)(kind)
             yield f"#@ {word} {shorten(term)} {text}{suffix}"
     yield from owl.axioms(document)
-    for note in ontology.losses():
+    for note in losses(ontology):
         warnings.warn(note, stacklevel=2)

@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from ..axioms import Axiom
 from ..document import Document, joined_by_axiom, merge
 from ..namespaces import WELL_KNOWN_PREFIXES
 from ..owl.functional_writer import FunctionalSpeller, in_brackets
@@ -86,6 +87,14 @@ def with_owl(document: Document, comments: Mapping[str, Sequence[tuple[int, str]
     names = " ".join(text for _, text in comments.get("ontology", ()))
     stated = _read(document, names, comments.get("owl", ()))
     about = _read(document, "", comments.get("about", ()))
+    # What follows from a weakened axiom has its own lines, unless it was redundant.
+    weakened = set(stated.carried)
+    origins = {
+        statement: origin
+        for statement, origin in stated.origins.items()
+        if isinstance(statement, Axiom) or origin.axiom not in weakened
+    }
+    stated = replace(stated, theory=stated.theory.with_constraints(origins), origins=origins)
     return replace(
         merge([document, stated], document.name),
         header=stated.header,

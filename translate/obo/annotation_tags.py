@@ -69,7 +69,7 @@ def unquoted(text: str) -> str:
 
 class Lines:
     def __init__(self, ids: Ids, ontology: OwlOntology) -> None:
-        self._has_languages = ontology.has_languages
+        self._has_languages = bool(ontology.survey.languages())
         self._ids = ids
         self._left_out = ontology.left_out
         said = (each for each in ontology.header.annotations if each[0] == _DEFAULT_NAMESPACE)

@@ -34,7 +34,7 @@ class Ids(Spellings[str]):
         if any(
             each.property == PROPERTIES["format-version"] for each in ontology.header.annotations
         ):
-            for prefix, namespace in ontology.own_prefixes.items():
+            for prefix, namespace in ontology.document.prefixes.items():
                 if prefix and not namespace.startswith((OBO, OBO_IN_OWL)):
                     self._bind(prefix, namespace)
         for subject in (each for each in self._annotations if not each.startswith(OBO)):

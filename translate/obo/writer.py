@@ -26,10 +26,12 @@ from .annotation_tags import Line, Lines, in_quotes, unquoted
 from .ids import Ids
 from .logical_tags import Tag, tags_of
 from .vocabulary import (
+    IN_SUBSET,
     LABELS,
     OBSOLESCENCE_REASON,
     SCOPE,
     SUBSET_PROPERTY,
+    SYNONYM_TYPE,
     SYNONYM_TYPE_PROPERTY,
     SYNONYMS,
     TERMS_MERGED,
@@ -74,10 +76,10 @@ class _Writer:
         self._ids = Ids(ontology)
         self._lines = Lines(self._ids, ontology)
         self._relations = ontology.declared["ObjectProperty"] | ontology.declared["Property"]
-        self._header: list[Line] = []
         self._logical: defaultdict[str, list[Line]] = defaultdict(list)
-        # The tag that defines each subset and synonym type.
-        self._defined: dict[str, str] = {}
+        # The tag that defines each subset and synonym type. OBO wants one for each that is used.
+        self._defined = dict.fromkeys(ontology.survey.values_of(IN_SUBSET), "subsetdef")
+        self._defined |= dict.fromkeys(ontology.survey.values_of(SYNONYM_TYPE), "synonymtypedef")
 
     def text(self) -> str:
         terms = [frame for frame in self._frames if self._stanzas[frame.subject] == "Term"]
@@ -137,8 +139,7 @@ class _Writer:
 
     def _stanza_lines(self, frame: Frame, kind: str) -> list[Line]:
         subject, kinds, annotations, _ = frame
-        if subject in self._defined and subject:
-            self._header.append((self._defined[subject], self._definition(subject, annotations)))
+        if subject in self._defined and kind != "Term":
             return []
         if not kind or not subject:
             self._left_out["individual"] += "NamedIndividual" in kinds
@@ -147,7 +148,7 @@ class _Writer:
             return []
         logical = self._logical.get(subject, [])
         is_implied = _goes_without_saying(frame) or (
-            not annotations and subject in self._ontology.annotating
+            not annotations and subject in self._ontology.survey.properties
         )
         if kinds == ("AnnotationProperty",) and not logical and is_implied:
             return []
@@ -169,7 +170,9 @@ class _Writer:
             for property, value, _ in set(annotations) - _MERGED
         ) and len(annotations) > len(_MERGED)
 
-    def _definition(self, subject: str, annotations: Iterable[Annotation]) -> str:
+    def _definition(self, subject: str) -> str:
+        is_term = self._stanzas.get(subject) == "Term"
+        annotations = () if is_term else self._ontology.annotations.get(subject, ())
         wording = COMMENT if self._defined[subject] == "subsetdef" else LABEL
         text = scope = None
         for property, value, _ in annotations:
@@ -187,7 +190,9 @@ class _Writer:
         if all(tag != "format-version" for tag, _ in lines):
             yield "format-version", "1.2"
         yield from lines
-        yield from self._header
+        for subject, tag in sorted(self._defined.items()):
+            if not subject.startswith("_:"):
+                yield tag, self._definition(subject)
         yield from (("import", unquoted(name)) for name in sorted(imports))
         if iri:
             yield "ontology", self._ids.ontology

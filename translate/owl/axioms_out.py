@@ -37,7 +37,8 @@ def chosen_axioms(
     in_groups = _pairs_of_groups(origins, annotations)
     for statement in statements:
         source = origin.axiom if (origin := origins.get(statement)) else in_groups.get(statement)
-        if source in whole and (source in stated or not _stands_beside(statement, source)):
+        # A result has its constraints beside what it carries, for tools that do not reason.
+        if source in whole and (source in stated or isinstance(statement, Axiom)):
             continue
         axiom = speller.axiom(statement)
         found = axioms.setdefault(axiom, annotations.get(axiom, ()))
@@ -70,15 +71,10 @@ def _pairs_of_groups(origins: Mapping[Any, Origin], wanted: Collection[Axiom]) -
     }
 
 
-def _stands_beside(statement: Any, carried: Axiom) -> bool:
-    """Whether a result states what a carried axiom implies, for tools that do not reason."""
-    if isinstance(statement, Axiom | AllDisjoint):
-        return False
-    return carried[0] in _DEFINITIONS or all(type(side) is str for side in statement[:2])
-
-
 def _is_respelled(source: Axiom, axiom: Axiom, whole: Set[Axiom]) -> bool:
-    return source not in whole and (source[0] not in _DEFINITIONS or axiom[0] == source[0])
+    """What merely follows from a definition is not that definition."""
+    is_relaxed = source[0] in _DEFINITIONS and axiom[0] not in ("EquivalentTo", "DisjointWith")
+    return source not in whole and not is_relaxed
 
 
 def _is_description(axiom: Axiom) -> bool:

@@ -11,10 +11,10 @@ from ..namespaces import BARE, RDF
 from ..rdf.spelling import is_blank, is_language_tag
 from ..triples import Literal
 from .axioms_out import chosen_axioms
-from .leaves import content_labels, leaves, with_leaves
-from .profiles import leaving
+from .leaves import content_labels, with_leaves
 from .property_kinds import BUILT_IN, OWL_DATATYPES, holds_data, is_reserved
 from .structure import BeyondOwl, Construct, Entity, Structure, annotation_of
+from .survey import Survey
 
 
 class Frame(NamedTuple):
@@ -27,39 +27,6 @@ class Frame(NamedTuple):
     axioms: list[tuple[Axiom, tuple[Annotation, ...]]]
 
 
-class _Survey:
-    """What annotations use. It is noted while each is fresh from decoding, which is far faster."""
-
-    def __init__(self) -> None:
-        self.properties: set[str] = set()
-        self.nodes: set[Any] = set()
-        # The datatypes and languages of literals, in pairs.
-        self.forms: set[tuple[str, str]] = set()
-
-    def of(self, annotations: Sequence[Annotation]) -> tuple[Annotation, ...]:
-        """The annotations in order, each once."""
-        pending = list(annotations)
-        for property, value, nested in pending:
-            self.properties.add(property)
-            if isinstance(value, str):
-                self.nodes.add(value)
-            elif value[1] or value[2]:
-                self.forms.add(value[1:])
-            if nested:
-                pending += nested
-        try:
-            return tuple(sorted(set(annotations)))  # The same order, and much faster.
-        except TypeError:
-            return in_order(annotations)
-
-    def add(self, values: Iterable[Any]) -> None:
-        for value in values:
-            if isinstance(value, Literal):
-                self.forms.add(value[1:])
-            else:
-                self.nodes.add(value)
-
-
 class OwlOntology:
     """All in it is sorted, and its blank nodes are labelled by content.
 
@@ -67,10 +34,9 @@ class OwlOntology:
     """
 
     def __init__(self, document: Document, grounds: Document | None = None) -> None:
-        self._document = document
-        self._grounds = grounds = grounds or document
-        self.names, self.own_prefixes = document.names, document.prefixes
-        self.notes: list[str] = []
+        self.document = document
+        self.grounds = grounds = grounds or document
+        self.names = document.names
         # What the output lacks, by kind. A writer adds what its format cannot hold.
         self.left_out: Counter[str] = Counter()
         for file in document.files:
@@ -81,7 +47,7 @@ class OwlOntology:
             is_data = holds_data(grounds) | is_data
         # Nobody else has a say on a bare name, so calling it an object property is no guess.
         untold = document.theory.properties - is_data.keys()
-        self._unknown = {iri for iri in untold if not iri.startswith(BARE)}
+        self.of_unknown_kind = {iri for iri in untold if not iri.startswith(BARE)}
         self.data_properties = frozenset(filter(is_data.get, document.theory.properties))
         chosen = chosen_axioms(document, grounds.origins, self.data_properties)
         # The axioms that stand for statements of the theory, and were not taken from a file.
@@ -90,21 +56,18 @@ class OwlOntology:
             self.left_out["rule" if axiom[0] == "Rule" else "malformed axiom"] += 1
         self.left_out["annotated axiom that the others imply"] += len(chosen.dropped)
 
-        self._survey = survey = _Survey()
+        self.survey = survey = Survey()
         self.header = document.header._replace(annotations=survey.of(document.header.annotations))
         self.axioms = {
             axiom: survey.of(found) if found else () for axiom, found in chosen.axioms.items()
         }
         self.annotations = {term: survey.of(found) for term, found in document.annotations.items()}
-        survey.add(leaf for axiom in self.axioms if _has_values(axiom) for leaf in leaves(axiom))
-        # The properties of the annotations.
-        self.annotating = survey.properties
-        tags = {tag for _, tag in survey.forms if tag}
-        self.has_languages = bool(tags)
-        bad_tags = {tag for tag in tags if not is_language_tag(tag)}
-        if bad_tags or any(map(is_blank, (*survey.nodes, *self.annotations))):
-            self._mend(bad_tags)
-        self._structure = Structure(
+        survey.add(self.axioms)
+        self.bad_tags = {tag for tag in survey.languages() if not is_language_tag(tag)}
+        nodes = (*(node for _, node in survey.nodes), *self.annotations)
+        if self.bad_tags or any(map(is_blank, nodes)):
+            self._mend()
+        self.structure = Structure(
             self.data_properties, document.theory.datatypes, set(document.annotation_axioms)
         )
         self.declared = self._declarations()
@@ -137,17 +100,11 @@ class OwlOntology:
     def construct(self, axiom: Axiom) -> Construct | None:
         """An axiom with its annotations. If OWL 2 DL has none such, it is counted as left out."""
         try:
-            name, parts = self._structure.of(axiom)
+            name, parts = self.structure.of(axiom)
         except BeyondOwl as beyond:
             self.left_out[f"axiom with {beyond.fault}"] += 1
             return None
         return Construct(name, (*map(annotation_of, self.axioms[axiom]), *parts))
-
-    def losses(self) -> list[str]:
-        """A note on what was left out, if anything was."""
-        counts = sorted((+self.left_out).items(), key=lambda found: (-found[1], found[0]))
-        listed = ", ".join(f"{kind} ({number:,})" for kind, number in counts)
-        return [f"left out of the output: {listed}"] if counts else []
 
     def keep_annotations(self, wanted: Callable[[Annotation], bool]) -> None:
         """Leave out the others, and count them."""
@@ -159,51 +116,7 @@ class OwlOntology:
 
         self._change_annotations(kept)
 
-    def note_owl_dl(self) -> None:
-        """For RDF, which can spell more than OWL 2 DL allows."""
-        theory = self._document.theory
-        faults: defaultdict[str, set[str]] = defaultdict(set)
-        for axiom in self.axioms:
-            if theory.datatypes or self.data_properties:
-                try:
-                    self._structure.of(axiom)
-                except BeyondOwl as beyond:
-                    faults[beyond.fault].update(beyond.terms or _terms([axiom]))
-        # A plain rdf:Property is no term of OWL, so it breaks none of its rules.
-        properties = theory.properties - self.declared["Property"]
-        reserved = set(filter(is_reserved, theory.classes | properties)) - BUILT_IN
-        faults["a reserved name as a term"] = reserved
-        faults["an object or data property as an annotation"] = self.annotating & properties
-        self.notes += (
-            f"the output is not OWL 2 DL, which does not allow {fault}: {self.some(terms)}"
-            for fault, terms in sorted(faults.items())
-            if terms
-        )
-
-    def note_kinds(self, all_have_one: bool) -> None:
-        """The properties that are written as a kind that the input does not settle."""
-        document = self._document
-        guessed = self._unknown if all_have_one else self._unknown - self.declared["Property"]
-        both = document.theory.properties & document.data_properties & document.object_properties
-        causes = {
-            "of unknown kind, and written as object properties": guessed,
-            "declared as both object and data property, written as one": both,
-        }
-        self.notes += (f"{cause}: {self.some(terms)}" for cause, terms in causes.items() if terms)
-
-    def note_profile(self) -> None:
-        stated = {origin.axiom for origin in self._grounds.stated if origin.axiom}
-        profile, outside = leaving(self.spelled - stated, stated, self.data_properties)
-        if outside:
-            count = f"{len(outside):,} new axioms are" if outside[1:] else "1 new axiom is"
-            example = min(outside, key=_order).describe(self.names.shorten)
-            self.notes.append(f"{count} outside OWL 2 {profile}, such as {example}")
-
-    def some(self, terms: Iterable[str]) -> str:
-        names = sorted(map(self.names.shorten, terms))
-        return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
-
-    def _mend(self, bad_tags: set[str]) -> None:
+    def _mend(self) -> None:
         """Change the leaves that cannot be written as they are."""
         about = [*self.annotations.items(), ("", self.header.annotations)]
         labels = content_labels(
@@ -211,7 +124,7 @@ class OwlOntology:
         )
 
         def mended(leaf: Any) -> Any:
-            if isinstance(leaf, Literal) and leaf.language in bad_tags:
+            if isinstance(leaf, Literal) and leaf.language in self.bad_tags:
                 tag = leaf.language.strip().replace("_", "-")
                 return Literal(leaf.text, "", tag if is_language_tag(tag) else "")
             return labels.get(leaf, leaf)
@@ -220,9 +133,6 @@ class OwlOntology:
         self.spelled = {with_leaves(axiom, mended) for axiom in self.spelled}
         self.annotations = {mended(term): found for term, found in self.annotations.items()}
         self._change_annotations(lambda found: in_order(with_leaves(found, mended)))
-        if bad_tags:
-            tags = ", ".join(map(repr, sorted(bad_tags)[:5]))
-            self.notes.append(f"malformed language tags were mended or dropped: {tags}")
 
     def _change_annotations(
         self, change: Callable[[tuple[Annotation, ...]], tuple[Annotation, ...]]
@@ -232,14 +142,14 @@ class OwlOntology:
         self.annotations = {term: change(found) for term, found in self.annotations.items()}
 
     def _declarations(self) -> dict[str, frozenset[str]]:
-        document, theory = self._document, self._document.theory
-        unknown = self._unknown
-        guessed = unknown and (unknown - self.annotating) & _terms(self.axioms)
+        document, theory = self.document, self.document.theory
+        unknown = self.of_unknown_kind
+        guessed = unknown and (unknown - self.survey.properties) & terms_in_all(self.axioms)
         # With a kind, a property's annotations would read as assertions.
         typed = document.data_properties | document.object_properties
-        plain = (theory.properties - typed) & self.annotating | unknown - guessed
-        annotating = (document.annotation_properties | self.annotating) - theory.properties
-        of_literals = {datatype for datatype, _ in self._survey.forms if datatype}
+        plain = (theory.properties - typed) & self.survey.properties | unknown - guessed
+        annotating = (document.annotation_properties | self.survey.properties) - theory.properties
+        of_literals = {datatype for datatype, _ in self.survey.forms if datatype}
         datatypes = theory.datatypes | (of_literals - theory.classes)
         declared = {
             "AnnotationProperty": frozenset(iri for iri in annotating if not is_reserved(iri)),
@@ -267,15 +177,7 @@ def _order(axiom: Axiom) -> tuple[Any, ...]:
     return True, repr(axiom)
 
 
-def _has_values(axiom: Axiom) -> bool:
-    """False for the commonest axioms, which can hold no literal and no blank node."""
-    if axiom[0] != "SubClassOf" or type(axiom[1]) is not str:
-        return True
-    sup = axiom[2]
-    return not (type(sup) is str or (sup[0] == "some" and type(sup[2]) is str))
-
-
-def _terms(axioms: Iterable[Axiom]) -> set[str]:
+def terms_in_all(axioms: Iterable[Axiom]) -> set[str]:
     terms: set[str] = set()
     for axiom in axioms:
         collect_terms(axiom, terms, terms)

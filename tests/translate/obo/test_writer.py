@@ -31,8 +31,9 @@ def test_every_tag_reads_back(fixtures):
     text, _ = written(garden)
     again = ontalg.load(text.encode())
     # A term that was only mentioned gets a stanza, and with it an id and the default namespace.
-    gained = {fact[2][0].partition("#")[2] for fact in held(again) - held(garden)}
-    assert held(garden) <= held(again) and gained <= {"id", "hasOBONamespace"}
+    gained = {x[2][0].partition("#")[2] for x in held(again) - held(garden) if x[0] == "on"}
+    assert held(garden) <= held(again) and gained <= {"id", "hasOBONamespace", "comment"}
+    assert '\nsubsetdef: slim2 ""\n' in text
     assert written(again)[0] == written(ontalg.load(written(again)[0].encode()))[0]
     for line in [
         "id: part_of",
