@@ -29,6 +29,11 @@ class Speller:
         self._stated = statements
         self._data = data_properties
         self._datatypes = datatypes
+        # EL has no inverses, but can use the name of one.
+        self._named: dict[Role, Role] = {}
+        for link in sorted(each for each in statements if type(each) is RoleInclusion):
+            if link.sup.inverted and converse(link) in statements:
+                self._named.setdefault(link.sup, link.sub)
 
     def axiom(self, statement: Statement | AllDisjoint) -> Axiom:
         if isinstance(statement, Inclusion):
@@ -40,7 +45,7 @@ class Speller:
             return self._inclusion(sub, sup)
         match statement:
             case Relationship(sub, role, filler):
-                return self._below(sub, ("some", role_expression(role), filler))
+                return self._below(sub, self._some(role, filler))
             case RoleInclusion():
                 return self._role_inclusion(statement)
             case DisjointRoles(one, other):
@@ -89,7 +94,7 @@ class Speller:
     def _never_a_value(self, property: str, concept: Concept) -> Axiom:
         if property in self._data and concept in self._datatypes:
             return Axiom(("Range", property, ("not", concept)))
-        if _is_value(concept) or property in self._data:
+        if property in self._data or (_is_value(concept) and concept[0] not in self._named):
             return self._below(concept, ("max", ("inverse", property), 0, TOP))
         return Axiom(("SubClassOf", ("some", property, self._concept(concept)), BOTTOM))
 
@@ -120,7 +125,12 @@ class Speller:
         match concept:
             case AtLeast(Role(property, False), 1) if property in self._data:
                 return ("some", property, ANY_LITERAL)
+            case AtLeast(role, 1):
+                return self._some(role, TOP)
         return concept_expression(concept)
+
+    def _some(self, role: Role, filler: str) -> Expression:
+        return ("some", role_expression(self._named.get(role, role)), filler)
 
 
 def _disjoint_roles(sub: Role, sup: Role) -> Axiom:

@@ -7,6 +7,9 @@ from pathlib import Path
 import pytest
 import rdflib
 
+import ontalg
+import ontalg.schema
+
 SHOP = "fixtures/shop-1.dl"
 MASHUP = "mashup fixtures/mashup/music.dl"
 HERE = "fixtures/publishing/in-place"
@@ -63,6 +66,25 @@ def test_an_output_that_would_lose_a_file_is_refused(command, scratch, line, vic
     assert result.exit_code == 2 and victim in result.stderr.splitlines()[-1]
     assert "choose another" in result.stderr
     assert (scratch / victim).read_text() == before
+
+
+@pytest.mark.parametrize("module", [ontalg, ontalg.schema], ids=["ontology", "schema"])
+@pytest.mark.parametrize("name", [ADD, "a.dl"])
+def test_save_spares_its_own_source_too(scratch, module, name):
+    (scratch / "a.dl").write_text("N ⊑ A", "utf-8")
+    before, whole = (scratch / name).read_bytes(), module.load(name)
+    with pytest.raises(ontalg.InputError, match="would replace this input"):
+        whole.project(["A"]).save(name)
+    assert (scratch / name).read_bytes() == before
+    whole.project(["A", "N"]).save(name, iri="http://example.org/named")
+    assert "example.org/named" in (scratch / name).read_text("utf-8")
+
+
+def test_a_context_or_catalog_is_an_input(command):
+    folder = "fixtures/reading/catalogued-context"
+    for name in ("ctx.jsonld", "catalog-v001.xml"):
+        result = command(f"minimize {folder}/remote.jsonld -o {folder}/{name}")
+        assert result.exit_code == 2 and "would replace this input" in result.stderr
 
 
 def test_comments_go_with_a_note(command):

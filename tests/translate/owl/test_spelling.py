@@ -94,6 +94,14 @@ def test_each_statement_gets_its_usual_axiom(statements, expected):
             [Inclusion(AtLeast(q), VALUE_OF_P, True)],
             ["SubClassOf(SomeValuesFrom(p SomeValuesFrom(q Thing)) Nothing)"],
         ),
+        (
+            [*both(RoleInclusion, p, q.inverse()), Relationship(A, p.inverse(), B)],
+            ["SubClassOf(A SomeValuesFrom(q B))", "InverseProperties(p q)"],
+        ),
+        (
+            [RoleInclusion(p, p.inverse()), Inclusion(A, VALUE_OF_P)],
+            ["SubClassOf(A SomeValuesFrom(p Thing))", "SymmetricProperty(p)"],
+        ),
         ([Inclusion(VALUE_OF_P, BOTTOM)], ["PropertyDomain(p Nothing)"]),
         (
             both(Inclusion, A, VALUE_OF_P),
