@@ -1,6 +1,7 @@
 """Find the constraints that apply to a source.
 
-procedure        the steps in order
+procedure        the public function
+steps            the steps in order
 opening          a dump in the mashup's tables, or an endpoint
 counts           what is asked of a source; dump_counts and endpoint_counts answer it
 vocabulary       the terms of the source

@@ -15,6 +15,8 @@ from .verdicts import OBSERVED, Verdict
 
 
 class Discovery:
+    """How often something is pointed to is chance, so an inverse is given no count but 1."""
+
     def __init__(self, closure: Closure, population: Population, ranges: Ranges) -> None:
         self._closure = closure
         self._population = population
@@ -88,7 +90,8 @@ class Discovery:
         yield from (c for c in self._classes if members & population.members(c))
         if isinstance(left, str):
             for role in self._roles_of(members):
-                yield from (AtLeast(role, n) for n in population.levels(left, role))
+                levels = [1] if role.inverted else population.levels(left, role)
+                yield from (AtLeast(role, n) for n in levels)
         elif left.role.inverted and not self._has_datatype(left):
             for datatype, outside in self._ranges.datatypes(left.role.inverse()).items():
                 self._outside_datatypes[Inclusion(left, datatype)] = outside
@@ -106,7 +109,6 @@ class Discovery:
             )
             yield from (c for c in self._classes if meets(left, c))
         for role in self._roles_of(members) if isinstance(left, str) else [left.role]:
-            # That nothing is pointed to more than 217 times is chance. Once is a key.
             levels = [1] if role.inverted else population.levels(left, role)
             yield from (AtLeast(role, n + 1) for n in levels if n < LARGEST_COUNT)
 

@@ -1,13 +1,17 @@
 """Counts in the mashup's tables, into which a dump was read."""
 
+import os
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
+from .. import progress
+from ..mashups.partition import components
 from ..mashups.reading import Loaded
 from ..mashups.tables import Partition, Row, statements
 from ..mashups.tables.terms import name_of, node_of
 from ..translate.assertions import DIFFERENT_FROM, SAME_AS, TYPE
+from ..translate.garbage import collector_paused
 from ..translate.language import Role
 from ..translate.names import bracket
 from ..translate.rdf.spelling import escape
@@ -17,54 +21,39 @@ from ..translate.void.writer import Statistics
 from .counts import BLANK, NAME, TEXT, RoleParts, Shape, Term, Values, merged_shapes, sample_of
 
 _SQL = statements(__file__)
-_PARTS = {"term": "INTEGER", "word": "VARCHAR", "is_class": "BOOLEAN", "is_backward": "BOOLEAN"}
-_COLUMNS = {"parts": _PARTS, "properties": {"word": "VARCHAR"}, "texts": {"word": "VARCHAR"}}
+_PARTS = {"term": "INTEGER", "word": "VARCHAR", "kind": "VARCHAR"}
 _TYPE = bracket(TYPE)
 
 
 class DumpCounts:
-    def __init__(self, loaded: Loaded) -> None:
+    def __init__(self, part: Partition, loaded: Loaded) -> None:
         self.name = loaded.sources[0].name
         self.prefixes: Mapping[str, str] = loaded.prefixes
         self.notes = loaded.notes
-        self._tables = loaded.tables
-
-        words = {"same_as": bracket(SAME_AS), "different_from": bracket(DIFFERENT_FROM)}
-        tables: tuple[Counter[str], ...] = (Counter(), Counter(), Counter())
-        for property, kind, site, count in self._rows(
-            "triples", {}, type=_TYPE, site=SITE, **words
-        ):
-            for table, key in zip(
-                tables, (kind and name_of(kind), name_of(property), site), strict=True
-            ):
-                if key:
-                    table[key] += count
-        self.statistics = Statistics(tables[1].total(), *tables)
+        self._part = part
+        if part.folder:  # Then the database is this probe's own, and it runs no other step.
+            part.run(f"SET threads = {os.cpu_count() or 1}")
+        part.run(_SQL["begin"])
+        self.statistics = self._statistics()
+        with collector_paused():
+            leaders = _leaders(part.rows(_SQL["links"]))
+        if leaders:
+            part.hold("leaders", {"name": "VARCHAR", "leader": "VARCHAR"}, leaders)
+            part.run(_SQL["join_names"], type=_TYPE)
 
     def objects(self, property: str) -> list[str]:
-        return [name_of(name) for (name,) in self._rows("objects", property=bracket(property))]
+        return [name_of(x) for (x,) in self._part.rows(_SQL["objects"], property=bracket(property))]
 
     def values(self, properties: Collection[str], texts: Collection[str]) -> list[Values]:
-        held = {
-            "properties": [(bracket(p),) for p in properties],
-            "texts": [(bracket(p),) for p in texts],
-        }
         names = {bracket(property): property for property in properties}
-        found: list[Values] = []
-        kinds: dict[tuple[str, str], tuple[str, int]] = {}
-        for word, kind, text, size in self._rows("values", held):
-            if kind == "each":
-                found.append(Values(names[word], node_of(text), 1))
-            else:
-                first, before = kinds.get((word, kind), (text, 0))
-                kinds[word, kind] = (min(first, text), before + size)
-        return found + [
-            Values(names[word], sample_of(kind, _unescaped(text)), size)
-            for (word, kind), (text, size) in kinds.items()
+        rows = self._rows("values", [map(Role, {*properties} - {*texts}), map(Role, texts)])
+        return [
+            Values(names[word], node_of(x) if kind == "each" else sample_of(kind, _unescaped(x)), n)
+            for word, kind, x, n in rows
         ]
 
     def shapes(self, classes: Collection[str], roles: RoleParts) -> list[Shape]:
-        return self._shapes("shapes", {c: [c] for c in classes} | dict(roles), type=_TYPE)
+        return self._shapes("shapes", {c: [c] for c in classes} | dict(roles))
 
     def pair_shapes(self, roles: Collection[Role]) -> list[Shape]:
         return self._shapes("pair_shapes", {role: [role] for role in roles})
@@ -72,49 +61,49 @@ class DumpCounts:
     def about(self, example: str, terms: Collection[Term]) -> list[tuple[Term, Node]]:
         start = bracket(example[1:]) if example.startswith(NAME) else f'"{escape(example[1:])}"'
         listed = list(terms)
-        held = {"parts": _parts([[term] for term in listed])}
-        rows = self._rows("about", held, type=_TYPE, start=start)
+        rows = self._rows("about", [[term] for term in listed], start=start)
         return [(listed[number], node_of(text)) for number, text in rows]
 
-    def _shapes(
-        self, statement: str, parts: Mapping[Any, Collection[Term]], **parameters: str
-    ) -> list[Shape]:
+    def _statistics(self) -> Statistics:
+        words = {"same_as": bracket(SAME_AS), "different_from": bracket(DIFFERENT_FROM)}
+        rows = self._part.rows(_SQL["statistics"], type=_TYPE, site=SITE, **words)
+        properties: Counter[str] = Counter()
+        for property, _, _, count in rows:
+            properties[name_of(property)] += count
+        classes = {name_of(kind): count for _, kind, _, count in rows if kind}
+        links = {site: count for _, _, site, count in rows if site}
+        return Statistics(properties.total(), classes, properties, links)
+
+    def _shapes(self, statement: str, parts: Mapping[Any, Collection[Term]]) -> list[Shape]:
         terms = list(parts)
-        rows = self._rows(statement, {"parts": _parts(list(parts.values()))}, **parameters)
         return merged_shapes(
-            (
-                {terms[x >> 32]: x & 0xFFFFFFFF for x in shape},
-                size,
-                _unescaped(first),
-                _unescaped(last),
-            )
-            for shape, size, first, last in rows
+            ({terms[x >> 32]: x & 0xFFFFFFFF for x in shape}, n, _unescaped(a), _unescaped(z))
+            for shape, n, a, z in self._rows(statement, parts.values())
         )
 
-    def _rows(
-        self, statement: str, held: Mapping[str, list[Row]] | None = None, **parameters: str
-    ) -> list[Row]:
-        found = self._tables.each("Counting", _step, statement, held or {}, parameters)
-        return [row for rows in found for row in rows]
+    def _rows(self, statement: str, terms: Iterable[Iterable[Term]], **values: str) -> list[Row]:
+        """Each of the `terms` is given by those that count for it."""
+        progress.report("Counting")
+        words = (
+            (number, bracket(part), "class")
+            if isinstance(part, str)
+            else (number, bracket(part.property), "backward" if part.inverted else "forward")
+            for number, parts in enumerate(terms)
+            for part in parts
+        )
+        self._part.hold("parts", _PARTS, words)
+        self._part.run(_SQL["sides"])
+        return self._part.rows(_SQL[statement], **values)
 
 
-def _step(
-    part: Partition, statement: str, held: Mapping[str, list[Row]], parameters: Mapping[str, str]
-) -> list[Row]:
-    part.run(_SQL["view"])
-    for name, rows in held.items():
-        part.hold(name, _COLUMNS[name], rows)
-    return part.rows(_SQL[statement], **parameters)
-
-
-def _parts(terms: Sequence[Collection[Term]]) -> list[Row]:
-    return [
-        (number, bracket(part), True, False)
-        if isinstance(part, str)
-        else (number, bracket(part.property), False, part.inverted)
-        for number, parts in enumerate(terms)
-        for part in parts
-    ]
+def _leaders(links: Sequence[Row]) -> list[Row]:
+    """Linked names go by one that is described, if there is one, and not by a blank node."""
+    described = {link[end] for link in links for end in (0, 1) if link[end + 2]}
+    found: list[Row] = []
+    for names in components(link[:2] for link in links):
+        leader = min(described.intersection(names) or names)
+        found += ((name, leader) for name in names if name != leader)
+    return found
 
 
 def _unescaped(example: str) -> str:

@@ -1,7 +1,6 @@
--- Counts in the mashup's table `ends`, which has each triple once for each of its two ends.
--- There, linked names share a cluster, and so do the spellings of a value.
+-- Counts in the mashup's tables, taken whole. There, the literals of one value have one spelling.
 
--- [view] An example is a sign, and then the IRI or the text: see counts.py.
+-- [begin] An example is a sign, and then the IRI or the text: see counts.py.
 CREATE OR REPLACE TEMP MACRO example(node) AS
 CASE node[1]
     WHEN '<' THEN '1' || node[2 : -2]
@@ -9,74 +8,89 @@ CASE node[1]
     ELSE '3'
 END;
 
-CREATE OR REPLACE TEMP VIEW said AS
-SELECT
-    cluster AS individual, predicate, backward, coalesce(other_cluster, other) AS neighbour,
-    name, other, spelling
-FROM ends WHERE term = 0;
+CREATE TEMP TABLE triples AS
+SELECT subject, predicate, object, min(spelling) AS spelling
+FROM (FROM attributes UNION ALL FROM relations) WHERE term = 0
+GROUP BY subject, predicate, object;
 
--- [triples] Those of each property, and of each class.
+CREATE TEMP TABLE links AS SELECT DISTINCT subject, object, negated FROM relations WHERE term = 1;
+
+-- [statistics] The triples of each property, of each class, and of the links to each site.
+SELECT predicate, if(predicate = $type AND object LIKE '<%', object, NULL), NULL, count(*)
+FROM triples GROUP BY ALL
+UNION ALL
 SELECT
-    CASE WHEN term = 0 THEN predicate WHEN negated THEN $different_from ELSE $same_as END,
-    if(predicate = $type AND other LIKE '<%', other, NULL),
-    if(term = 1 AND NOT negated AND other LIKE '<%', regexp_extract(other[2 : -2], $site, 1), NULL),
-    count(*)
-FROM ends WHERE NOT backward GROUP BY ALL;
+    if(negated, $different_from, $same_as), NULL,
+    if(NOT negated AND object LIKE '<%', regexp_extract(object[2 : -2], $site, 1), NULL), count(*)
+FROM links GROUP BY ALL;
+
+-- [links] With whether each end is described.
+SELECT subject, object, subject IN (SELECT subject FROM triples),
+    object IN (SELECT subject FROM triples)
+FROM links WHERE NOT negated;
+
+-- [join_names] `leaders` gives linked names one name. A class keeps its own.
+CREATE OR REPLACE TEMP TABLE triples AS
+SELECT DISTINCT ON (1, 2, 3)
+    coalesce(a.leader, subject) AS subject, predicate,
+    if(predicate = $type, object, coalesce(b.leader, object)) AS object, spelling
+FROM triples LEFT JOIN leaders AS a ON a.name = subject LEFT JOIN leaders AS b ON b.name = object;
+
+-- [sides] Each triple in the terms of `parts`, which has the words that count for each term.
+CREATE OR REPLACE TEMP VIEW sides AS
+SELECT term, subject AS individual, object AS neighbour
+FROM triples JOIN parts ON word = predicate WHERE kind = 'forward'
+UNION ALL
+SELECT term, object, subject FROM triples JOIN parts ON word = predicate WHERE kind = 'backward'
+UNION ALL
+SELECT term, subject, object FROM triples JOIN parts ON word = object
+WHERE kind = 'class' AND predicate = '<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>';
 
 -- [objects]
-SELECT DISTINCT name FROM said WHERE predicate = $property AND backward AND name LIKE '<%';
+SELECT DISTINCT object FROM triples WHERE predicate = $property AND object LIKE '<%';
 
--- [values] They are counted at their own end, where all uses of one value lie together.
+-- [values] A term is 1 if each string of the property is wanted.
 WITH listed AS (
     SELECT
-        predicate, min(name) AS name, min(coalesce(spelling, individual)) AS spelling,
+        predicate, object, min(coalesce(spelling, object)) AS spelling,
         CASE
-            WHEN individual LIKE '<%' THEN 'name'
-            WHEN individual NOT LIKE '"%' THEN 'blank'
-            WHEN individual LIKE '%>' OR predicate IN (SELECT word FROM texts) THEN 'each'
-            WHEN individual LIKE '%"' THEN 'plain'
+            WHEN object LIKE '<%' THEN 'name'
+            WHEN object NOT LIKE '"%' THEN 'blank'
+            WHEN object LIKE '%>' OR term = 1 THEN 'each'
+            WHEN object LIKE '%"' THEN 'plain'
             ELSE 'tagged'
-        END AS kind
-    FROM said WHERE backward AND predicate IN (SELECT word FROM properties)
-    GROUP BY predicate, individual
+        END AS sort
+    FROM triples JOIN parts ON word = predicate
+    GROUP BY predicate, object, term
 )
-SELECT predicate, kind, spelling, 1 FROM listed WHERE kind = 'each'
+SELECT predicate, sort, spelling, 1 FROM listed WHERE sort = 'each'
 UNION ALL
-SELECT predicate, kind, min(example(name)), count(*) FROM listed WHERE kind <> 'each'
-GROUP BY predicate, kind;
+SELECT predicate, sort, min(example(object)), count(*) FROM listed WHERE sort <> 'each'
+GROUP BY predicate, sort;
 
--- [shapes] A feature is the number of a term, and a count. `parts` has the words of each term.
-WITH features AS (
-    SELECT individual, min(name) AS name, term, count(DISTINCT neighbour) AS n
-    FROM said JOIN parts ON word = predicate AND is_backward = backward AND NOT is_class
-    GROUP BY individual, term
-    UNION ALL
-    SELECT individual, min(name), term, 1
-    FROM said JOIN parts ON word = other AND is_class
-    WHERE predicate = $type AND NOT backward
+-- [shapes] A feature is the number of a term, and a count. Only a term with several words can
+-- have one neighbour twice.
+WITH shared AS (SELECT term FROM parts GROUP BY term HAVING count(*) > 1),
+features AS (
+    SELECT individual, term::BIGINT << 32 | count(*) AS feature
+    FROM (
+        FROM sides ANTI JOIN shared USING (term)
+        UNION ALL
+        SELECT DISTINCT * FROM sides SEMI JOIN shared USING (term)
+    )
     GROUP BY individual, term
 )
-SELECT shape, count(*), min(example(name)), max(example(name))
-FROM (
-    SELECT min(name) AS name, list_sort(list(term::BIGINT << 32 | n)) AS shape
-    FROM features GROUP BY individual
-)
+SELECT shape, count(*), min(example(individual)), max(example(individual))
+FROM (SELECT individual, list_sort(list(feature)) AS shape FROM features GROUP BY individual)
 GROUP BY shape;
 
 -- [pair_shapes]
-SELECT shape, count(*), min(example(name)), max(example(name))
+SELECT shape, count(*), min(example(individual)), max(example(individual))
 FROM (
-    SELECT min(name) AS name, list_sort(list(DISTINCT term::BIGINT << 32 | 1)) AS shape
-    FROM said JOIN parts ON word = predicate AND is_backward = backward
-    GROUP BY individual, neighbour
+    SELECT individual, list_sort(list(term::BIGINT << 32 | 1)) AS shape
+    FROM sides GROUP BY individual, neighbour
 )
 GROUP BY shape;
 
 -- [about]
-SELECT term, min(other)
-FROM said JOIN parts ON if(
-    is_class, word = other AND predicate = $type AND NOT backward,
-    word = predicate AND is_backward = backward
-)
-WHERE individual IN (SELECT individual FROM said WHERE starts_with(name, $start))
-GROUP BY term, neighbour;
+SELECT DISTINCT term, neighbour FROM sides WHERE starts_with(individual, $start);

@@ -1,10 +1,12 @@
 """Open a source for counting: a dump in the mashup's tables, or an endpoint where it is."""
 
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Callable
+from contextlib import closing
+from typing import TypeVar
 
-from ..mashups.census import census
 from ..mashups.options import Options, Source
+from ..mashups.reading import Vocabulary, load
+from ..mashups.tables import Workspace
 from ..translate.assertions import as_triples
 from ..translate.language import Theory
 from ..translate.rdf.writer import write_triples
@@ -15,41 +17,46 @@ from .counts import Counts
 from .dump_counts import DumpCounts
 from .endpoint_counts import EndpointCounts
 
+Result = TypeVar("Result")
+
 MOST_COPIED = 100_000
 
 
-def opened(name: str, source: Source, fetch: bool) -> AbstractContextManager[Counts]:
+def with_counts(name: str, source: Source, fetch: bool, use: Callable[[Counts], Result]) -> Result:
     if isinstance(source, str) and is_endpoint(source):
         if isinstance(endpoint := connect(source), Endpoint):
-            return nullcontext(EndpointCounts(endpoint))
+            return use(EndpointCounts(endpoint))
         source = Address(source, getattr(source, "private_peers", None), is_endpoint=False)
-    return _dump(name, source, fetch)
+    with closing(Workspace(None, None, None)) as workspace:
+        # With no terms, every triple is one that passes through.
+        everything = Vocabulary(keeps_rest=True, counts_rest=True)
+        loaded = load({name: source}, everything, Options(fetch_imports=fetch), workspace, {})
+        return loaded.tables.once("Counting", lambda part: use(DumpCounts(part, loaded)))
 
 
-def exact(counts: Counts, terms: Theory) -> AbstractContextManager[Counts]:
+def with_exact_counts(counts: Counts, terms: Theory, use: Callable[[Counts], Result]) -> Result:
     """Counts in which linked names are one individual, and the spellings of a value one value.
 
     SPARQL cannot count so. Where it would matter, the assertions of a small endpoint are copied.
     """
-    if not isinstance(counts, EndpointCounts) or not (counts.respells or counts.may_join_names()):
-        return nullcontext(counts)
-    triples = counts.statistics.triples
+    if isinstance(counts, EndpointCounts) and (counts.respells or counts.may_join_names()):
+        if (copy := _copy(counts, terms)) is not None:
+            return with_counts(counts.name, copy, False, use)
+        counts.notes.append(
+            f"{counts.name}: linked names, and two spellings of a value, were counted as "
+            "different; probe a dump to count them as one"
+        )
+    return use(counts)
+
+
+def _copy(counts: EndpointCounts, terms: Theory) -> bytes | None:
+    if counts.statistics.triples is None or counts.statistics.triples > MOST_COPIED:
+        return None
     try:
-        if triples is not None and triples <= MOST_COPIED:
-            found = read_assertions(counts.endpoint, terms.classes, terms.properties)
-            stated = (triple for a in found if not a.negated for triple in as_triples(a, ""))
-            return _dump(counts.name, write_triples(stated, {}, "nt").encode(), False)
+        found = read_assertions(counts.endpoint, terms.classes, terms.properties)
     except EndpointError as error:
-        if not error.timed_out:
-            raise
-    counts.notes.append(
-        f"{counts.name}: linked names, and two spellings of a value, were counted as different; "
-        "probe a dump to count them as one"
-    )
-    return nullcontext(counts)
-
-
-@contextmanager
-def _dump(name: str, source: Source, fetch: bool) -> Iterator[Counts]:
-    with census({name: source}, Options(fetch_imports=fetch)) as loaded:
-        yield DumpCounts(loaded)
+        if error.timed_out:
+            return None
+        raise
+    stated = (triple for each in found if not each.negated for triple in as_triples(each, ""))
+    return write_triples(stated, {}, "nt").encode()

@@ -1,42 +1,23 @@
-"""The steps of a probe, in order."""
+"""The public function."""
 
 import os
 from collections.abc import Iterable, Mapping  # noqa: F401 (the annotations name it)
-from dataclasses import replace
+from functools import partial
 
-from .. import progress
-from ..algebra.grounded import Grounded
-from ..implementations import procedures
 from ..mashups.options import Source, Sources
 from ..mashups.reading.sources import named
-from ..ontology import Ontology, inside
-from ..translate.annotations import Annotation
+from ..ontology import Ontology
 from ..translate.errors import InputError
-from ..translate.language import AtLeast, Inclusion, Role, Statement, Theory
 from ..translate.lazy import rdflib  # noqa: F401
-from ..translate.lines import constraint_order
-from ..translate.namespaces import COMMENT
-from ..translate.notation.printer import Printer
 from ..translate.sources.locations import name_of
-from ..translate.triples import Literal
 from ..translate.void.reader import read_description
-from .candidates import offered, projected
-from .closure import Closure, sides
+from .candidates import offered
 from .counts import Counts
-from .discovery import Discovery
 from .endpoint_counts import EndpointCounts
-from .examples import in_words
-from .exclusions import judge_disjoint_roles, judge_exclusions, support_of
-from .opening import exact, opened
-from .population import Population
-from .ranges import Ranges
-from .result import Finding, Origin, Probe
-from .verdicts import BROKEN, HOLDS, NOT_PROBED, OBSERVED, Verdict, Verdicts
+from .opening import with_counts, with_exact_counts
+from .result import Origin, Probe
+from .steps import Steps
 from .vocabulary import described, vocabulary
-
-# The examples of this many broken constraints are given with their assertions.
-_MOST_SPELLED_OUT = 20
-_ORDER = (BROKEN, NOT_PROBED, HOLDS, OBSERVED)
 
 
 def probe(
@@ -75,146 +56,18 @@ def probe(
     ]
     datasets = described(source, descriptions)
     whole = offered([ontologies] if isinstance(ontologies, Ontology) else [*ontologies], datasets)
-    location = os.fspath(source) if isinstance(source, str | os.PathLike) else None
-    with opened(name or name_of(location or "source"), source, fetch_imports) as counts:
+    given = os.fspath(source) if isinstance(source, str | os.PathLike) else None
+    location = None if given == "-" else given
+
+    def run(counts: Counts) -> Probe:
         terms = vocabulary(counts, datasets, whole.theory)
-        steps = _Steps(whole, terms, counts)
-        with exact(counts, terms) as exact_counts:
-            steps.count_with(exact_counts)
-            steps.judge()
-            if discover:
-                steps.discover(support, confidence)
-            ontology, findings = steps.result()
-    notes = [*(note for each in descriptions for note in each.notes), *counts.notes]
-    location = None if location == "-" else location
-    origin = Origin(counts.name, location, isinstance(counts, EndpointCounts), counts.statistics)
-    return Probe(origin, ontology, findings, [*notes, *steps.notes])
-
-
-class _Steps:
-    def __init__(self, whole: Grounded, terms: Theory, counts: Counts) -> None:
-        self.notes: list[str] = []
-        self._counts = counts
-        self._document = projected(whole, terms, counts, self.notes)
-        self._theory = self._document.theory
-        self._closure = Closure(self._theory)
-        self._verdicts: Verdicts = {}
-        self._population: Population | None = None
-        self._observed: list[Inclusion] = []
-        self._discovery: Discovery | None = None
-        self._ranges = self._read_ranges()
-
-    def count_with(self, counts: Counts) -> None:
-        if counts is not self._counts:
-            self._counts = counts
-            self._ranges = self._read_ranges()
-
-    def judge(self) -> None:
-        """Ranges first, since a broken one must not complete the data."""
-        progress.report("Judging the candidates")
-        verdicts, counts = self._verdicts, self._counts
-        if failed := self._ranges.judge():
-            verdicts |= failed
-            self._closure = Closure(self._holding(self._theory.listed()))
-        closure = self._closure
-        verdicts |= judge_disjoint_roles(closure, counts)
-        shapes = counts.shapes(closure.theory.classes, closure.parts)
-        if shapes is not None:
-            self._population = Population(shapes, closure)
-            verdicts |= judge_exclusions(closure.exclusions, closure, self._population)
-            return
-        # An endpoint that cannot count all terms at once may manage those of one exclusion.
-        for exclusion in closure.exclusions:
-            shapes = counts.shapes(*closure.witnesses(sides(exclusion)))
-            if shapes is None:
-                verdicts[exclusion] = Verdict(NOT_PROBED)
-            else:
-                verdicts |= judge_exclusions([exclusion], closure, Population(shapes, closure))
-
-    def discover(self, support: int, confidence: float) -> None:
-        if self._population is None:
-            self.notes.append(f"{self._counts.name}: nothing was discovered, for lack of counts")
-            return
-        progress.report("Discovering constraints")
-        self._discovery = Discovery(self._closure, self._population, self._ranges)
-        self._observed = self._discovery.observe(support, confidence)
-
-    def result(self) -> tuple[Ontology, dict[Statement, Finding]]:
-        progress.report("Minimising")
-        candidates = self._theory.listed()
-        held = ontology = self._minimal(self._holding(candidates))
-        found = {c: self._verdict(c) for c in (*candidates, *inside(held).theory.listed())}
-        if self._discovery and self._observed:
-            theory = inside(held).theory | Theory.of(self._observed)
-            caution = "Some of this was observed in data, and is not proved."
-            header = self._document.header
-            marked = header._replace(
-                annotations=(*header.annotations, Annotation(COMMENT, Literal(caution)))
-            )
-            self._document = replace(self._document, header=marked)
-            ontology = self._minimal(theory)
-            fresh = [c for c in inside(ontology).theory.listed() if c not in found]
-            implied, _ = procedures().implied(inside(held).theory, fresh)
-            for each in fresh:
-                if isinstance(each, Inclusion) and each not in implied:
-                    found[each] = self._discovery.verdict(each)
-                else:
-                    found[each] = self._verdict(each)
-        ranked = sorted(
-            found,
-            key=lambda c: (
-                _ORDER.index(found[c].status),
-                -(found[c].violations or 0) * (found[c].status == BROKEN),
-                constraint_order(c),
-            ),
+        steps = Steps(whole, terms, counts)
+        thresholds = (support, confidence) if discover else None
+        ontology, findings = with_exact_counts(counts, terms, partial(steps.run, thresholds))
+        notes = [*(note for each in descriptions for note in each.notes), *counts.notes]
+        origin = Origin(
+            counts.name, location, isinstance(counts, EndpointCounts), counts.statistics
         )
-        printer = Printer(replace(self._document, theory=self._theory | inside(ontology).theory))
-        findings = []
-        for place, constraint in enumerate(ranked):
-            status, support, violations, examples, terms = found[constraint]
-            terms = terms if place < _MOST_SPELLED_OUT else ()
-            words = tuple(in_words(each, terms, self._counts, printer) for each in examples)
-            findings.append(
-                Finding(printer.constraint(constraint), status, support, violations, words)
-            )
-        return ontology, dict(zip(ranked, findings, strict=True))
+        return Probe(origin, ontology, findings, [*notes, *steps.notes])
 
-    def _read_ranges(self) -> Ranges:
-        document = self._document
-        objects = document.object_properties - document.data_properties
-        return Ranges(self._closure, self._counts, objects)
-
-    def _holding(self, candidates: Iterable[Statement]) -> Theory:
-        verdicts = self._verdicts
-        statements = {*candidates, *verdicts}
-        return self._theory.with_constraints(
-            c for c in statements if c not in verdicts or verdicts[c].status == HOLDS
-        )
-
-    def _verdict(self, constraint: Statement) -> Verdict:
-        """An inclusion holds by completing the data."""
-        verdict = self._verdicts.get(constraint)
-        if verdict and (verdict.support is not None or verdict.status != HOLDS):
-            return verdict
-        population = self._population
-        if population is None:
-            return Verdict(HOLDS, None, 0)
-        if isinstance(constraint, Inclusion):
-            return Verdict(HOLDS, support_of(constraint, population), 0)
-        left = constraint[0]
-        members = population.members(AtLeast(left) if isinstance(left, Role) else left)
-        return Verdict(HOLDS, population.size(members), 0)
-
-    def _minimal(self, theory: Theory) -> Ontology:
-        document = self._document
-        data, objects = self._ranges.kinds()
-        undeclared = theory.properties - document.data_properties - document.object_properties
-        document = replace(
-            document,
-            theory=theory,
-            data_properties=document.data_properties | data & undeclared,
-            object_properties=document.object_properties | objects & undeclared,
-        )
-        minimal = Ontology(document).minimize()
-        self.notes += minimal.notes
-        return Ontology(replace(inside(minimal).document, name=document.name))
+    return with_counts(name or name_of(given or "source"), source, fetch_imports, run)
