@@ -9,6 +9,7 @@ _TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
 _SAME_AS = "<http://www.w3.org/2002/07/owl#sameAs>"
 _INTEGER = "<http://www.w3.org/2001/XMLSchema#integer>"
 _SOURCES = 3
+_PEOPLE_PER_WRITE = 50_000
 _ONTOLOGY = f"""\
 prefix ex: <{_TERMS}>
 ex:Musician ⊑ ex:Person
@@ -54,9 +55,13 @@ def linked_sources(
                 lines[source].append(link)
 
     known: list[list[str]] = [[] for _ in range(_SOURCES)]
-    person = 0
-    while sum(map(len, lines)) < assertions:
+    person = written = 0
+    while written + sum(map(len, lines)) < assertions:
         person += 1
+        if person % _PEOPLE_PER_WRITE == 0:
+            _write(folder, lines, "a" if written else "w")
+            written += sum(map(len, lines))
+            lines = [[] for _ in range(_SOURCES)]
         year, place = random.randint(1900, 2000), random.randrange(places)
         present = sorted(random.sample(range(_SOURCES), random.randint(1, _SOURCES)))
         for source in present:
@@ -84,7 +89,7 @@ def linked_sources(
             lines[source].append(f"{_name(source, 'person', person)} {random.choice(wrong)}")
         for source in present:
             known[source].append(_name(source, "person", person))
-    return _write(folder, lines)
+    return _write(folder, lines, "a" if written else "w")
 
 
 def one_cluster(folder: Path, names: int = 1_000, conflict: bool = False, seed: int = 0) -> Inputs:
@@ -109,10 +114,11 @@ def _name(source: int, kind: str, number: int) -> str:
     return f"<http://source{source + 1}.example.org/{kind}/{number}>"
 
 
-def _write(folder: Path, lines: list[list[str]]) -> Inputs:
+def _write(folder: Path, lines: list[list[str]], mode: str = "w") -> Inputs:
     folder.mkdir(parents=True, exist_ok=True)
     inputs = Inputs(folder / "people.dl", [folder / f"source{n + 1}.nt" for n in range(len(lines))])
     inputs.ontology.write_text(_ONTOLOGY, "utf-8")
     for path, statements in zip(inputs.sources, lines, strict=True):
-        path.write_text("".join(f"{statement} .\n" for statement in statements), "utf-8")
+        with path.open(mode, encoding="utf-8") as file:
+            file.writelines(f"{statement} .\n" for statement in statements)
     return inputs

@@ -1,0 +1,159 @@
+"""Mashups from eight assertions to fifty million, here and on a cluster of two workers.
+
+    python -m benchmarks.mashup_scale [million] [ten] [fifty] [cluster] [steps]
+
+The data is generated, and deleted afterwards. Fifty million take about 20 GB of disk.
+"""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from benchmarks.mashup_data import Inputs, linked_sources
+from benchmarks.measure import WORK, Command, apart, costs, once, ontalg, table, verdict
+
+_FOLDER = WORK / "scale"
+_MILLION = 1_000_000
+_EXAMPLE = [f"fixtures/mashup/{name}" for name in ("music.dl", "artists.ttl", "contracts.ttl")]
+_BARE_PARSE = """
+import sys, pyoxigraph
+for path in sys.argv[1:]:
+    for _ in pyoxigraph.parse(path=path, format=pyoxigraph.RdfFormat.N_TRIPLES):
+        pass
+"""
+_made: dict[int, Inputs] = {}
+
+
+def _data(millions: int) -> Inputs:
+    if millions not in _made:
+        _made[millions] = apart(linked_sources, _FOLDER / str(millions), millions * _MILLION)
+    return _made[millions]
+
+
+def _job(millions: int, *options: str | Path, output: str = "out.nt") -> Command:
+    ontology, sources = _data(millions)
+    place = ("-o", f"{_FOLDER}/{output}", "--work-dir", _FOLDER)
+    return ontalg("mashup", ontology, *sources, *place, *options)
+
+
+def million() -> None:
+    parse, example, *ours = costs(
+        [sys.executable, "-c", _BARE_PARSE, *_data(1).sources],
+        ontalg("mashup", *_EXAMPLE),
+        _job(1),
+        _job(1, "--method", "count"),
+        _job(1, output="out.ttl"),
+    )
+    rows = [("the paper's example", example, f"under 0.8 s: {verdict(example.seconds < 0.8)}")]
+    rows.append(("1M, pyoxigraph's bare parse", parse, ""))
+    for name, cost in zip(("priority", "count", "priority, as Turtle"), ours, strict=True):
+        ratio = cost.seconds / parse.seconds
+        target = "" if "Turtle" in name else f", within 4x: {verdict(ratio <= 4)}"
+        rows.append((f"1M, {name}", cost, f"{ratio:.1f}x the parse{target}"))
+    table(["Job", "Cost", "Target"], rows)
+
+
+def ten() -> None:
+    small, large = costs(_job(1), _job(10, "--memory", "1.5GB"))
+    ratio = large.seconds / small.seconds
+    target = f"{ratio:.1f}x the time of 1M, at most 12x: {verdict(ratio <= 12)}; "
+    target += f"under 2 GB: {verdict(large.megabytes < 2000)}"
+    table(["Job", "Cost", "Target"], [("1M", small, ""), ("10M, --memory 1.5GB", large, target)])
+
+
+def fifty() -> None:
+    cost = once(_job(50, "--memory", "3GB"))
+    target = f"under 4 GB: {verdict(cost.megabytes < 4000)}"
+    table(["Job", "Cost", "Target"], [("50M, --memory 3GB", cost, target)])
+
+
+def cluster() -> None:
+    found = []
+    for workers in (1, 2):
+        with local_cluster(workers, _FOLDER) as (address, _):
+            found += costs(_job(10, "--cluster", address, output="parts/"))
+    gain = found[0].seconds / found[1].seconds
+    target = f"{gain:.2f}x as fast, at least 1.5x: {verdict(gain >= 1.5)}"
+    rows = [("10M, one worker", found[0], ""), ("10M, two workers", found[1], target)]
+    table(["Job", "Time, and the client's memory", "Target"], rows)
+
+
+@contextmanager
+def local_cluster(workers: int, folder: Path) -> Iterator[tuple[str, list[subprocess.Popen[bytes]]]]:
+    """The address of a new scheduler on loopback, and its workers, each with one thread."""
+    from distributed import Client
+
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    address = f"tcp://127.0.0.1:{port}"
+    private = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    worker = ["worker", address, "--nthreads", "1", "--no-nanny", "--memory-limit", "0"]
+    commands = [["scheduler", "--port", str(port)], *[worker] * workers]
+    folder.mkdir(parents=True, exist_ok=True)
+    environment = os.environ | {"DASK_TEMPORARY_DIRECTORY": str(folder.absolute())}
+    with ExitStack() as stack:
+        started = []
+        for command in commands:
+            process = subprocess.Popen(
+                [Path(sys.executable).with_name("dask"), *command, *private],
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                env=environment,
+            )
+            stack.enter_context(process)
+            stack.callback(process.kill)
+            started.append(process)
+        with Client(address, timeout=60, set_as_default=False) as client:  # type: ignore[no-untyped-call]
+            client.wait_for_workers(workers, timeout=60)
+        yield address, started[1:]
+
+
+def steps() -> None:
+    seconds, megabytes = apart(_step_costs, _data(10))
+    rows = [(step, f"{spent / 10:.1f}") for step, spent in seconds.items() if spent >= 0.5]
+    table(["Step", "CPU seconds per million"], [*rows, ("all", f"{seconds.total() / 10:.1f}")])
+    print(f"\nThe work files of 10M take at most {megabytes:,.0f} MB, those of the output included.")
+
+
+def _step_costs(inputs: Inputs) -> tuple[Counter[str], float]:
+    import ontalg as library
+    from ontalg import progress
+
+    spent: Counter[str] = Counter()
+    step, since, most = "", time.process_time(), 0
+
+    def listen(activity: str, *_: object) -> None:
+        nonlocal step, since, most
+        spent[step] += time.process_time() - since  # type: ignore[assignment]
+        if activity != step:
+            files = _FOLDER.glob("ontalg-*/**/*")
+            most = max(most, sum(file.stat().st_size for file in files))
+        step, since = activity, time.process_time()
+
+    with progress.listening(listen):
+        result = library.mashup(library.load(inputs.ontology), inputs.sources, work_dir=_FOLDER)
+        with result:
+            pieces = result.stream("nt")
+            listen("Copying the output")
+            with (_FOLDER / "out.nt").open("wb") as file:
+                file.writelines(pieces)
+            listen("")
+    return spent, most / 1e6
+
+
+if __name__ == "__main__":
+    sections = {section.__name__: section for section in (million, ten, fifty, cluster, steps)}
+    if set(sys.argv[1:]) - set(sections):
+        sys.exit(f"choose from {', '.join(sections)}")
+    try:
+        for chosen in sys.argv[1:] or ["million", "ten"]:
+            sections[chosen]()
+    finally:
+        shutil.rmtree(_FOLDER, ignore_errors=True)
