@@ -5,17 +5,13 @@
 The data is generated, and deleted afterwards. Fifty million take about 20 GB of disk.
 """
 
-import os
 import shutil
-import socket
-import subprocess
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+from benchmarks.mashup_cluster import local_cluster
 from benchmarks.mashup_data import Inputs, linked_sources
 from benchmarks.measure import WORK, Command, apart, costs, once, ontalg, table, verdict
 
@@ -85,41 +81,13 @@ def cluster() -> None:
     table(["Job", "Time, and the client's memory", "Target"], rows)
 
 
-@contextmanager
-def local_cluster(workers: int, folder: Path) -> Iterator[tuple[str, list[subprocess.Popen[bytes]]]]:
-    """The address of a new scheduler on loopback, and its workers, each with one thread."""
-    from distributed import Client
-
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    address = f"tcp://127.0.0.1:{port}"
-    private = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    worker = ["worker", address, "--nthreads", "1", "--no-nanny", "--memory-limit", "0"]
-    commands = [["scheduler", "--port", str(port)], *[worker] * workers]
-    folder.mkdir(parents=True, exist_ok=True)
-    environment = os.environ | {"DASK_TEMPORARY_DIRECTORY": str(folder.absolute())}
-    with ExitStack() as stack:
-        started = []
-        for command in commands:
-            process = subprocess.Popen(
-                [Path(sys.executable).with_name("dask"), *command, *private],
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                env=environment,
-            )
-            stack.enter_context(process)
-            stack.callback(process.kill)
-            started.append(process)
-        with Client(address, timeout=60, set_as_default=False) as client:  # type: ignore[no-untyped-call]
-            client.wait_for_workers(workers, timeout=60)
-        yield address, started[1:]
-
-
 def steps() -> None:
     seconds, megabytes = apart(_step_costs, _data(10))
     rows = [(step, f"{spent / 10:.1f}") for step, spent in seconds.items() if spent >= 0.5]
     table(["Step", "CPU seconds per million"], [*rows, ("all", f"{seconds.total() / 10:.1f}")])
-    print(f"\nThe work files of 10M take at most {megabytes:,.0f} MB, those of the output included.")
+    print(
+        f"\nThe work files of 10M take at most {megabytes:,.0f} MB, those of the output included."
+    )
 
 
 def _step_costs(inputs: Inputs) -> tuple[Counter[str], float]:

@@ -40,6 +40,8 @@ class Judge:
             if isinstance(c, RoleInclusion)
             for pair in (c, (c.sub.inverse(), c.sup.inverse()))
         ]
+        self.disjoint = [pair[:2] for pair in theory.disjoint_roles]
+        void = [role for role in self.roles if self._clash(self._closed({(0, role, 1)}))]
         named = {s.n for c in inclusions for s in c[:2] if isinstance(s, AtLeast)}
         self.levels = sorted({0, 1, *named})
         subsets = [
@@ -48,7 +50,8 @@ class Judge:
         types = []
         for levels in product(self.levels, repeat=len(self.roles)):
             counts = dict(zip(self.roles, levels, strict=True))
-            if all(counts[sub] <= counts[sup] for sub, sup in self.hierarchy):
+            is_ordered = all(counts[sub] <= counts[sup] for sub, sup in self.hierarchy)
+            if is_ordered and not any(counts[role] for role in void):
                 types += (
                     (classes, counts)
                     for classes in subsets
@@ -63,6 +66,17 @@ class Judge:
         self.types = types
         self._certain = cache(self._certain)
         self.implied = cache(self._implied)
+
+    def _closed(self, edges):
+        edges = edges | {(b, role.inverse(), a) for a, role, b in edges}
+        for _ in self.roles:
+            edges |= {(a, sup, b) for a, r, b in edges for sub, sup in self.hierarchy if r == sub}
+        return edges
+
+    def _clash(self, edges):
+        return any(
+            (a, s, b) in edges for a, role, b in edges for r, s in self.disjoint if role == r
+        )
 
     def _certain(self, classes, denied, neighbours):
         """The classes in every type that covers an individual, or None if no type does."""
@@ -91,10 +105,9 @@ class Judge:
                 if a.negated == negated and a.predicate != TYPE and not a.is_link
             }
 
-        edges = arcs(False)
-        edges |= {(b, role.inverse(), a) for a, role, b in edges}
-        for _ in self.roles:
-            edges |= {(a, sup, b) for a, r, b in edges for sub, sup in self.hierarchy if r == sub}
+        edges = self._closed(arcs(False))
+        if self._clash(edges):
+            return None
         if arcs(True) & (edges | {(one, Role(SAME_AS), one) for one in same.values()}):
             return None
 
@@ -125,11 +138,12 @@ class Judge:
         subsets = self.consistent_subsets(sources)
         return {subset for subset in subsets if not any(subset < other for other in subsets)}
 
-    def best(self, sources, method):
+    def best(self, sources, method, rank_of=lambda assertion, source: source):
         in_order = sorted({a for source in sources for a in source}, key=assertion_order)
 
         def score(subset):
-            counts = [len(subset.intersection(source)) for source in sources]
+            ranks = [rank_of(a, n) for n, source in enumerate(sources) for a in subset & {*source}]
+            counts = [ranks.count(rank) for rank in range(len(sources))]
             first = {"priority": 0, "count": sum(counts), "implied": len(self.implied(subset))}
             return first[method], counts, [assertion in subset for assertion in in_order]
 

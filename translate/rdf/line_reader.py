@@ -38,6 +38,8 @@ class Block(NamedTuple):
     text: str
     # The first line that was not UTF-8, counted from 0.
     recoded: int | None
+    # The next few lines, since the parser may need them to tell what is wrong with the last.
+    following: str
 
 
 class OddLines(NamedTuple):
@@ -78,10 +80,14 @@ def blocks(file: IO[bytes], start: int, end: int) -> Iterator[Block]:
             data = data.removeprefix(b"\xef\xbb\xbf")
         if b"\r" in data:
             data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n")
+        at = file.tell()
+        following = (file.read(HEAD_BYTES) + file.readline()).decode(errors="replace")
+        file.seek(at)
         try:
-            yield Block(data.decode(), None)
+            text, recoded = data.decode(), None
         except UnicodeDecodeError as error:
-            yield Block(as_windows_1252(data).decode(), data.count(b"\n", 0, error.start))
+            text, recoded = as_windows_1252(data).decode(), data.count(b"\n", 0, error.start)
+        yield Block(text, recoded, following)
 
 
 def parse_odd(lines: Sequence[str], base: str) -> OddLines:
@@ -120,12 +126,12 @@ def _parse(lines: Sequence[str], base: str) -> tuple[list[Quad], int]:
     return quads, stream.skipped
 
 
-def refusal(name: str, number: int, before: str, rest: str) -> InputError | None:
+def refusal(name: str, number: int, has_graphs: bool, rest: str) -> InputError | None:
     """The parser's error for a dump whose first bad line has this number, and begins `rest`.
 
-    `before` is the line before it. There is no error if the dump may be Turtle after all.
+    There is none if the dump may be Turtle after all, which a graph on an earlier line rules out.
     """
-    data = ("\n" * (number - 2) + (f"{before}\n" if number > 1 else "") + rest).encode()
+    data = ("<x:s> <x:p> <x:o> <x:g> ." * has_graphs + "\n" * (number - 1) + rest).encode()
     try:
         parse_rdf(
             Text(name, data, "file:///"),

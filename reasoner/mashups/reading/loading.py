@@ -13,6 +13,7 @@ from ...translate.errors import InputError, place
 from ...translate.language import BOTTOM
 from ...translate.names import bracket
 from ...translate.namespaces import is_standard_datatype
+from ...translate.rdf.line_reader import refusal
 from ...translate.sources.locations import path_of
 from ..options import Options, Source, Sources
 from ..tables import Spool, Tables, Workspace
@@ -161,26 +162,33 @@ def _stage_links(file: File, prefixes: Mapping[str, str], options: Options) -> S
 
 
 def _read(tables: Tables, staged: list[Staged], vocabulary: Vocabulary, options: Options) -> Tally:
-    from ...translate.rdf.line_reader import refusal
-
     flags = (vocabulary, options.by_graph, options.skip_bad_lines)
     while True:
         tally = Tally()
         for more in tables.feed("Reading", read_assertions, shares(staged, tables.count), *flags):
             tally.add(more)
-        stopped = [(lines, start) for lines, start in _numbered(tally.lines) if lines.stopped]
-        if not stopped:
+        file = _file_at_fault(tally.lines, staged)
+        if file is None:
             return tally
-        lines, start = stopped[0]
-        file = staged[lines.file].file
-        assert lines.stopped
-        if error := refusal(file.name, start + lines.bad[0][0], *lines.stopped):
-            raise with_hint(error, file.name)
-        # It only began like N-Triples.
         workspace = tables.workspace
         task = partial(parse, file, options.fetch_imports, workspace.folder())
         [staged[file.number]] = workspace.run("Parsing", [task])
         tables.clear("loose", "attributes", "relations", "mentions")
+
+
+def _file_at_fault(pieces: Iterable[Lines], staged: Sequence[Staged]) -> File | None:
+    """Raise the error for the first bad line. A file that may be Turtle is returned instead."""
+    with_graphs = set()
+    for lines, start in _numbered(pieces):
+        file = staged[lines.file].file
+        if lines.has_graphs:
+            with_graphs.add(file.number)
+        if lines.stopped:
+            number = start + lines.bad[0][0]
+            if error := refusal(file.name, number, file.number in with_graphs, lines.stopped):
+                raise with_hint(error, file.name)
+            return file
+    return None
 
 
 def _numbered(pieces: Iterable[Lines]) -> Iterator[tuple[Lines, int]]:

@@ -13,6 +13,7 @@ from .sources import Piece, rows_of
 
 _SQL = statements(__file__)
 _SMALL_TEXT = 1_000_000
+_BASE = "file:///"
 
 
 @dataclass
@@ -23,8 +24,9 @@ class Lines:
     count: int = 0
     # The number and cause of each line that is not valid.
     bad: list[tuple[int, str]] = field(default_factory=list)
-    # Where reading stopped at a bad line: the line before it, and the text from it on.
-    stopped: tuple[str, str] | None = None
+    # The text from the bad line at which reading stopped, and whether one before it had a graph.
+    stopped: str | None = None
+    has_graphs: bool = False
     recoded: int | None = None
     not_plain_rdf: int = 0
 
@@ -71,14 +73,18 @@ def _read_lines(part: Partition, piece: Piece, block: Block, met: Lines, skips: 
         origin=piece.origin,
         file=piece.file,
     )
-    odd = line_reader.parse_odd([line for (line,) in part.rows(_SQL["odd_lines"])], "file:///")
+    [(has_graphs,)] = part.rows(_SQL["has_graphs"], file=piece.file)
+    odd = line_reader.parse_odd([line for (line,) in part.rows(_SQL["odd_lines"])], _BASE)
     if odd.bad:
         lines = block.text.split("\n")
         bad = [(at, odd.bad[line]) for at, line in enumerate(lines) if line in odd.bad]
         met.bad += ((met.count + at + 1, cause) for at, cause in bad)
         if not skips:
             at = bad[0][0]
-            met.stopped = (lines[at - 1] if at else "", "\n".join(lines[at : at + 1000]))
+            met.stopped = "\n".join(lines[at:]) + block.following
+            met.has_graphs |= any(q[3] for q in line_reader.parse_odd(lines[:at], _BASE).quads)
+            return ""
+    met.has_graphs |= has_graphs or any(quad[3] for quad in odd.quads)
     if met.recoded is None and block.recoded is not None:
         met.recoded = met.count + block.recoded + 1
     met.count += block.text.count("\n")

@@ -28,5 +28,8 @@ FROM (
     FROM lines WHERE is_plain
 );
 
+-- [has_graphs]
+SELECT EXISTS (FROM parsed WHERE file = $file AND graph > '');
+
 -- [odd_lines]
 SELECT line FROM lines WHERE NOT is_plain AND line <> '';

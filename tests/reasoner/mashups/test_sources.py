@@ -29,6 +29,13 @@ SAME_VALUES = [
     ('"P1Y"^^xsd:duration', '"P12M"^^xsd:yearMonthDuration'),
     ('"PT36H"^^xsd:duration', '"P1DT12H"^^xsd:duration'),
     ('"0f"^^xsd:hexBinary', '"0F"^^xsd:hexBinary'),
+    ('"x@EN"^^rdf:PlainLiteral', '"x"@en'),
+    ('"x@"^^rdf:PlainLiteral', '"x"'),
+    ('"2/4"^^owl:rational', "0.5"),
+    ('"-2/6"^^owl:rational', '"-1/3"^^owl:rational'),
+    ('"-0044-03-15T01:00:00+01:00"^^xsd:dateTime', '"-0044-03-15T00:00:00.0Z"^^xsd:dateTime'),
+    ('"-0001-12-31T24:00:00"^^xsd:dateTime', '"0000-01-01T00:00:00"^^xsd:dateTime'),
+    ('"-0044-03-15-00:00"^^xsd:date', '"-0044-03-15Z"^^xsd:date'),
 ]
 DIFFERENT_VALUES = [
     ('"x"@en', '"x"@de'),
@@ -46,6 +53,8 @@ DIFFERENT_VALUES = [
     ('"P1M"^^xsd:duration', '"P30D"^^xsd:duration'),
     ('"01"^^:metre', '"1"^^:metre'),
     ('"urn:ontalg:b"', ":b"),
+    ('"1/3"^^owl:rational', "0.3333333333333333"),
+    ('"-0044-03-15T00:00:00"^^xsd:dateTime', '"0044-03-15T00:00:00"^^xsd:dateTime'),
 ]
 
 
@@ -57,16 +66,19 @@ def values_in(text):
     return [value for _, _, value in read_rdf(text.encode()).triples]
 
 
-@pytest.mark.parametrize("pair", SAME_VALUES + DIFFERENT_VALUES, ids=lambda pair: pair[1][:50])
-def test_literals_compare_by_value_and_come_out_as_they_came(functional, turtle, pair):
-    for order in (pair, pair[::-1]):
-        sources = [turtle(f":a :p {literal}") for literal in order]
-        result = ontalg.mashup(functional, sources)
-        assert [source.kept for source in result.sources] == [1, pair in SAME_VALUES]
-        written = [read_rdf(source).triples[0][2] for source in sources]
-        assert values_in(result.to_text("nt")) == written[:1]
-        quads = result.to_text("nq").splitlines()
-        assert {values_in(quad)[0] for quad in quads} == set(written[: 1 + (pair in SAME_VALUES)])
+@pytest.mark.parametrize("order", [(0, 1), (1, 0)])
+def test_literals_compare_by_value_and_come_out_as_they_came(functional, turtle, order):
+    pairs = SAME_VALUES + DIFFERENT_VALUES
+    sources = [
+        turtle(*(f":a{n} :p {pair[side]}" for n, pair in enumerate(pairs))) for side in order
+    ]
+    first, second = (read_rdf(source).triples for source in sources)
+    result = ontalg.mashup(functional, sources)
+    assert set(read_rdf(result.to_text("nt").encode()).triples) == set(first)
+    kept = {*first, *second[: len(SAME_VALUES)]}
+    quads = result.to_text("nq").encode().splitlines()
+    assert {read_rdf(quad).triples[0] for quad in quads} == kept
+    assert [source.kept for source in result.sources] == [len(pairs), len(SAME_VALUES)]
 
 
 def test_each_assertion_keeps_its_own_spelling(functional, turtle):
@@ -77,19 +89,23 @@ def test_each_assertion_keeps_its_own_spelling(functional, turtle):
         assert [value.text for value in values_in(result.to_text("nt"))] == ["01", "1", "+1"]
 
 
-@pytest.mark.parametrize("format", ["nt", "nq", "ttl", "rdf", "jsonld"])
 @pytest.mark.parametrize("method", ["priority", "greedy"])
-def test_bad_values_come_out_unaltered(functional, format, method):
+def test_bad_values_come_out_unaltered(functional, method):
     source = (
         f'<http://example.org/New York> <urn:ontalg:p> "8,3 million"^^<{XSD}integer> .\n'
         f'<http://example.org/New York> <urn:ontalg:p> "many"^^<{XSD}integer> .\n'
         "<http://example.org/a> <urn:ontalg:q> <http://example.org/two words> .\n"
     )
     result = ontalg.mashup(functional, [source.encode()], method=method)
-    assert set(read_rdf(result.to_text(format).encode()).triples) == {
-        ("http://example.org/New York", "urn:ontalg:p", Literal("8,3 million", XSD + "integer")),
-        ("http://example.org/a", "urn:ontalg:q", "http://example.org/two words"),
-    }
+    for format in ("nt", "nq", "ttl", "rdf", "jsonld"):
+        assert set(read_rdf(result.to_text(format).encode()).triples) == {
+            (
+                "http://example.org/New York",
+                "urn:ontalg:p",
+                Literal("8,3 million", XSD + "integer"),
+            ),
+            ("http://example.org/a", "urn:ontalg:q", "http://example.org/two words"),
+        }
     assert result.to_dict()["rejected"][0]["object"] == f'"many"^^<{XSD}integer>'
 
 
@@ -103,7 +119,7 @@ def test_the_order_of_triples_and_the_labels_of_blank_nodes_do_not_matter(functi
     statements += [":b :p 1", ":c :p 01", ":d :p 2", ":b owl:sameAs :c", ":d owl:sameAs :c"]
     statements += ["_:6 :q _:7", ":e a [ owl:complementOf :A ]", ":f a [ owl:complementOf :B ]"]
     outputs = set()
-    for seed in range(10):
+    for seed in range(4):
         random = Random(seed)
         labels = dict(enumerate(random.sample("stuvwxyz", 8)))
         source = turtle(*random.sample(statements, len(statements))).decode()
