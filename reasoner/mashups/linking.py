@@ -1,15 +1,16 @@
 """The steps that judge links by evidence, and infer others. links/ has their logic."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from ..translate.assertions import Assertion
+from ..translate.assertions import TYPE, Assertion
 from ..translate.axioms import Axiom
 from ..translate.garbage import collector_paused
 from ..translate.triples import Node
 from .claims import Claims
 from .digest import Digest
-from .links import Inference, infer_links, judge_links
+from .links import Evidence, Inference, infer_links, judge_links
 from .reasons.explaining import Reason
 from .reasons.findings import Claim, Findings, finding, gathered
 from .tables import Partition, Spool, Tables, statements
@@ -48,10 +49,28 @@ def _judge(part: Partition, digest: Digest, ranking: Ranking, infers: bool) -> F
         cut = judge_links(offered, claims.keys() - offered, digest, not infers, same)
         part.add("cut_links", ((spelled(link.subject), spelled(link.object)) for link in cut))
         reasons = {
-            link: Reason("evidence", why.constraint, (), why.contradicting, agreeing=why.agreeing)
+            link: Reason(
+                "evidence",
+                why.constraint,
+                assertions=why.contradicting,
+                different=() if infers or why.decisive else _different(link, why, same),
+                agreeing=why.agreeing,
+            )
             for link, why in cut.items()
         }
         return gathered(part, (finding(*each, claims) for each in reasons.items()))
+
+
+def _different(link: Assertion, why: Evidence, cluster: Mapping[Node, Node]) -> tuple[str, ...]:
+    """Two neighbours that contradict each other only because they count as different."""
+    own = cluster[link.subject]
+    for first, second in pairwise(why.contradicting):
+        if first.predicate == second.predicate != TYPE and not first.negated | second.negated:
+            ends = (*first[:3:2], *second[:3:2])
+            names = sorted({n for n in ends if isinstance(n, str) and cluster.get(n) != own})
+            if len(names) == 2:
+                return tuple(names)
+    return ()
 
 
 def infer(

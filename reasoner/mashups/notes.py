@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ..algebra import notices
+from ..algebra.caveats import Caveats, notice
 from ..engines.rulesets import rule_file
 from ..translate.assertions import RESERVED
 from ..translate.language import Role
@@ -39,7 +39,7 @@ def _cautions(problem: Problem) -> Iterator[str]:
             name = source.given_as if problem.options.by_graph else source.name
             yield f"{name}: no assertion in the mashup's vocabulary"
     consequence = "the search for conflicts may be incomplete"
-    yield from notices.doubt(problem.digest.doubtful, document, consequence)
+    yield from notice(consequence, Caveats(document, problem.digest.doubtful))
     constrained = {
         (side if isinstance(side, Role) else side.role).property
         for constraint in (*theory.constraints, *theory.disjoint_roles)

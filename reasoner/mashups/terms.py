@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from .. import progress
+from ..engines.rulesets import in_full_logic
 from ..engines.search import unhurried
 from ..engines.settings import current
 from ..ontology import Ontology, inside
@@ -31,7 +32,7 @@ class Terms:
         self.notes = list(ontology.notes)
         self.document = inside(ontology).document
         self.theory = theory = _constraints(ontology)
-        is_checked = options.cast or getattr(current(), "logic", "full") != "core"
+        is_checked = options.cast or in_full_logic()
         self.vocabulary = Vocabulary(
             theory.classes | theory.datatypes | {BOTTOM},
             theory.properties - RESERVED,
@@ -64,7 +65,8 @@ class Terms:
 
 
 def _constraints(ontology: Ontology) -> Theory:
-    return inside(ontology).document.theory
+    with unhurried(current()):
+        return inside(ontology).for_data()
 
 
 def _ranges(theory: Theory, document: Document) -> dict[str, list[Range]]:

@@ -44,12 +44,15 @@ FROM classes JOIN written_classes USING (class), choices
 UNION ALL
 SELECT individual, predicate, coalesce(replace(best[12:], chr(1), '"'), neighbour), is_stated FROM pairs;
 
--- Links keep their own names. What is outside the vocabulary passes through.
+-- Links keep their own names, but an inferred one has no use for a blank node's. What is outside
+-- the vocabulary passes through.
 CREATE OR REPLACE TEMP VIEW unchanged AS
 SELECT
-    if(term = 1, name, individual) AS subject, coalesce(predicate, same_as) AS predicate,
-    if(term = 1, other, neighbour) AS object, source
-FROM kept, choices WHERE term IN (0, 1) AND NOT negated;
+    if(term = 1 AND (source IS NOT NULL OR name LIKE '<%'), name, individual) AS subject,
+    coalesce(predicate, same_as) AS predicate,
+    if(term = 1 AND (source IS NOT NULL OR other LIKE '<%'), other, neighbour) AS object,
+    source
+FROM kept, choices WHERE term IN (0, 1) AND NOT negated AND (source IS NOT NULL OR subject <> object);
 
 -- [triples]
 INSERT INTO written

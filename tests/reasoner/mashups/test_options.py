@@ -237,3 +237,28 @@ def test_a_cast_is_to_the_narrowest_range(turtle):
     result = ontalg.mashup(ontology, [turtle(':a :p "40"'), turtle(":a :p 40, 4.0e1")], cast=True)
     assert [source[1:3] for source in result.sources] == [(1, 0), (1, 0)]
     assert written(result) == {(BARE + "a", BARE + "p", Literal("40", XSD + "int"))}
+
+
+@pytest.mark.parametrize("terms", [None, ["p", "q"]])
+def test_one_literal_may_be_read_as_two_datatypes(turtle, terms):
+    ontology = ontalg.parse("∃p⁻ ⊑ xsd:integer\n∃q⁻ ⊑ xsd:string")
+    result = ontalg.mashup(ontology, [turtle(':a :p "40", "x" ; :q "40"')], terms=terms)
+    assert [entry["text"] for entry in result.to_dict()["rejected"]] == ['p(a, "x")']
+
+
+def test_a_literal_is_no_value_of_an_object_property_with_a_range(turtle):
+    ontology = ontalg.load(
+        turtle(
+            ":in a owl:ObjectProperty ; <http://www.w3.org/2000/01/rdf-schema#range> :Country",
+            ":see a owl:ObjectProperty",
+        )
+    )
+    result = ontalg.mashup(ontology, [turtle(':a :in "Spain", :spain ; :see "x"')])
+    [entry] = result.to_dict()["rejected"]
+    assert (entry["object"], entry["cause"]) == ('"Spain"', "datatype")
+
+
+def test_what_the_whole_ontology_implies_is_obeyed(turtle):
+    ontology = ontalg.parse("A SubClassOf p some B\n∃p ⊑ C\nC ⊑ ¬D")
+    result = ontalg.mashup(ontology, [turtle(":a a :A"), turtle(":a a :D")])
+    assert [source.kept for source in result.sources] == [1, 0]

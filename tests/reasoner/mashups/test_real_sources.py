@@ -31,8 +31,14 @@ JOBS = [
     (
         "functional-object-cuts-link o.dl a.ttl b.ttl --links l.ttl --infer-links",
         ["kept 3 of 3", "1 inferred"],
-        ["count as different"],
+        ["count as different", "owl:sameAs []"],
     ),
+    (
+        "functional-object-cuts-link o.dl a.ttl b.ttl --links l.ttl",
+        ["_:s1b1 and _:s2b1 count as different", "--infer-links"],
+        [],
+    ),
+    ("range-not-checked o.ttl a.ttl b.ttl --logic core", [':a :pop "unknown"'], ["range"]),
     ("nquads-graphs-merged o.dl d.nq --method count", ["ex:pop 1000", "--by-graph"], []),
     (
         "nquads-graphs-merged o.dl d.nq --method count --by-graph --to nq",
