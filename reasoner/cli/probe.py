@@ -27,11 +27,16 @@ from .results import Output
     "--confidence", type=float, metavar="X", help="The share of them that obey.  [default: 1]"
 )
 @click.option("--void", metavar="FILE", multiple=True, help="A VoID description of the source.")
+@click.option(
+    "--keep-hierarchy", is_flag=True, help="Keep direct subclass links that a domain implies."
+)
 @output_option
 @click.option(
     "--to", type=click.Choice([*ONTOLOGY_FORMATS, "void"]), help="[default: by ending, or dl]"
 )
 @click.option("--ascii", is_flag=True, help="Print .dl with Manchester words.")
+@click.option("--iri", metavar="IRI", help="Name the result.")
+@click.option("--version-iri", metavar="IRI", help="Name this version of it.")
 @json_option
 @untimed_input_options
 def probe(
@@ -41,9 +46,12 @@ def probe(
     support: int | None,
     confidence: float | None,
     void: Sequence[str],
+    keep_hierarchy: bool,
     output: str | None,
     to: str | None,
     ascii: bool,
+    iri: str | None,
+    version_iri: str | None,
     json: bool,
     inputs: Inputs,
 ) -> None:
@@ -66,7 +74,9 @@ def probe(
     spare_inputs(files_of(source) or ())
     if json:
         check_report_path(output)
-    written = None if json or to == "void" else Output(output, to, ascii)
+    written = None if json or to == "void" else Output(output, to, ascii, iri, version_iri)
+    if not written and (iri or version_iri):
+        raise click.UsageError("--iri and --version-iri name an ontology, not a report")
     if written and not (ontologies or discover or void):
         raise click.UsageError("give --ontology or --discover, or there is nothing to find")
 
@@ -77,6 +87,7 @@ def probe(
         support=support or 10,
         confidence=1 if confidence is None else confidence,
         void=void,
+        keep_hierarchy=keep_hierarchy or (written is not None and written.format == "obo"),
         fetch_imports=inputs.fetch_imports,
     )
     if json:

@@ -32,7 +32,8 @@ def projected(whole: Grounded, terms: Theory, counts: Counts, notes: list[str]) 
     projection = Grounded(Document(Theory()))
     if known:
         progress.report("Projecting the ontology")
-        projection = inside(Ontology(whole).project(map(bracket, sorted(known))))
+        chosen = map(bracket, sorted(known))
+        projection = inside(Ontology(whole).project(chosen, keep_hierarchy=True))
     elif whole.theory.classes or whole.theory.properties:
         notes.append(f"{counts.name}: it uses no term of the ontology; terms are compared by IRI")
     notes += (*whole.notes, *projection.notes)

@@ -28,6 +28,7 @@ def probe(
     support: int = 10,
     confidence: float = 1.0,
     void: Sources = (),
+    keep_hierarchy: bool = False,
     name: str | None = None,
     fetch_imports: bool = False,
 ) -> Probe:
@@ -36,7 +37,8 @@ def probe(
     The candidates are the `ontologies`, projected on the terms that the source uses, and the
     constraints in its `void` descriptions. One that the data breaks gives way to its consequences
     that hold. `discover` adds what the data suggests, where a constraint has `support` individuals
-    on its left side, and a share of `confidence` of them obey it.
+    on its left side, and a share of `confidence` of them obey it. `keep_hierarchy` is as for
+    `Ontology.minimize`.
 
     >>> import ontalg
     >>> data = b"<urn:x:lyon> <urn:ontalg:population> 513275, 522228 ."
@@ -61,7 +63,7 @@ def probe(
 
     def run(counts: Counts) -> Probe:
         terms = vocabulary(counts, datasets, whole.theory)
-        steps = Steps(whole, terms, counts)
+        steps = Steps(whole, terms, counts, keep_hierarchy)
         thresholds = (support, confidence) if discover else None
         ontology, findings = with_exact_counts(counts, terms, partial(steps.run, thresholds))
         notes = [*(note for each in descriptions for note in each.notes), *counts.notes]

@@ -30,8 +30,11 @@ _ORDER = (BROKEN, NOT_PROBED, HOLDS, OBSERVED)
 
 
 class Steps:
-    def __init__(self, whole: Grounded, terms: Theory, counts: Counts) -> None:
+    def __init__(
+        self, whole: Grounded, terms: Theory, counts: Counts, keep_hierarchy: bool
+    ) -> None:
         self.notes: list[str] = []
+        self._keeps_hierarchy = keep_hierarchy
         self._counts = counts
         self._document = projected(whole, terms, counts, self.notes)
         self._theory = self._document.theory
@@ -122,6 +125,8 @@ class Steps:
             findings.append(
                 Finding(printer.constraint(constraint), status, support, violations, words)
             )
+        self.notes += ontology.notes
+        ontology = Ontology(replace(inside(ontology).document, name=self._document.name))
         return ontology, dict(zip(ranked, findings, strict=True))
 
     def _read_ranges(self) -> Ranges:
@@ -160,6 +165,4 @@ class Steps:
             data_properties=document.data_properties | data & undeclared,
             object_properties=document.object_properties | objects & undeclared,
         )
-        minimal = Ontology(document).minimize()
-        self.notes += minimal.notes
-        return Ontology(replace(inside(minimal).document, name=document.name))
+        return Ontology(document).minimize(keep_hierarchy=self._keeps_hierarchy)

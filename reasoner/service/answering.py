@@ -77,7 +77,14 @@ class Answer(NamedTuple):
 def ask(store: str | None, request: Request, seconds: float = _DAYS) -> Answer:
     """Without a store, the query is run on no data, which shows its faults."""
     with using(time_limit=seconds):
-        return before_deadline(_answer, store, request)
+        try:
+            return before_deadline(_answer, store, request)
+        except LimitError as error:
+            if "without an answer" not in str(error):
+                raise
+            raise LimitError(
+                f"{request.name}: it needs too much memory, or is nested too deeply"
+            ) from error
 
 
 def _answer(store: str | None, request: Request) -> Answer:
@@ -129,6 +136,13 @@ def _bad_query(error: SyntaxError, request: Request) -> InputError:
     found = re.match(r"(?s)error at (\d+):(\d+): (.*)", error.msg)
     where = place(request.name, int(found[1]), int(found[2])) if found else request.name
     cause = " ".join((found[3] if found else error.msg).split())[:200]
+    if found and cause.startswith("expected one of"):  # Dozens of signs follow.
+        line = "".join(request.query.split("\n")[int(found[1]) - 1 :][:1])
+        near = line[max(int(found[2]) - 30, 0) : int(found[2]) + 10].strip()
+        cause = (
+            "a prefix is not declared" if "Prefix not found" in error.msg else "it cannot be read"
+        )
+        cause += f" near {near!r}" if near else " at its end"
     return InputError(f"{where}: not valid SPARQL: {cause}")
 
 
