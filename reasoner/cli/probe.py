@@ -30,6 +30,7 @@ from .results import Output
 @click.option(
     "--keep-hierarchy", is_flag=True, help="Keep direct subclass links that a domain implies."
 )
+@click.option("--time-limit", type=float, metavar="SECONDS", help="Then stop asking an endpoint.")
 @output_option
 @click.option(
     "--to", type=click.Choice([*ONTOLOGY_FORMATS, "void"]), help="[default: by ending, or dl]"
@@ -47,6 +48,7 @@ def probe(
     confidence: float | None,
     void: Sequence[str],
     keep_hierarchy: bool,
+    time_limit: float | None,
     output: str | None,
     to: str | None,
     ascii: bool,
@@ -87,6 +89,7 @@ def probe(
         support=support or 10,
         confidence=1 if confidence is None else confidence,
         void=void,
+        time_limit=time_limit,
         keep_hierarchy=keep_hierarchy or (written is not None and written.format == "obo"),
         fetch_imports=inputs.fetch_imports,
     )

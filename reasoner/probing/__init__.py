@@ -4,6 +4,7 @@ procedure        the public function
 steps            the steps in order
 opening          a dump in the mashup's tables, or an endpoint
 counts           what is asked of a source; dump_counts and endpoint_counts answer it
+questioning      the bounds on what an endpoint is asked
 vocabulary       the terms of the source
 candidates       the ontology, projected on them
 closure          the candidates, numbered, and how their inclusions complete the data

@@ -1,25 +1,25 @@
-"""Has a SPARQL endpoint do the counting, with a bounded number of queries, one at a time."""
+"""Has a SPARQL endpoint do the counting."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
+from functools import wraps
+from typing import Any, TypeVar, cast
 
-from .. import progress
 from ..translate.assertions import SAME_AS, TYPE
+from ..translate.errors import InputError
 from ..translate.language import Role
 from ..translate.names import bracket
 from ..translate.rdf.spelling import escape
-from ..translate.sources.endpoints import EXACT_COLUMNS, exact_object, unread_graphs
+from ..translate.sources.endpoints import EXACT_COLUMNS, OBJECT_ORDER, exact_object, unread_graphs
 from ..translate.sources.sparql import (
     Endpoint,
-    EndpointError,
     among,
     batches,
     is_writable,
-    paged,
     union,
 )
-from ..translate.sources.sparql_results import Row
+from ..translate.sources.sparql_results import text_of
 from ..translate.triples import Literal, Node
 from ..translate.values import value_of
 from ..translate.void import counting
@@ -36,11 +36,9 @@ from .counts import (
     merged_shapes,
     sample_of,
 )
+from .questioning import NoAnswerError, Questioner
 
-MOST_QUERIES = 200
-MOST_TIME_OUTS = 8
-MOST_PAGES = 20
-_TOO_HARD = (400, 413, 414, 431, 500, 502, 503, 507)
+_Method = TypeVar("_Method", bound=Callable[..., Any])
 
 _EXAMPLE = f'IF(isBlank(?x), "{BLANK}", CONCAT(IF(isIRI(?x), "{NAME}", "{TEXT}"), STR(?x)))'
 _KIND = 'IF(isIRI(?x), "name", IF(isBlank(?x), "blank", IF(LANG(?x) = "", "plain", "tagged")))'
@@ -50,8 +48,22 @@ def _is_typed(variable: str) -> str:
     return f'(isLiteral({variable}) && LANG({variable}) = "" && DATATYPE({variable}) != xsd:string)'
 
 
-class _NoAnswerError(Exception):
-    pass
+def _if_answered(method: _Method) -> _Method:
+    """Gives None for lack of an answer. A row that lacks a part, or a number, is an error."""
+
+    @wraps(method)
+    def guarded(self: "EndpointCounts", *arguments: Any) -> Any:
+        try:
+            return method(self, *arguments)
+        except NoAnswerError:
+            return None
+        except InputError:
+            raise
+        except (LookupError, ValueError) as error:
+            cause = f"it sent a row that cannot be understood: {self.endpoint.quoted(error)}"
+            raise self.endpoint.failure(cause) from error
+
+    return cast("_Method", guarded)
 
 
 class EndpointCounts:
@@ -62,11 +74,9 @@ class EndpointCounts:
         # Whether it has two spellings of one value, which it would count as two.
         self.respells = False
         self.endpoint = endpoint
-        self._queries = self._time_outs = 0
-        tables: dict[str, dict[str, int]] = {}
-        for kind in ("classes", "properties", "links"):
-            with suppress(_NoAnswerError):
-                tables[kind] = counting.counts(kind, lambda query: self._table(query, "?key"))
+        self._questioner = Questioner(endpoint, self.notes)
+        counted = {kind: self._counted(kind) for kind in ("classes", "properties", "links")}
+        tables = {kind: table for kind, table in counted.items() if table is not None}
         is_counted = {"classes", "properties"} <= tables.keys()
         triples = sum(tables["properties"].values()) if is_counted else None
         self.statistics = Statistics(triples, **tables)
@@ -76,16 +86,18 @@ class EndpointCounts:
         if self.statistics.triples is not None and SAME_AS not in self.statistics.properties:
             return False
         uses = "{ ?b ?p ?o } UNION { ?s ?p ?b FILTER(?s != ?a || ?p != owl:sameAs) }"
-        with suppress(_NoAnswerError):
-            return bool(self._ask(f"SELECT ?a WHERE {{ ?a owl:sameAs ?b . {uses} }} LIMIT 1"))
+        with suppress(NoAnswerError):
+            return bool(
+                self._questioner.ask(f"SELECT ?a WHERE {{ ?a owl:sameAs ?b . {uses} }} LIMIT 1")
+            )
         return True
 
+    @_if_answered
     def objects(self, property: str) -> list[str] | None:
         select = f"SELECT DISTINCT ?o WHERE {{ ?s {bracket(property)} ?o FILTER(isIRI(?o)) }}"
-        with suppress(_NoAnswerError):
-            return [str(row["o"]) for row in self._table(select, "?o")]
-        return None
+        return [str(row["o"]) for row in self._questioner.table(select, "?o")]
 
+    @_if_answered
     def values(self, properties: Collection[str], texts: Collection[str]) -> list[Values] | None:
         chosen, is_text = self._among("?p", properties), self._among("?p", texts)
         kinds = (
@@ -97,12 +109,11 @@ class EndpointCounts:
             f"SELECT DISTINCT ?p ?o WHERE {{ ?s ?p ?o FILTER({chosen} && isLiteral(?o)) "
             f"FILTER({_is_typed('?o')} || {is_text}) }}"
         )
-        order, columns = "?p ?o STR(?o) LANG(?o) DATATYPE(?o)", f"?p ?o {EXACT_COLUMNS}"
-        try:
-            each = [(str(r["p"]), exact_object(r)) for r in self._table(listed, order, columns)]
-            samples = self._table(kinds, "?p ?kind")
-        except _NoAnswerError:
-            return None
+        order, columns = f"?p {OBJECT_ORDER}", f"?p ?o {EXACT_COLUMNS}"
+        each = [
+            (str(r["p"]), exact_object(r)) for r in self._questioner.table(listed, order, columns)
+        ]
+        samples = self._questioner.table(kinds, "?p ?kind")
         literals = {value for _, value in each if isinstance(value, Literal)}
         self.respells = len(set(map(value_of, literals))) < len(literals)
         found = [
@@ -111,11 +122,12 @@ class EndpointCounts:
             if p in texts or (isinstance(x, Literal) and x.datatype)
         ]
         for row in samples:
-            property, sample = str(row["p"]), sample_of(_text(row["kind"]), _text(row["first"]))
+            property, sample = str(row["p"]), sample_of(text_of(row["kind"]), text_of(row["first"]))
             if isinstance(sample, str) or property not in texts:
-                found.append(Values(property, sample, int(_text(row["n"]))))
+                found.append(Values(property, sample, int(text_of(row["n"]))))
         return [values for values in found if values.property in properties]
 
+    @_if_answered
     def shapes(self, classes: Collection[str], roles: RoleParts) -> list[Shape] | None:
         wholes = [role for role in sorted(roles) if len(roles[role]) > 1]
         branches = []
@@ -137,6 +149,7 @@ class EndpointCounts:
             )
         return self._shapes("?x", branches, {*classes, *roles}, wholes)
 
+    @_if_answered
     def pair_shapes(self, roles: Collection[Role]) -> list[Shape] | None:
         branches = [
             f'SELECT DISTINCT ?x ?y (CONCAT("{sign}1 ", STR(?p)) AS ?feature) WHERE {{ {pattern} }}'
@@ -144,6 +157,7 @@ class EndpointCounts:
         ]
         return self._shapes("?x ?y", branches, roles, [])
 
+    @_if_answered
     def about(self, example: str, terms: Collection[Term]) -> list[tuple[Term, Node]] | None:
         text, it = example[1:], "?x"
         is_it = f'isLiteral(?x) && STR(?x) = "{escape(text)}"'
@@ -161,15 +175,16 @@ class EndpointCounts:
                 continue
             test = f"FILTER({self._among('?p', properties)}) FILTER({is_it})"
             select = f"SELECT DISTINCT ?p ?o {EXACT_COLUMNS} WHERE {{ {triple} {test} }}"
-            try:
-                rows = self._ask(f"{select} LIMIT {MOST_STATED}")
-            except _NoAnswerError:
-                return None
+            rows = self._questioner.ask(f"{select} LIMIT {MOST_STATED}")
             for row in rows:
-                property, node = _text(row["p"]), exact_object(row)
+                property, node = text_of(row["p"]), exact_object(row)
                 is_class = property == TYPE and not is_backward
-                found.append((_text(node) if is_class else Role(property, is_backward), node))
+                found.append((text_of(node) if is_class else Role(property, is_backward), node))
         return [(term, node) for term, node in found if term in terms]
+
+    @_if_answered
+    def _counted(self, kind: str) -> dict[str, int] | None:
+        return counting.counts(kind, lambda query: self._questioner.table(query, "?key"))
 
     def _patterns(
         self, roles: Collection[Role], exactly: bool = False
@@ -198,10 +213,7 @@ class EndpointCounts:
             "SELECT ?shape (COUNT(*) AS ?n) (MIN(?example) AS ?first) (MAX(?example) AS ?last) "
             f"WHERE {{ {{ {each} }} BIND({_EXAMPLE} AS ?example) }} GROUP BY ?shape"
         )
-        try:
-            rows = self._table(select, "?shape")
-        except _NoAnswerError:
-            return None
+        rows = self._questioner.table(select, "?shape")
 
         def counts(shape: str) -> dict[Term, int]:
             found: dict[Term, int] = {}
@@ -212,51 +224,16 @@ class EndpointCounts:
             return found
 
         return merged_shapes(
-            (counts(_text(r["shape"])), int(_text(r["n"])), _text(r["first"]), _text(r["last"]))
-            for r in rows
-            if "shape" in r
-        )
-
-    def _table(self, select: str, order: str, columns: str = "*") -> list[Row]:
-        """All the rows. A server that caps its answers does not say so, so they are counted."""
-        [counted] = self._ask(f"SELECT (COUNT(*) AS ?total) WHERE {{ {select} }}") or [{}]
-        total = int(_text(counted["total"]))
-        rows: list[Row] = []
-        while len(rows) < total:
-            page = self._ask(paged(select, order, len(rows), columns))
-            if not page or len(page) * MOST_PAGES < total - len(rows):
-                raise self._give_up(f"an answer of {total:,} rows takes too many pages")
-            rows += page
-        if len({frozenset(row.items()) for row in rows}) != total:
-            raise self._give_up("its rows changed between pages")
-        return rows
-
-    def _ask(self, query: str) -> list[Row]:
-        if self._queries >= MOST_QUERIES or self._time_outs >= MOST_TIME_OUTS:
-            raise self._give_up(
-                f"a probe stops after {MOST_QUERIES} queries, or {MOST_TIME_OUTS} without an answer"
+            (
+                counts(text_of(r["shape"])),
+                int(text_of(r["n"])),
+                text_of(r["first"]),
+                text_of(r["last"]),
             )
-        self._queries += 1
-        progress.report(f"Asking {self.name}", self._queries)
-        try:
-            return self.endpoint.select(query, is_patient=False)
-        except EndpointError as error:
-            # A server that is too weak for one query may still answer the next.
-            if not error.timed_out and error.status not in _TOO_HARD:
-                raise
-            self._time_outs += 1
-            raise self._give_up(error.cause) from None
-
-    def _give_up(self, cause: str) -> _NoAnswerError:
-        note = f"{self.name}: a count was not made: {cause}"
-        if note not in self.notes:
-            self.notes.append(note)
-        return _NoAnswerError()
+            for r in rows
+            if text_of(r.get("n", "0")) != "0"  # Some servers make one group of nothing.
+        )
 
 
 def _term(sign: str, iri: str) -> Term:
     return iri if sign == "a" else Role(iri, sign == "<")
-
-
-def _text(node: Node) -> str:
-    return node.text if isinstance(node, Literal) else node

@@ -1,5 +1,6 @@
 """Open a source for counting: a dump in the mashup's tables, or an endpoint where it is."""
 
+import math
 from collections.abc import Callable
 from contextlib import closing
 from typing import TypeVar
@@ -22,9 +23,12 @@ Result = TypeVar("Result")
 MOST_COPIED = 100_000
 
 
-def with_counts(name: str, source: Source, fetch: bool, use: Callable[[Counts], Result]) -> Result:
+def with_counts(
+    name: str, source: Source, fetch: bool, deadline: float, use: Callable[[Counts], Result]
+) -> Result:
     if isinstance(source, str) and is_endpoint(source):
         if isinstance(endpoint := connect(source), Endpoint):
+            endpoint.deadline = deadline
             return use(EndpointCounts(endpoint))
         source = Address(source, getattr(source, "private_peers", None), is_endpoint=False)
     with closing(Workspace(None, None, None)) as workspace:
@@ -41,7 +45,7 @@ def with_exact_counts(counts: Counts, terms: Theory, use: Callable[[Counts], Res
     """
     if isinstance(counts, EndpointCounts) and (counts.respells or counts.may_join_names()):
         if (copy := _copy(counts, terms)) is not None:
-            return with_counts(counts.name, copy, False, use)
+            return with_counts(counts.name, copy, False, math.inf, use)
         counts.notes.append(
             f"{counts.name}: linked names, and two spellings of a value, were counted as "
             "different; probe a dump to count them as one"

@@ -1,6 +1,8 @@
 """The public function."""
 
+import math
 import os
+import time
 from collections.abc import Iterable, Mapping  # noqa: F401 (the annotations name it)
 from functools import partial
 
@@ -29,6 +31,7 @@ def probe(
     confidence: float = 1.0,
     void: Sources = (),
     keep_hierarchy: bool = False,
+    time_limit: float | None = None,
     name: str | None = None,
     fetch_imports: bool = False,
 ) -> Probe:
@@ -38,7 +41,7 @@ def probe(
     constraints in its `void` descriptions. One that the data breaks gives way to its consequences
     that hold. `discover` adds what the data suggests, where a constraint has `support` individuals
     on its left side, and a share of `confidence` of them obey it. `keep_hierarchy` is as for
-    `Ontology.minimize`.
+    `Ontology.minimize`. What an endpoint has not counted after `time_limit` seconds is not probed.
 
     >>> import ontalg
     >>> data = b"<urn:x:lyon> <urn:ontalg:population> 513275, 522228 ."
@@ -52,6 +55,9 @@ def probe(
         raise InputError(
             "the support must be at least 1, and the confidence above 0.5 and at most 1"
         )
+    if time_limit is not None and not time_limit > 0:
+        raise InputError(f"the time limit must be above 0 seconds, not {time_limit}")
+    deadline = time.monotonic() + (time_limit or math.inf)
     descriptions = [
         read_description(each, fetch_imports=fetch_imports)
         for _, each in named(void, "descriptions", "description")
@@ -72,4 +78,4 @@ def probe(
         )
         return Probe(origin, ontology, findings, [*notes, *steps.notes])
 
-    return with_counts(name or name_of(given or "source"), source, fetch_imports, run)
+    return with_counts(name or name_of(given or "source"), source, fetch_imports, deadline, run)

@@ -136,13 +136,12 @@ def _bad_query(error: SyntaxError, request: Request) -> InputError:
     found = re.match(r"(?s)error at (\d+):(\d+): (.*)", error.msg)
     where = place(request.name, int(found[1]), int(found[2])) if found else request.name
     cause = " ".join((found[3] if found else error.msg).split())[:200]
-    if found and cause.startswith("expected one of"):  # Dozens of signs follow.
-        line = "".join(request.query.split("\n")[int(found[1]) - 1 :][:1])
-        near = line[max(int(found[2]) - 30, 0) : int(found[2]) + 10].strip()
-        cause = (
-            "a prefix is not declared" if "Prefix not found" in error.msg else "it cannot be read"
-        )
-        cause += f" near {near!r}" if near else " at its end"
+    if found and cause.startswith(
+        "expected"
+    ):  # The parser names only the last thing that it tried.
+        *before, line = request.query.split("\n")[: int(found[1])]
+        read = " ".join(" ".join([*before, line[: int(found[2])]]).split())
+        cause = f"look for a slip, or a prefix that is not declared, in {read[-50:]!r}"
     return InputError(f"{where}: not valid SPARQL: {cause}")
 
 

@@ -26,7 +26,10 @@ EXACT_COLUMNS = (
     '(IF(isNumeric(?o), STR(?o - xsd:double(STR(?o))), "") AS ?rest)'
 )
 # Equal values with different spellings would tie in ORDER BY ?o, and could swap between pages.
-_ORDER = "?s ?p ?o STR(?o) LANG(?o) DATATYPE(?o) ?kind"
+# rdflib cannot sort by an expression that is an error.
+OBJECT_ORDER = (
+    '?o (COALESCE(STR(?o), "")) (COALESCE(LANG(?o), "")) (COALESCE(STR(DATATYPE(?o)), ""))'
+)
 
 
 class _Pattern(NamedTuple):
@@ -219,7 +222,9 @@ class _Rows:
     ) -> Iterator[list[tuple[Assertion, _Pattern]]]:
         while offset < total:
             self._on_page(offset, total)
-            query = paged(select, _ORDER, offset, f"?s ?p ?o ?kind {EXACT_COLUMNS}")
+            query = paged(
+                select, f"?s ?p {OBJECT_ORDER} ?kind", offset, f"?s ?p ?o ?kind {EXACT_COLUMNS}"
+            )
             page = self._endpoint.select(query)
             if not page:
                 raise self._endpoint.failure(f"it counts {total:,} rows but sent only {offset:,}")

@@ -1,5 +1,6 @@
 """Ask a SPARQL endpoint, one query at a time, in whichever way of the protocol it takes."""
 
+import math
 import re
 import time
 from collections.abc import Iterable, Sequence
@@ -83,6 +84,8 @@ class Endpoint:
         self.name = name_of(url)
         self.method = method
         self._url = url
+        # On the clock of time.monotonic().
+        self.deadline = math.inf
 
     def greet(self) -> EndpointError | None:
         """What goes wrong with a query that costs nothing."""
@@ -127,6 +130,8 @@ class Endpoint:
             if not may_pass or (error.timed_out and not is_patient):
                 raise error
             wait = _retry_after(answer) if answer else 0
+            if wait and time.monotonic() + wait > self.deadline:
+                raise self.failure(f"{error.cause}; waiting would pass the time limit")
             if wait > LONGEST_PAUSE_SECONDS:
                 raise self.failure(f"{error.cause}; it asks to wait {wait:,.0f} s", error.status)
             if pause is not None:
@@ -135,12 +140,16 @@ class Endpoint:
         raise self.failure(f"{error.cause}, after {attempts} attempts", error.status)
 
     def _request(self, form: str) -> Answer:
+        # Half of the time that is left, so that one slow query does not cost all the others.
+        seconds = min(TIMEOUT_SECONDS, (self.deadline - time.monotonic()) / 2)
+        if seconds < 0.01:
+            raise WebError("the time limit was reached")
         try:
             return request(
                 self._url,
                 _ACCEPT,
-                seconds=TIMEOUT_SECONDS,
-                silence=TIMEOUT_SECONDS,
+                seconds=seconds,
+                silence=seconds,
                 most_bytes=MOST_BYTES_PER_PAGE,
                 form=form,
                 method=self.method,

@@ -36,6 +36,10 @@ def read_rows(body: bytes) -> list[Row] | None:
     return rows
 
 
+def text_of(node: Node) -> str:
+    return node.text if isinstance(node, Literal) else node
+
+
 def _xml_bindings(body: bytes) -> Iterator[dict[str, Any]]:
     from xml.etree import ElementTree
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from ..namespaces import OWL
-from ..triples import Literal, Node
+from ..sources.sparql_results import Row, text_of
 
 # The part of an IRI that names its site, or its scheme if it has none.
 SITE = "^([^:]*:(//[^/#?]*/?)?).*$"
@@ -15,11 +15,11 @@ _QUERIES = {
 }
 
 
-def counts(kind: str, ask: Callable[[str], Iterable[dict[str, Node]]]) -> dict[str, int]:
+def counts(kind: str, ask: Callable[[str], Iterable[Row]]) -> dict[str, int]:
     """The table of `Statistics` that has this name."""
     query = f"SELECT ?key (COUNT(*) AS ?n) WHERE {{ {_QUERIES[kind]} }} GROUP BY ?key"
-    return {_text(row["key"]): int(_text(row["n"])) for row in ask(query) if "key" in row}
-
-
-def _text(node: Node) -> str:
-    return node.text if isinstance(node, Literal) else node
+    return {
+        text_of(row["key"]): int(text_of(row["n"]))
+        for row in ask(query)
+        if row and text_of(row["n"]) != "0"
+    }

@@ -1,13 +1,14 @@
 """An endpoint does the counting, and gives what its dump gives."""
 
 import shutil
+import time
 import urllib.request
 from urllib.parse import urlencode
 
 import pytest
 
 import ontalg
-from ontalg.probing import endpoint_counts, opening
+from ontalg.probing import opening, questioning
 from support import probes, servers
 from support.web import site
 
@@ -71,7 +72,19 @@ def test_a_server_that_answers_nothing_is_soon_left_alone(relay):
     result = found(relay.url)
     holding = [f.constraint for f in result.findings if f.status == "holds"]
     assert holding == ["A ⊑ B", "(≥1 r⁻) ⊑ C", "p ⊑ q⁻"]
-    assert len(relay.requests) <= endpoint_counts.MOST_TIME_OUTS + 3
+    assert len(relay.requests) <= questioning.MOST_TIME_OUTS + 3
+
+
+def test_a_time_limit_ends_the_asking(relay):
+    relay.is_slow = lambda query: "GROUP_CONCAT" in query and not time.sleep(1)
+    result = ontalg.probe(relay.url, ontalg.parse("(≥99 r) ⊑ ⊥"), time_limit=0.5)
+    assert [finding.status for finding in result.findings] == ["not probed"]
+
+
+def test_a_row_that_lacks_a_part_is_an_error():
+    answer = '{"results": {"bindings": [{"total": {"type": "literal", "value": "1"}}]}}'
+    with site({"/": answer}) as server, pytest.raises(ontalg.InputError, match="be understood"):
+        found(server.url)
 
 
 @pytest.mark.peers
