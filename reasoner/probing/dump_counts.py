@@ -100,7 +100,7 @@ def _leaders(links: Sequence[Row]) -> list[Row]:
     """Linked names go by one that is described, if there is one, and not by a blank node."""
     described = {link[end] for link in links for end in (0, 1) if link[end + 2]}
     found: list[Row] = []
-    for names in components(link[:2] for link in links):
+    for names in components((str(link[0]), str(link[1])) for link in links):
         leader = min(described.intersection(names) or names)
         found += ((name, leader) for name in names if name != leader)
     return found

@@ -49,6 +49,7 @@ def test_the_endpoint_counts_in_few_queries(relay):
     assert not any("?kind WHERE" in request.query for request in relay.requests)
 
 
+@pytest.mark.peers
 def test_linked_names_are_one_or_a_note_says_that_they_are_not(address, monkeypatch):
     linked = address + "?default-graph-uri=urn:linked"
     result = found(linked)
@@ -75,6 +76,7 @@ def test_a_server_that_answers_nothing_is_soon_left_alone(relay):
     assert len(relay.requests) <= questioning.MOST_TIME_OUTS + 3
 
 
+@pytest.mark.peers
 def test_a_time_limit_ends_the_asking(relay):
     relay.is_slow = lambda query: "GROUP_CONCAT" in query and not time.sleep(1)
     result = ontalg.probe(relay.url, ontalg.parse("(≥99 r) ⊑ ⊥"), time_limit=0.5)

@@ -135,6 +135,7 @@ def test_bad_flags(command, flags):
     assert command(f"{PLACES} {flags}").exit_code == 2
 
 
+@pytest.mark.peers
 def test_which_language_gives_a_city_one_population(corpus):
     dbpedia = ontalg.load(corpus / "vocab/dbpedia/dbo-snapshots.owl").project(
         ["dbo:populationTotal"]

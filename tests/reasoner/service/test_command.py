@@ -14,6 +14,7 @@ MASHUP = "mashup fixtures/probe/places.dl fixtures/probe/places.ttl"
 ASK = "ASK { ?x <http://example.org/population> 522228 }"
 
 
+@pytest.mark.peers
 def test_a_query_takes_its_format_from_the_ending(command, scratch):
     result = command(f"{MASHUP} --query q.rq -o answer.srj", {"q.rq": ASK})
     assert result.exit_code == 1
@@ -58,6 +59,7 @@ def test_a_description_on_the_web_gives_dumps_and_links_but_no_way_to_another_se
     assert other.requests == []
 
 
+@pytest.mark.peers
 def test_the_server_prints_its_address_and_ends_on_ctrl_c(scratch):
     line = [sys.executable, "-m", "ontalg", *MASHUP.split(), "--serve", "--port", "0"]
     with subprocess.Popen(line, stderr=subprocess.PIPE, text=True) as server:

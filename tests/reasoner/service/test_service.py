@@ -133,6 +133,7 @@ def test_a_slow_query_is_cut_off(result):
     assert answer == (503, "stopped at the time limit of 0.5 s\n")
 
 
+@pytest.mark.peers
 def test_a_query_in_python(result):
     graph = ontalg.service.query(result, PREFIX + "CONSTRUCT WHERE { ?x a :Dog }", format="nt")
     assert graph == f"<urn:ontalg:rex> <{rdflib.RDF.type}> <urn:ontalg:Dog> .\n"
