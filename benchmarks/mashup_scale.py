@@ -5,15 +5,18 @@
 The data is generated, and deleted afterwards. Fifty million take about 20 GB of disk.
 """
 
+import os
 import shutil
 import sys
+import threading
 import time
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 
 from benchmarks.mashup_cluster import local_cluster
 from benchmarks.mashup_data import Inputs, linked_sources
-from benchmarks.measure import WORK, Command, apart, costs, once, ontalg, table, verdict
+from benchmarks.measure import RUNS, WORK, Command, Cost, apart, costs, once, ontalg, table, verdict
 
 _FOLDER = WORK / "scale"
 _MILLION = 1_000_000
@@ -39,6 +42,27 @@ def _job(millions: int, *options: str | Path, output: str = "out.nt") -> Command
     return ontalg("mashup", ontology, *sources, *place, *options)
 
 
+def _in_all(command: Command) -> Cost:
+    """With the memory of all its processes added up, where `once` gives that of the largest."""
+    import psutil  # type: ignore[import-untyped]
+
+    most, ended = 0, threading.Event()
+
+    def watch() -> None:
+        nonlocal most
+        while not ended.wait(0.1):
+            with suppress(psutil.Error):
+                processes = psutil.Process().children(recursive=True)
+                most = max(most, sum(process.memory_info().rss for process in processes))
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        seconds, largest = once(command)
+    finally:
+        ended.set()
+    return Cost(seconds, max(largest, most / 2**20))
+
+
 def million() -> None:
     parse, example, *ours = costs(
         [sys.executable, "-c", _BARE_PARSE, *_data(1).sources],
@@ -57,7 +81,8 @@ def million() -> None:
 
 
 def ten() -> None:
-    small, large = costs(_job(1), _job(10, "--memory", "1.5GB"))
+    small = sorted(_in_all(_job(1)) for _ in range(RUNS))[RUNS // 2]
+    large = _in_all(_job(10, "--memory", "1.5GB"))
     ratio = large.seconds / small.seconds
     target = f"{ratio:.1f}x the time of 1M, at most 12x: {verdict(ratio <= 12)}; "
     target += f"under 2 GB: {verdict(large.megabytes < 2000)}"
@@ -65,7 +90,7 @@ def ten() -> None:
 
 
 def fifty() -> None:
-    cost = once(_job(50, "--memory", "3GB"))
+    cost = _in_all(_job(50, "--memory", "3GB"))
     target = f"under 4 GB: {verdict(cost.megabytes < 4000)}"
     table(["Job", "Cost", "Target"], [("50M, --memory 3GB", cost, target)])
 
@@ -91,6 +116,7 @@ def steps() -> None:
 
 
 def _step_costs(inputs: Inputs) -> tuple[Counter[str], float]:
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])  # So this process does all the work.
     import ontalg as library
     from ontalg import progress
 

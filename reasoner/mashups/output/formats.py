@@ -61,12 +61,8 @@ def _lines(part: Partition, view: str, format: str) -> list[Spool]:
     if odd := part.rows(_SQL["odd_tag"])[0][0]:
         write_triples([("", "", node_of(odd))], {}, "nt")  # It raises the writer's own error.
 
-    def pieces(named: bool) -> Iterator[bytes]:
-        for rows in part.batches(_SQL["lines"], named=named):
-            yield "".join(map(itemgetter(0), rows)).encode()
-
     graphs = (True, False) if format == "nq" else (False,)
-    return [Spool.of(pieces(named), part.folder) for named in graphs]
+    return [part.spool_lines(_SQL["lines"], named=named) for named in graphs]
 
 
 def _triples(part: Partition, view: str) -> list[Triple]:

@@ -26,7 +26,7 @@ GROUP BY split_part(subject, '_', 1);
 SELECT subject, predicate, object FROM part;
 
 -- [lines] Those of the sources' graphs, or those of the default graph.
-SELECT concat_ws(' ', subject, predicate, object, graph, '.' || chr(10)) AS line
+SELECT concat_ws(' ', subject, predicate, object, graph, '.') AS line
 FROM part LEFT JOIN graph_names USING (source)
 WHERE (source IS NOT NULL) = $named
 ORDER BY line;

@@ -134,6 +134,7 @@ def stage(
     if sum(sizes.values()) > store.IN_MEMORY_BYTES:
         local = [_for_any_machine(file) for file in files if file.number in sizes]
         folder = workspace.folder()
+        workspace.expect(sum(sizes.values()))
         tasks = [partial(_stage_large, file, options.fetch_imports, folder) for file in local]
         staged = {found.file.number: found for found in workspace.run("Parsing", tasks)}
     for file in files:

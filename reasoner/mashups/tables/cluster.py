@@ -1,11 +1,9 @@
 """Runs the tasks of a step on the workers of a Dask cluster."""
 
-import hashlib
-import logging
+import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -114,6 +112,8 @@ class Cluster:
 @contextmanager
 def _quiet() -> Iterator[None]:
     """Dask logs tracebacks for what is then raised, and worded here."""
+    import logging
+
     logger = logging.getLogger("distributed")
     level = logger.level
     logger.setLevel(logging.CRITICAL + 1)
@@ -125,6 +125,9 @@ def _quiet() -> Iterator[None]:
 
 @cache
 def _versions() -> dict[str, str]:
+    import hashlib
+    from importlib.metadata import version
+
     digest = hashlib.sha256()
     for module in (__file__, rules.__file__, translate.__file__):
         folder = Path(module).parents[module == __file__]
@@ -145,8 +148,6 @@ def _compare(worker: str, theirs: dict[str, str], ours: dict[str, str] | None = 
 
 
 def _describe(folder: str) -> tuple[dict[str, str], bool]:
-    import os
-
     return _versions(), os.access(folder, os.W_OK)
 
 

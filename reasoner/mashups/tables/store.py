@@ -17,8 +17,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
 from ...translate.errors import InputError, LimitError
+from .spools import MEGABYTE, Spool, cannot_work_in, new_path
 from .statements import SCHEMA
-from .workspace import MEGABYTE, Spool, Workspace, cannot_work_in, new_path
+from .workspace import Workspace
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -55,7 +56,8 @@ class Tables:
         self.workspace = workspace
         # Results share their tables, and may be written from several threads.
         self.lock = threading.RLock()
-        most = min(PARTITION_BYTES, (workspace.memory or 2**63) // 20)
+        most = min(PARTITION_BYTES, (workspace.memory or 2**63) // 10)
+        workspace.expect(size)
         count = max(-(-size // most), min(4, -(-size // IN_MEMORY_BYTES)), 1)
         self.count = min(count, _MOST_PARTITIONS)
         self._counts = {"": self.count}
@@ -126,7 +128,7 @@ class Tables:
             for name, parts in self._files.items()
         }
         workspace = self.workspace
-        return _Place(number or 0, workspace.folder(), workspace.memory, files, self._counts)
+        return _Place(number or 0, workspace.folder(), workspace.memory_each, files, self._counts)
 
     def _keep(self, written: _Files) -> None:
         for name, parts in written.items():
@@ -180,6 +182,15 @@ class Partition:
 
     def spool(self, values: Iterable[Any]) -> Spool:
         return Spool.of_values(values, self.folder)
+
+    def spool_lines(self, sql: str, **parameters: Any) -> Spool:
+        """The texts that a query gives, one on each line."""
+        if self.folder is None:
+            return Spool("".join(f"{line}\n" for (line,) in self.rows(sql, **parameters)).encode())
+        path = new_path(self.folder)
+        plain = "(FORMAT csv, HEADER false, QUOTE '', ESCAPE '', NEW_LINE '\\n', PRESERVE_ORDER)"
+        self.rows(f"COPY ({sql.rstrip(';')}) TO {quoted(str(path))} {plain}", **parameters)
+        return Spool(path)
 
     def empty(self, name: str) -> None:
         if name in self._opened:

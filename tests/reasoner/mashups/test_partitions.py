@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from random import Random
 
 import networkx as nx
@@ -13,7 +14,7 @@ import pytest
 
 import ontalg
 from ontalg.mashups import conflicts, maximal_subsets
-from ontalg.mashups.tables import Tables, Workspace, components, store
+from ontalg.mashups.tables import Tables, Workspace, components, store, workspace
 from ontalg.translate.rdf.reader import read_rdf
 from support.small_mashups import generate, parse, seeds
 from support.subsets import as_source
@@ -123,7 +124,7 @@ def large_job(tmp_path):
     (tmp_path / "work").mkdir()
     (tmp_path / "o.dl").write_text("property p")
     (tmp_path / "out.nt").write_text("mine")
-    lines = (f'<urn:x:{n}> <urn:ontalg:p> "{n * 7919}" .\n' for n in range(250_000))
+    lines = (f'<urn:x:{n}> <urn:ontalg:p> "{n * 7919}" .\n' for n in range(800_000))
     (tmp_path / "data.nt").write_text("".join(lines))
     yield [*COMMAND, "o.dl", "data.nt", "-o", "out.nt", "--work-dir", "work"]
     assert list((tmp_path / "work").iterdir()) == []
@@ -134,7 +135,7 @@ def large_job(tmp_path):
 @pytest.mark.peers
 @pytest.mark.parametrize(
     ("limit", "message"),
-    [(50_000, "cannot keep the work files"), (7_000_000, "out.nt: cannot write")],
+    [(50_000, "cannot keep the work files"), (20_000_000, "out.nt: cannot write")],
 )
 def test_a_full_disk_leaves_nothing_behind(large_job, tmp_path, limit, message):
     import resource
@@ -162,3 +163,24 @@ def test_a_run_that_is_ended_leaves_nothing_behind(large_job, tmp_path, number):
             time.sleep(0.02)
         job.send_signal(number)
         assert (job.communicate(timeout=30)[1], job.returncode) == (b"", 128 + number)
+
+
+def test_helper_processes_give_the_same_and_are_ended(in_parts, functional, turtle, monkeypatch):
+    source = turtle(*(f":a{n // 2} :p {n} ; owl:sameAs :b{n // 3}" for n in range(40)))
+    expected = ontalg.mashup(functional, [source]).to_text()
+    in_parts()
+    monkeypatch.setattr(workspace, "_WORTH_PROCESSES", 10)
+    monkeypatch.setattr(workspace, "core_count", lambda: 2)
+    started = []
+
+    class Watched(subprocess.Popen):
+        def __init__(self, *arguments, **options):
+            super().__init__(*arguments, **options)
+            started.append(self)
+
+    monkeypatch.setattr(subprocess, "Popen", Watched)
+    with ThreadPoolExecutor(1) as executor:
+        result = ontalg.mashup(functional, [source], executor=executor)
+    with result:
+        assert result.to_text() == expected
+    assert started and None not in [process.poll() for process in started]
