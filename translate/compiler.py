@@ -164,7 +164,9 @@ class Numbering:
             facts["thing"].append((ids[TOP],))
             ranged = (c.sub for c in theory.constraints if c.sup in self._datatypes)
             ends = {end for end in ranged if isinstance(end, AtLeast) and end.role.inverted}
-            facts["literal"] += sorted((ids[each],) for each in self._datatypes | ends)
+            others = {TOP, *self._datatypes, *ends}
+            concepts: list[Concept] = [*self.classes, *map(AtLeast, self.roles)]
+            facts["object"] += ((ids[each], ids[TOP]) for each in concepts if each not in others)
         for one, other in permutations(sorted(self._datatypes), 2) if datatypes else ():
             if lies_within(one, other):
                 facts["datatype_within"].append((ids[one], ids[other]))

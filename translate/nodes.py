@@ -231,13 +231,15 @@ class Nodes:
                 return self._node(("and", ("min", *operands), ("max", *operands)))
         return ("opaque", expression)
 
-    def _mark(self, node: Any, right: bool) -> None:
+    def _mark(self, node: Any, right: bool, is_filler: bool = False) -> None:
         if not is_expression(node):
             self.uses_top |= node == TOP
             if type(node) is AtLeast:
                 self.restrictions.add(node)
                 (self.right if right else self.left).add(AtLeast(node.role))
             return
+        if node[0] == "not" and not right and not is_filler:
+            self.rows["free_standing"].add((node,))
         marked = self.right if right else self.left
         if node in marked:
             return
@@ -247,7 +249,7 @@ class Nodes:
                 self._mark(one, right)
                 self._mark(other, right)
             case ("some", _, filler):
-                self._mark(filler, right)
+                self._mark(filler, right, is_filler=True)
             case ("not", operand):
                 self.uses_top |= not right
                 self._mark(operand, not right)

@@ -29,20 +29,20 @@ _FORMS = {
     predicate: form
     for form, predicates in {
         "inclusion": "stated_subclass arc free_arc reach holds_subclass path same entails "
-        "stated_subproperty role_arc subrole holds_subproperty entails_role "
-        "deduced inferred continues filler_above under_union",
+        "stated_subproperty role_arc subrole holds_subproperty entails_role serves ends_chain "
+        "under_count lifts "
+        "deduced inferred continues filler_above member_below side_above",
         "disjointness": "stated_disjoint disjoint excludes holds_disjoint free_disjoint opposes "
         "rules_out",
         "emptiness": "empty clash bottom_node has_level",
         "empty role": "empty_role",
         "top": "top_node",
         "group": "stated_group met_in_group",
-        "value": "requires related has_wanted offers carries onward counts_value",
+        "value": "own_value requires related has_wanted offers carries onward counts_value "
+        "has_counted has_side",
         "other value": "has_other",
-        "outer inclusion": "fits",
-        "inner inclusion": "member_below",
-        "of first operand": "halfway negated_below",
-        "case": "within",
+        "outer inclusion": "fits goes_on",
+        "of first operand": "halfway negated_below first_below may_exclude",
         "chain": "stated_chain joins starts",
         "transitivity": "stated_transitive transitive",
         "Reflexive": "stated_reflexive reflexive",
@@ -86,20 +86,24 @@ class Claims:
                 node = AtLeast(role) if row[2] == self._negation else ("some", role, filler)
                 return (row[0], ids[node]) if node in ids else (form, *row)
             case "outer inclusion":
-                return row[0], row[2]
-            case "inner inclusion":
-                return row[1], row[2]
-            case "of first operand" if predicate == "halfway":
-                return row[0], ids[self._symbol(row[1])[1]]
+                return _NOTHING_TO_PROVE if row[2] == self._negation else (row[0], row[2])
             case "of first operand":
-                return ids[self._symbol(row[0])[1]], row[1]
-            case "case" if row[0] == row[1]:
-                return row[1], row[2]
+                return self._of_first_operand(predicate, row)
             case "transitivity":
                 return "chain", row[0], row[0], row[0]
             case "chain" if self._symbol(row[2]) == self._joined(*row[:2]):
                 return _NOTHING_TO_PROVE
         return form, *row
+
+    def _of_first_operand(self, predicate: str, row: Row) -> Claim:
+        """These name an expression, and speak of its first operand."""
+
+        def first(number: int) -> int:
+            return self._numbering.ids[self._symbol(number)[1]]
+
+        if predicate == "halfway":
+            return row[0], first(row[1])
+        return first(row[-2] if predicate == "may_exclude" else row[0]), row[-1]
 
     def _joined(self, first: int, second: int) -> tuple[Any, ...]:
         rest = self._symbol(second)
@@ -118,8 +122,6 @@ class Claims:
                 return Axiom(("SubClassOf", parts[0], ("some", *parts[1:])))
             case "other value":
                 return Axiom(("SubClassOf", parts[0], ("some", parts[1], ("not", parts[2]))))
-            case "case":
-                return Axiom(("SubClassOf", ("and", *parts[:2]), parts[2]))
             case "roles apart":
                 return DisjointRoles(*symbols)
             case "chain" if len(set(numbers)) == 1:

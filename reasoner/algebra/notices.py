@@ -41,13 +41,6 @@ def reading_notes(document: Document) -> tuple[str, ...]:
     return (*document.notes, *summaries)
 
 
-def doubt(properties: Collection[str], document: Document, consequence: str) -> tuple[str, ...]:
-    if not properties:
-        return ()
-    cause = "counts above 1 can add up over the sub-properties of"
-    return (Incomplete(f"{consequence}: {cause} {listed(properties, document)}"),)
-
-
 def prefix_clashes(first: Document, second: Document, both: Document) -> tuple[str, ...]:
     """A report has no prefix lines, so it must say what a prefix means where the files differ."""
     terms = second.theory.classes | second.theory.properties

@@ -29,7 +29,7 @@ from .algebra import (
     with_datatypes,
 )
 from .graphs import Graph
-from .inference import completed, has_chains, has_definitions
+from .inference import completed, has_chains, has_definitions, nothing_is_empty
 from .minimal import minimal
 from .outputs import run_checked
 from .questions import implied
@@ -40,7 +40,10 @@ class FullRuleProcedures(RuleProcedures):
     def emptiness(self, theory: Theory) -> Emptiness:
         if theory.is_plain:
             return super().emptiness(theory)
-        return empty_terms(completed(Graph(theory)), "full/check")
+        graph = Graph(theory)
+        if atoms := nothing_is_empty(graph):
+            return Emptiness({}, frozenset(), graph.properties(atoms["doubtful"]))
+        return empty_terms(graph, "full/check")
 
     def unfold(self, theory: Theory) -> Derived:
         return Derived(_unfolded(theory, with_disjointness=True))

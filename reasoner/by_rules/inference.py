@@ -1,6 +1,7 @@
 """Completes a graph with the arcs that background axioms add, by rules/full/infer.lp."""
 
 from .. import progress
+from ..engines.job import Atoms, Facts
 from ..translate.background import PROPERTY_AXIOMS
 from ..translate.compiler import restrictions_in
 from ..translate.language import AtLeast, Theory
@@ -23,16 +24,29 @@ def has_definitions(theory: Theory) -> bool:
     )
 
 
+def nothing_is_empty(graph: Graph) -> Atoms | None:
+    """What infer.lp shows if so. If not, the graph is now complete."""
+    if not has_definitions(graph.theories[0]):
+        return None
+    atoms = _infer(graph, 0, None, {"only_emptiness": [()]})
+    return atoms if atoms["nothing_empty"] else None
+
+
 def completed(graph: Graph, about: Theory | None = None, always: bool = False) -> Graph:
     """The same graph, complete for the terms of `about`, or for all."""
     for copy, theory in enumerate(graph.theories):
         if always or has_definitions(theory):
-            progress.report("Applying the definitions")
-            everything = Theory(frozenset(graph.numbering.classes), theory.properties)
-            facts = {**graph.facts("full/infer", [theory]), **graph.chosen(about or everything)}
-            arcs = run_checked("full/infer", facts, graph.numbering)["new_arc"]
-            shift = copy * graph.numbering.size
-            graph.found["inferred_arc"] += sorted(
-                (e and e + shift, f and f + shift) for e, f in arcs
-            )
+            _infer(graph, copy, about, {})
     return graph
+
+
+def _infer(graph: Graph, copy: int, about: Theory | None, options: Facts) -> Atoms:
+    progress.report("Applying the definitions")
+    theory, shift = graph.theories[copy], copy * graph.numbering.size
+    everything = Theory(frozenset(graph.numbering.classes), theory.properties)
+    facts = graph.facts("full/infer", [theory], {**graph.chosen(about or everything), **options})
+    atoms = run_checked("full/infer", facts, graph.numbering)
+    graph.found["inferred_arc"] += sorted(
+        (e + shift, f and f + shift) for e, f in atoms["new_arc"] if e
+    )
+    return atoms

@@ -95,6 +95,10 @@ class _Reduction:
     def _made_whole(self, result: Theory) -> Theory:
         """Put back what was dropped for a path that is itself gone."""
         vouched: set[Statement] = {*self._shortcuts, *self._by_chain}
-        if not vouched:
-            return result
-        return result | Theory.of(vouched - implied(result, vouched).implied)
+        gone = vouched - implied(result, vouched).implied if vouched else vouched
+        if gone & self._shortcuts:
+            # These may be all that the others lacked.
+            result |= Theory.of(gone & self._shortcuts)
+            gone -= self._shortcuts
+            gone -= implied(result, gone).implied if gone else gone
+        return result | Theory.of(gone)

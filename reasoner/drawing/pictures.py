@@ -91,7 +91,9 @@ def picture_of(
         scope = "surroundings" if centred else "overview"
     given[scope] = [] if bare else [()]
     given["duals"] = [()] if duals else []
-    atoms = run_view("classes" if hierarchy else "constraints", document.theory, numbering, given)
+    about = None if scope == "whole" else chosen | Theory.of(question)
+    view = "classes" if hierarchy else "constraints"
+    atoms = run_view(view, document.theory, numbering, given, about)
 
     kept = within_room(atoms, scope, len(numbering.classes))
     crowded_out = len({node for node, _ in atoms["rank"]} - kept)
@@ -124,11 +126,11 @@ class Hierarchy(NamedTuple):
     equivalents: dict[str, list[str]]
 
 
-def hierarchy_of(ontology: Ontology) -> Hierarchy:
+def hierarchy_of(ontology: Ontology, inferred: bool = True) -> Hierarchy:
     """The direct subclasses of every class, however many there are."""
     theory = inside(ontology).theory
     numbering = Numbering([theory])
-    atoms = run_view("classes", theory, numbering, {"whole": [()]})
+    atoms = run_view("classes", theory, numbering, {"whole": [()]}, None if inferred else Theory())
     classes = defaultdict(list)
     for node, number in atoms["label"]:
         if (concept := numbering.symbol(number)) in theory.classes:
@@ -145,12 +147,21 @@ def hierarchy_of(ontology: Ontology) -> Hierarchy:
     return Hierarchy(dict(children), empty, equivalents)
 
 
-def run_view(view: str, theory: Theory, numbering: Numbering, given: dict[str, Rows]) -> Atoms:
+def run_view(
+    view: str,
+    theory: Theory,
+    numbering: Numbering,
+    given: dict[str, Rows],
+    about: Theory | None = None,
+) -> Atoms:
+    """The definitions are applied for the terms of `about`, or for all."""
     progress.report("Drawing")
     task = f"drawing/{view}"
     # The graph engine runs no rules, so its pictures are clingo's.
     with using(engine="clingo" if current().engine == "graph" else None):
-        graph = completed(Graph(theory, numbering=numbering))
+        graph = Graph(theory, numbering=numbering)
+        if about is None or about.classes or about.properties:
+            graph = completed(graph, about)
         atoms = run(task, graph.facts(task, more=given))
     return defaultdict(list, {name: sorted(rows) for name, rows in atoms.items()})
 

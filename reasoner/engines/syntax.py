@@ -10,6 +10,7 @@ from clingo import ast
 from clingo.ast import AST, ASTType
 
 from ..translate.errors import InputError, place
+from ..translate.files import spare
 from ..translate.sources.text import read_text
 from .messages import Messages
 from .rulesets import is_built_in
@@ -40,6 +41,7 @@ def sources(files: Sequence[Path]) -> Iterator[tuple[Path, str]]:
     for path in pending:
         if path.resolve() not in seen:
             seen.add(path.resolve())
+            spare(path)
             text, included = _screen(path, read_text(path))
             pending += included
             yield path, text

@@ -9,7 +9,7 @@ from ..implementations import procedures
 from ..protocols.algebra import Procedures
 from ..translate.background import PROPERTY_AXIOMS
 from ..translate.fragments import beyond_the_rules
-from ..translate.language import BOTTOM, Inclusion, Statement, Theory, concept_order
+from ..translate.language import BOTTOM, TOP, Inclusion, Statement, Theory, concept_order
 from ..translate.lines import Line, constraint_order, lines_of
 from .cases import BINARY, Case
 from .contenders import Answer
@@ -86,7 +86,8 @@ def _beyond(case: Case, one: Theory, other: Theory) -> frozenset[Statement]:
 def _redundant(theory: Theory, logic: str) -> Line:
     """A line that follows from the others. In a long result, the oracle picks the suspects."""
     constraints, oracle = theory.listed(), _oracle(logic)
-    suspects = lines_of(constraints)
+    # That there is no model is always said outright.
+    suspects = lines_of(constraints - {Inclusion(TOP, BOTTOM)})
     if len(suspects) > _SUSPECTS:
         needed = oracle.minimize(theory).theory.listed()
         suspects = [line for line in suspects if needed.isdisjoint(line)][:_SUSPECTS]

@@ -87,8 +87,12 @@ class FullGraphProcedures:
         if _is_core(theory) and not _has_hierarchy(theory):
             return _CORE.closure(theory, about)
         found, terms = _Consequences(theory), about.classes | about.properties | about.datatypes
-        derived = _CORE.closure(found.plain, about)
-        lines = [each for each in derived.theory.constraints if not _owl_says(each)]
+        derived = _CORE.closure(found.plain, about | Theory(frozenset({TOP})))
+        lines = [
+            each
+            for each in derived.theory.constraints
+            if not _owl_says(each) and (each.sub == TOP or not terms.isdisjoint(terms_of(each)))
+        ]
         others = [*found.relationships(), *found.disjoint_roles()]
         others = [each for each in others if not terms.isdisjoint(terms_of(each))]
         background = theory.background if about.vocabulary() == theory.vocabulary() else ()

@@ -6,85 +6,79 @@
 
 % --- Unions: what holds of each member that is possible holds of the union
 
-% [case]
-member(U,E) :- either(U,E,_).
+% [split-union] A union that is merely above its members tells nothing.
+split(U) :- visited(U), right(U), either(U,_,_).
 
-% [other-case]
-member(U,F) :- either(U,_,F).
+% [first-case]
+member(U,F) :- split(U), either(U,F,_).
 
-% [nested-case]
-member(U,E) :- member(U,F), member(F,E).
+% [second-case]
+member(U,G) :- split(U), either(U,_,G).
 
-% [split-union] The cases of u are tried for u itself, ...
-splits(U,U) :- visited(U), right(U), either(U,_,_).
+% [split-nested]
+split(F) :- member(_,F), either(F,_,_).
 
 % [visit-member]
-goal(E) :- tried(_,E).
+goal(F) :- member(_,F).
 
-% [member-side]
-member_below(U,E,G) :- tried(U,E), reach(E,G), disjoint_side(G).
+% [visit-union]
+goal(U) :- split(U).
+
+% [above-first-member] f ⊑ h
+first_below(U,G,H) :- either(U,F,G), reach(F,H).
+
+% [union] f ⊑ h, g ⊑ h ⟹ f ⊔ g ⊑ h
+deduced(U,H) :- first_below(U,G,H), reach(G,H).
+
+% [empty-first-member] f ⊑ ⊥ ⟹ f ⊔ g ⊑ g
+deduced(U,G) :- either(U,F,G), empty(F).
+
+% [empty-second-member] g ⊑ ⊥ ⟹ f ⊔ g ⊑ f
+deduced(U,F) :- either(U,F,G), empty(G).
 
 % [disjoint-side]
 disjoint_side(G) :- disjoint(G,_).
 
+% [any-member]
+is_member(F) :- member(_,F).
+
+% [member-side] f ⊑ g
+member_below(F,G) :- is_member(F), reach(F,G), disjoint_side(G).
+
 % [excluded-member] e ⊑ ¬g, f ⊑ g ⟹ e ⊑ ¬f
-rules_out(E,F) :- under_union(E,U), member_below(U,F,G), excludes(E,G).
-
-% [under-union]
-under_union(E,U) :- reach(E,U), splits(U,U).
-
-% [split-for-goal] ... and for a goal below u that excludes a member.
-splits(E,U) :- under_union(E,U), member(U,F), rules_out(E,F).
-
-% [split-nested]
-splits(E,F) :- splits(E,U), member(U,F), either(F,_,_).
-
-% [tried]
-tried(E,F) :- splits(E,U), member(U,F).
-
-% [empty-member] f ⊑ ⊥ ⟹ e ⊑ ¬f
-rules_out(E,F) :- tried(E,F), empty(F).
+rules_out(E,F) :- excludes(E,G), member_below(F,G).
 
 % [no-member] e ⊑ ¬f, e ⊑ ¬g ⟹ e ⊑ ¬(f ⊔ g)
-rules_out(E,U) :- splits(E,U), either(U,F,G), rules_out(E,F), rules_out(E,G).
+rules_out(E,U) :- rules_out(E,F), either(U,F,G), is_member(U), rules_out(E,G).
 
-% [member-inclusion] f ⊑ h ⟹ e ⊓ f ⊑ h
-within(E,F,H) :- tried(E,F), reach(F,H).
+% [second-member-remains] e ⊑ f ⊔ g, e ⊑ ¬f ⟹ e ⊑ g
+inferred(E,G) :- reach(E,U), either(U,F,G), rules_out(E,F).
 
-% [both-members] e ⊓ f ⊑ h, e ⊓ g ⊑ h ⟹ e ⊓ (f ⊔ g) ⊑ h
-within(E,U,H) :- splits(E,U), either(U,F,G), within(E,F,H), within(E,G,H).
-
-% [only-first-member] e ⊓ f ⊑ h, e ⊑ ¬g ⟹ e ⊓ (f ⊔ g) ⊑ h
-within(E,U,H) :- splits(E,U), either(U,F,G), rules_out(E,G), within(E,F,H).
-
-% [only-second-member] e ⊑ ¬f, e ⊓ g ⊑ h ⟹ e ⊓ (f ⊔ g) ⊑ h
-within(E,U,H) :- splits(E,U), either(U,F,G), rules_out(E,F), within(E,G,H).
-
-% [union] u ⊓ u ⊑ h ⟹ u ⊑ h
-deduced(U,H) :- splits(U,U), within(U,U,H), U != H.
-
-% [remaining-members] e ⊑ u, e ⊓ u ⊑ h ⟹ e ⊑ h
-inferred(E,H) :- splits(E,U), reach(E,U), within(E,U,H).
-
-% [empty-union] u ⊑ ¬u ⟹ u ⊑ ⊥
-deduced(U,F) :- rules_out(U,U), bottom(F).
-
-% [excluded-union] e ⊑ u, e ⊑ ¬u ⟹ e ⊑ ⊥
-inferred(E,F) :- rules_out(E,U), reach(E,U), bottom(F).
+% [first-member-remains] e ⊑ f ⊔ g, e ⊑ ¬g ⟹ e ⊑ f
+inferred(E,F) :- reach(E,U), either(U,F,G), rules_out(E,G).
 
 % --- Complements
 
+% [left-negation]
+left_negation(X,E) :- left(X), negation(X,E).
+
 % [look-at-negated]
-goal(E) :- left(X), negation(X,E).
+goal(E) :- left_negation(_,E).
 
 % [negated-side]
-negated_below(X,G) :- left(X), negation(X,E), reach(E,G), disjoint_side(G).
+negated_below(X,G) :- left_negation(X,E), reach(E,G), disjoint_side(G).
 
 % [into-complement] e ⊑ ¬g, f ⊑ g ⟹ e ⊑ ¬f
-inferred(E,X) :- negated_below(X,G), excludes(E,G).
+inferred(E,X) :- negated_below(X,G), excludes(E,G), free_standing(X).
+
+% [complement-of-value] Of a filler, it is enough to ask the values.
+may_exclude(W,X,G) :- tested(W,S), wanted(S,X), negated_below(X,G).
+
+% [value-into-complement] w ⊑ ¬g, f ⊑ g ⟹ w ⊑ ¬f
+inferred(W,X) :- may_exclude(W,X,G), excludes(W,G).
 
 % [complement-of-empty] f ⊑ ⊥ ⟹ ⊤ ⊑ ¬f
-deduced(T,X) :- left(X), negation(X,F), empty(F), thing(T).
+deduced(T,X) :- left_negation(X,F), empty(F), thing(T).
 
 % [no-counterexample] ∀r.D ⊑ ¬∃r.¬D
 deduced(X,Y) :- dual(X,F), negation(Y,F).
@@ -94,25 +88,46 @@ deduced(X,Y) :- dual(X,F), negation(Y,F).
 % [look-at-universal]
 goal(D) :- visited(X), only(X,_,D).
 
+% [comparable-universals] r ⊑ s
+may_be_below(X,C,Y,D) :- left(Y), only(Y,R,D), subrole(R,S), only(X,S,C), X != Y.
+
 % [universal] r ⊑ s, c ⊑ d ⟹ ∀s.c ⊑ ∀r.d
-deduced(X,Y) :- only(X,S,C), reach(C,D), only(Y,R,D), left(Y), subrole(R,S), X != Y.
+deduced(X,Y) :- may_be_below(X,C,Y,D), reach(C,D).
+
+% [range-of-universal]
+may_be_range(Y,F,D) :- left(Y), only(Y,R,D), at_least(E,1,R), opposite(E,F).
 
 % [look-at-range]
-goal(F) :- left(Y), only(Y,R,_), at_least(E,1,R), opposite(E,F).
+goal(F) :- may_be_range(_,F,_).
 
 % [universal-by-range] (≥1 r⁻) ⊑ d ⟹ ⊤ ⊑ ∀r.d
-deduced(T,Y) :- left(Y), only(Y,R,D), at_least(E,1,R), opposite(E,F), reach(F,D), thing(T).
+deduced(T,Y) :- may_be_range(Y,F,D), reach(F,D), thing(T).
 
 % [value-of-universal] ∃r⁻.∀r.d ⊑ d
 deduced(Y,D) :- only(X,R,D), inverse(R,RI), some(Y,RI,X).
 
 % --- Counts
 
-% [counted-value] e ⊑ x, x ⊑ ∃r.w, r ⊑ s ⟹ e ⊑ ∃s.w
-counts_value(E,S,W) :- counted(S), subrole(R,S), requires(X,R,W), reach(E,X).
+% [under-count] r ⊑ s
+under_count(R,S) :- subrole(R,S), counted(S), two(_,S).
+
+% [counted-value] x ⊑ ∃r.w, r ⊑ s ⟹ x ⊑ ∃s.w
+counts_value(X,S,W) :- requires(X,R,W), under_count(R,S).
+
+% [inherited-counted-value] e ⊑ x, x ⊑ ∃s.w ⟹ e ⊑ ∃s.w
+has_counted(E,S,W) :- reach(E,X), counts_value(X,S,W).
 
 % [value-excludes] e ⊑ ∃s.w, w ⊑ ¬g ⟹ e ⊑ ∃s.¬g
-has_other(E,S,G) :- counts_value(E,S,W), excludes(W,G).
+has_other(E,S,G) :- has_counted(E,S,W), excludes(W,G).
 
-% [two-values] e ⊑ ∃s.¬g, e ⊑ ∃s.v, v ⊑ g ⟹ e ⊑ (≥2 s)
-inferred(E,F) :- has_other(E,S,G), counts_value(E,S,V), reach(V,G), two(F,S).
+% [value-side] e ⊑ ∃s.v, v ⊑ g ⟹ e ⊑ ∃s.g
+has_side(E,S,G) :- has_counted(E,S,V), side_above(V,G).
+
+% [side-above] v ⊑ g
+side_above(V,G) :- counted_witness(V), reach(V,G), disjoint_side(G).
+
+% [counted-witness]
+counted_witness(W) :- counts_value(_,_,W).
+
+% [two-values] e ⊑ ∃s.¬g, e ⊑ ∃s.g ⟹ e ⊑ (≥2 s)
+inferred(E,F) :- has_other(E,S,G), has_side(E,S,G), two(F,S).

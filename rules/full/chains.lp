@@ -6,7 +6,7 @@
 %
 % In:  sought(S)        values for S matter
 %      followed(X)      the values of X matter
-% Out: requires(X,T,V)  X ⊑ ∃T.V by a chain
+% Out: requires(X,R,W)  X ⊑ ∃R.W, for a followed X: by its form, or by a chain
 %      transitive(T)    T is transitive, and that is not spelled out here
 %      goal(W)          see ../reach.lp
 
@@ -37,29 +37,32 @@ transitive(T) :- stated_transitive(T), useful(T), not joins(T,T,T).
 % [sub-property-starts-chain] r ⊑ p, p∘s ⊑ t ⟹ r∘s ⊑ t
 starts(R,S,T) :- subrole(R,P), joins(P,S,T).
 
-% [chain-goes-on] The value W of x may have a value for s that continues a chain.
-awaits(W,S) :- followed(X), requires(X,R,W), starts(R,S,_).
+% [own-value] x ⊑ ∃r.w
+requires(X,R,W) :- followed(X), own_value(X,R,W).
+
+% [awaited] A value of w for s would continue a chain.
+awaits(W,S) :- requires(_,R,W), starts(R,S,_).
 
 % [look-at-value]
 goal(W) :- awaits(W,_).
 
-% [awaiting]
-awaiting(W) :- awaits(W,_).
-
-% [value-of-value]
-continues(W,X) :- awaiting(W), reach(W,X), has_values(X).
-
 % [has-values]
-has_values(X) :- requires(X,_,_), not idle(X).
+has_values(X) :- own_value(X,_,_), not idle(X).
+
+% [value-of-value] w ⊑ x
+continues(W,X) :- awaits(W,_), reach(W,X), has_values(X).
 
 % [follow-value]
 followed(X) :- continues(_,X).
 
-% [second-step-role] x ⊑ ∃r.v, r ⊑ s ⟹ x ⊑ ∃s.v
-offers(X,S,V) :- followed(X), requires(X,R,V), subrole(R,S), joins(_,S,_).
+% [sub-property-ends-chain] r ⊑ s
+ends_chain(R,S) :- subrole(R,S), joins(_,S,_).
+
+% [second-step] x ⊑ ∃r.v, r ⊑ s ⟹ x ⊑ ∃s.v
+offers(X,S,V) :- requires(X,R,V), ends_chain(R,S).
 
 % [inherited-value] w ⊑ x, x ⊑ ∃s.v ⟹ w ⊑ ∃s.v
-carries(W,S,V) :- continues(W,X), offers(X,S,V), awaits(W,S).
+carries(W,S,V) :- continues(W,X), awaits(W,S), offers(X,S,V).
 
 % [chain] x ⊑ ∃r.w, w ⊑ ∃s.v, r∘s ⊑ t ⟹ x ⊑ ∃t.v
-requires(X,T,V) :- followed(X), requires(X,R,W), starts(R,S,T), carries(W,S,V).
+requires(X,T,V) :- requires(X,R,W), starts(R,S,T), carries(W,S,V).

@@ -19,15 +19,18 @@ reach(E,X) :- inferred(E,X).
 empty(E) :- inferred(E,X), empty(X).
 
 % [follow-visited]
-followed(X) :- visited(X), requires(X,_,_).
+followed(X) :- visited(X), own_value(X,_,_).
 
 % [probe-value]
-goal(W) :- followed(X), requires(X,_,W).
+goal(W) :- requires(_,_,W).
 
 % --- Intersections
 
+% [left-intersection]
+left_both(X,F,G) :- both(X,F,G), left(X).
+
 % [rarer-conjunct] Starting from the rarer one, many definitions on one genus cost no more than few.
-halfway(E,X,G) :- reach(E,F), both(X,F,G), left(X).
+halfway(E,X,G) :- reach(E,F), left_both(X,F,G).
 
 % [conjunction] e ⊑ f, e ⊑ g ⟹ e ⊑ f ⊓ g
 inferred(E,X) :- halfway(E,X,G), reach(E,G).
@@ -38,7 +41,7 @@ inferred(E,X) :- halfway(E,X,G), reach(E,G).
 wants(Y,S,F) :- left(Y), some(Y,S,F).
 
 % [left-restriction] A chain into s gives (≥1 s) where the hierarchy does not.
-wants(Y,S,F) :- stated_chain(R,_,S), not subrole(R,S), at_least(Y,1,S), top(F).
+wants(Y,S,F) :- stated_chain(R,_,S), inverse(S,SI), S < SI, not subrole(R,S), at_least(Y,1,S), top(F).
 
 % [wanted]
 wanted(S,F) :- wants(_,S,F).
@@ -49,29 +52,41 @@ sought(S) :- wanted(S,_).
 % [wanted-transitive] A path of t gives s, so look for t too.
 wanted(T,F) :- wanted(S,F), subrole(T,S), stated_transitive(T), not top(F).
 
-% [wanted-filler]
-filler_above(W,F) :- reach(W,F), wanted(_,F).
+% [wanted-sub-property] r ⊑ s
+serves(R,S) :- subrole(R,S), wanted(S,_).
 
-% [value-may-fit]
+% [value-for-wanted-role] x ⊑ ∃r.w, r ⊑ s ⟹ x ⊑ ∃s.w
+has_wanted(X,S,W) :- requires(X,R,W), serves(R,S).
+
+% [tested-value]
+tested(W,S) :- has_wanted(_,S,W).
+
+% [wanted-filler] w ⊑ f
+filler_above(W,F) :- tested(W,_), reach(W,F), wanted(_,F).
+
+% [value-fits] w ⊑ f
 fits(W,S,F) :- filler_above(W,F), wanted(S,F).
 
 % [any-value-fits] w ⊑ ⊤
-related(X,S,F) :- followed(X), requires(X,S,_), wanted(S,F), top(F).
-
-% [value-for-wanted-role] x ⊑ ∃r.w, r ⊑ s ⟹ x ⊑ ∃s.w
-has_wanted(X,S,W) :- followed(X), requires(X,R,W), subrole(R,S), wanted(S,_).
+fits(W,S,F) :- tested(W,S), wanted(S,F), top(F).
 
 % [existential] x ⊑ ∃s.w, w ⊑ f ⟹ x ⊑ ∃s.f
 related(X,S,F) :- has_wanted(X,S,W), fits(W,S,F).
 
+% [on-transitive-path] w ⊑ x
+goes_on(W,T,X) :- tested(W,T), transitive(T), reach(W,X).
+
 % [value-is-related] w ⊑ x, x ⊑ ∃t.f ⟹ w ⊑ ∃t.f
-onward(W,T,F) :- reach(W,X), related(X,T,F), transitive(T), not top(F).
+onward(W,T,F) :- goes_on(W,T,X), related(X,T,F).
 
 % [transitive-property] x ⊑ ∃t.w, w ⊑ ∃t.f, t is transitive ⟹ x ⊑ ∃t.f
-related(X,T,F) :- has_wanted(X,T,W), onward(W,T,F).
+related(X,T,F) :- has_wanted(X,T,W), onward(W,T,F), transitive(T).
+
+% [above-transitive] t ⊑ s
+lifts(T,S,F) :- transitive(T), subrole(T,S), wanted(S,F).
 
 % [super-property] x ⊑ ∃t.f, t ⊑ s ⟹ x ⊑ ∃s.f
-related(X,S,F) :- related(X,T,F), transitive(T), subrole(T,S), wanted(S,F).
+related(X,S,F) :- related(X,T,F), lifts(T,S,F).
 
 % [existential-arc] x ⊑ ∃s.f
 deduced(X,Y) :- related(X,S,F), wants(Y,S,F).
@@ -84,3 +99,6 @@ deduced(Y,G) :- left(Y), some(Y,R,F), inverse(R,RI), at_least(E,1,RI), disjoint(
 
 % [self] e ⊑ ∃r.Self ⟹ e ⊑ ∃r.e
 requires(E,R,E) :- reach(E,X), loop(X,R).
+
+% [self-goes-on]
+continues(E,E) :- awaits(E,_), reach(E,X), loop(X,_).

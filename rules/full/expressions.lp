@@ -1,8 +1,8 @@
 % Class expressions in the constraint graph: the arcs that each has by its form alone.
 %
 % Out: arc(E,F), free_disjoint(E,F), empty(E)  see ../graph.lp and ../emptiness.lp
-%      requires(X,R,W)  X ⊑ ∃R.W, where W is all that is known of the value. chains.lp adds more
-%      idle(E)          E is a (≥1 r) that follows only from what says more about the value
+%      own_value(X,R,W)  X ⊑ ∃R.W by its form, where W is all that is known of the value
+%      idle(E)           E is a (≥1 r) that follows only from what says more about the value
 
 #include "facts.lp".
 #include "../emptiness.lp".
@@ -43,13 +43,13 @@ free_disjoint(E,F) :- opposes(E,F).
 free_disjoint(F,E) :- opposes(E,F).
 
 % [witness] ∃r.D ⊑ ∃r.(D ⊓ (≥1 r⁻))
-requires(X,R,W) :- witness(X,W), some(X,R,_).
+own_value(X,R,W) :- witness(X,W), some(X,R,_).
 
 % [any-witness] (≥1 r) ⊑ ∃r.(≥1 r⁻)
-requires(E,R,F) :- at_least(E,1,R), opposite(E,F).
+own_value(E,R,F) :- at_least(E,1,R), opposite(E,F).
 
 % [idle]
 idle(E) :- at_least(E,1,_), not right(E).
 
 % [empty-filler] x ⊑ ∃r.w, w ⊑ ⊥ ⟹ x ⊑ ⊥
-empty(X) :- requires(X,_,W), empty(W), witness(X,W).
+empty(X) :- own_value(X,_,W), empty(W), witness(X,W).

@@ -19,6 +19,7 @@
 #defined loop/2.          % loop(X,R): X is ∃R.Self
 #defined individual/1.    % individual(X): X is {a}
 #defined left/1.          % left(X)
+#defined free_standing/1. % free_standing(X): X is ¬E on the left, and not just as the filler of an ∃
 #defined right/1.         % right(E): E is a union, or a (≥1 r) at that count or a higher one
 #defined witness/2.       % witness(X,W): X is ∃R.D on the right, and W is D ⊓ (≥1 R⁻): all that is
                           % known of the value. Where nothing is said of (≥1 R⁻), W is D

@@ -5,15 +5,12 @@
 
 #include "../facts.lp".
 #defined thing/1.            % thing(E): E is ⊤, which is then a class like the others
-#defined literal/1.          % literal(E): E is a datatype, or (≥n p⁻) for a p that has one as range
+#defined object/2.           % object(E,T): the class or (≥1 r) E holds no literal, and T is its ⊤
 #defined datatype_within/2.  % datatype_within(E,F): each value of the datatype E is one of F
 #defined datatype_apart/2.   % datatype_apart(E,F): the two datatypes share no value. In both orders
 
-% [class-below-top] c ⊑ ⊤
-free_arc(E,F) :- thing(F), class(E), E != F, not literal(E).
-
-% [restriction-below-top] (≥1 r) ⊑ ⊤
-free_arc(E,F) :- thing(F), at_least(E,1,_), not literal(E).
+% [below-top] e ⊑ ⊤
+free_arc(E,T) :- object(E,T).
 
 % [narrower-datatype] As in xsd:byte ⊑ xsd:integer.
 free_arc(E,F) :- datatype_within(E,F).

@@ -2,11 +2,14 @@
 % each of the papers' procedures runs as it stands, on a graph that is complete for its terms.
 %
 % In:  see ../chosen.lp
-% Out: new_arc(E,F)  E ⊑ F, for a kept E or a value that it requires
+%      only_emptiness  the arcs are wanted only if something is empty
+% Out: nothing_empty
+%      new_arc(E,F)    E ⊑ F, for a kept E or a value that it requires
 
 #include "beyond.lp".
 #include "../chosen.lp".
 #defined position/2.
+#defined only_emptiness/0.
 
 % [infer-for-class]
 goal(E) :- kept(E), class(E).
@@ -16,6 +19,24 @@ goal(E) :- kept(E), at_least(E,_,_).
 
 % [infer-for-individual]
 goal(X) :- individual(X).
+
+% [something-empty]
+something_empty :- empty(E), class(E).
+
+% [property-empty]
+something_empty :- empty_role(_).
+
+% [individual-empty]
+something_empty :- empty(X), individual(X).
+
+% [nothing-empty]
+nothing_empty :- not something_empty.
+
+% [report-always]
+reporting :- not only_emptiness.
+
+% [report-emptiness]
+reporting :- something_empty.
 
 % [named-end] An arc is worth showing if it ends in a term, ...
 matters(E) :- class(E).
@@ -48,24 +69,25 @@ matters(X) :- only(X,_,_).
 inherits(E,X) :- parent(E,P), inferred(P,X).
 
 % [parent]
-parent(E,P) :- goal(E), arc(E,P), goal(P), position(E,N), position(P,M), M < N.
+parent(E,P) :- reporting, goal(E), arc(E,P), goal(P), position(E,N), position(P,M), M < N.
 
 % [new-for-goal] e ⊑ x
-new_arc(E,X) :- inferred(E,X), matters(X), not inherits(E,X), E != X.
+new_arc(E,X) :- reporting, inferred(E,X), matters(X), not inherits(E,X), E != X.
 
 % [new-between-expressions] x ⊑ y
-new_arc(X,Y) :- deduced(X,Y), matters(Y), X != Y.
+new_arc(X,Y) :- reporting, deduced(X,Y), matters(Y), X != Y.
 
 % [new-value-of-union] The values of ∃r.D are not found again from the members.
-new_arc(U,X) :- deduced(U,X), either(U,_,_), witness(X,_).
+new_arc(U,X) :- reporting, deduced(U,X), either(U,_,_), witness(X,_).
 
 % [new-value-for-goal]
-new_arc(E,X) :- inferred(E,X), witness(X,_).
+new_arc(E,X) :- reporting, inferred(E,X), witness(X,_).
 
 % [new-clash] e ⊑ ⊥
-new_arc(E,F) :- clash(E), bottom(F).
+new_arc(E,F) :- reporting, clash(E), bottom(F).
 
 % [inconsistent-individual] {a} ⊑ ⊥ ⟹ ⊤ ⊑ ⊥
-new_arc(T,F) :- individual(X), empty(X), thing(T), bottom(F).
+new_arc(T,F) :- reporting, individual(X), empty(X), thing(T), bottom(F).
 
 #show new_arc/2.
+#show nothing_empty/0.

@@ -30,7 +30,7 @@ walks(R,T) :- transitive(T), subrole(R,T).
 followed(Y) :- filler(_,R,Y), walks(R,_), has_values(Y).
 
 % [next-value] y ⊑ ∃s.v, s ⊑ t ⟹ y ⊑ ∃t.v
-next_value(Y,T,V) :- followed(Y), requires(Y,S,V), walks(S,T), has_values(Y).
+next_value(Y,T,V) :- requires(Y,S,V), walks(S,T), not idle(Y).
 
 % [transitive-path] x ⊑ ∃t.y, y ⊑ ∃t.v, t is transitive ⟹ x ⊑ ∃t.v
 filler(X,T,V) :- filler(X,R,Y), next_value(Y,T,V), walks(R,T).

@@ -22,7 +22,7 @@ goal(W) :- may_clash, visited(X), witness(X,W).
 sought(S) :- kept(S), inverse(S,_).
 
 % [open-passed]
-opened(X) :- passes(_,X), requires(X,_,_).
+opened(X) :- passes(_,X), own_value(X,_,_).
 
 % [dropped-transitivity] The result will not say that this path may be shortened.
 restless(R) :- subrole(R,T), stated_transitive(T), not kept(T).
@@ -52,7 +52,7 @@ result_subclass(E,F) :- passes(E,X), chained(X,S), kept(S), at_least(F,1,S).
 chained(X,S) :- opened(X), requires(X,T,_), stated_chain(_,_,T), role_passes(T,S).
 
 % [kept-reflexive] s is reflexive ⟹ d ⊑ ∃s.d
-result_relationship(D,S,D) :- reflexive(S), kept(S), stop(D), not thing(D), not literal(D).
+result_relationship(D,S,D) :- reflexive(S), kept(S), stop(D), object(D,_).
 
 % --- Disjoint properties
 

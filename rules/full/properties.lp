@@ -50,7 +50,7 @@ role_arc(S,T) :- reflexive(R), stated_chain(R,S,T).
 role_arc(R,T) :- reflexive(S), stated_chain(R,S,T).
 
 % [own-value] r is reflexive ⟹ ⊤ ⊑ (≥1 r)
-arc(T,E) :- reflexive(R), at_least(E,1,R), thing(T).
+arc(T,E) :- reflexive(R), at_least(E,1,R), object(E,T).
 
 % --- Irreflexivity
 
@@ -67,4 +67,4 @@ irreflexive(R) :- role_arc(R,S), irreflexive(S).
 irreflexive(R) :- roles_apart(R,S), reflexive(S).
 
 % [contradictory-loop] r is reflexive and irreflexive ⟹ ⊤ ⊑ ⊥
-clash(T) :- reflexive(R), irreflexive(R), thing(T).
+clash(T) :- reflexive(R), irreflexive(R), at_least(E,1,R), object(E,T).

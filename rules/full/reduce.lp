@@ -29,19 +29,13 @@ goal(E) :- line(E,_).
 rival(E,X,Y) :- line(E,X), offered(E,Y).
 
 % [offered]
-offered(E,Y) :- line(E,_), reach(E,Y), requires(Y,_,_).
+offered(E,Y) :- line(E,_), reach(E,Y), own_value(Y,_,_).
 
 % [compared]
 compared(Y,X) :- rival(_,X,Y), X != Y.
 
 % [comparable] The role of y is below that of x ...
 comparable(Y,X,W,D) :- compared(Y,X), own_value(Y,R,W), some(X,S,D), subrole(R,S).
-
-% [own-witness]
-own_value(Y,R,W) :- witness(Y,W), some(Y,R,_).
-
-% [own-range]
-own_value(E,R,F) :- at_least(E,1,R), opposite(E,F).
 
 % [climb-from-value]
 goal(W) :- comparable(_,_,W,_).

@@ -15,7 +15,7 @@ sought(S) :- inverse(S,_).
 goal(E) :- listed(E).
 
 % [open-reached]
-opened(X) :- listed(E), reach(E,X), requires(X,_,_).
+opened(X) :- listed(E), reach(E,X), own_value(X,_,_).
 
 % [class-filler] x ⊑ ∃r.d, r ⊑ s ⟹ x ⊑ ∃s.d
 class_filler(X,S,D) :- filler(X,R,D), class(D), not thing(D), subrole(R,S), inverse(S,_).
@@ -25,7 +25,7 @@ related_to(E,S,D) :- listed(E), not empty(E), reach(E,X), class_filler(X,S,D).
 
 % [related-to-itself] e ⊑ d, s is reflexive ⟹ e ⊑ ∃s.d
 related_to(E,S,D) :- listed(E), not empty(E), reflexive(S), inverse(S,_), reach(E,D), class(D),
-                     not thing(D), not literal(E).
+                     object(D,_).
 
 % [every-disjoint-property] r ⊑ ¬t, s ⊑ t ⟹ r ⊑ ¬s
 disjoint_roles(R,S) :- role_excludes(R,T), subrole(S,T), not empty_role(R), not empty_role(S).

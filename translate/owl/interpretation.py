@@ -98,6 +98,7 @@ def in_core_logic(document: Document) -> Document:
         origins |= {each: document.origins.get(each, Origin(document.name)) for each in plain}
         exact += document.exact_axioms + len(document.omissions) - len(set(lines.values()))
     axioms = {origin.axiom for origin in stated}
+    carried = [*dict.fromkeys((*document.carried, *(each.axiom for each in omissions)))]
     omissions += (each for each in document.omissions if each.axiom not in axioms)
     return replace(
         document,
@@ -105,4 +106,5 @@ def in_core_logic(document: Document) -> Document:
         origins=origins,
         omissions=sorted(omissions, key=lambda omission: (omission.kind, repr(omission.axiom))),
         exact_axioms=exact,
+        carried=carried,
     )
