@@ -31,7 +31,7 @@ pairs AS (
     SELECT
         individual, implied.predicate, neighbour, bool_or(is_stated) AS is_stated,
         min(if(
-            other IN (SELECT other FROM ends WHERE spelling IS NOT NULL),
+            other IN (SELECT other FROM ends WHERE spelling IS NOT NULL AND NOT backward),
             if(is_stated, '0', '1') || lpad(source::VARCHAR, 10, '0')
                 || replace(coalesce(spelling, other), '"', chr(1)),
             NULL

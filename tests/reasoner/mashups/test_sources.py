@@ -215,3 +215,9 @@ def test_a_dict_names_the_sources():
     result = ontalg.mashup(ontalg.parse("A | B"), sources)
     assert [(each.name, each.kept) for each in result.sources] == [("ours", 1), ("theirs", 0)]
     assert "<urn:ontalg:source:ours>" in result.to_text("nq")
+
+
+def test_a_name_with_an_oddly_spelled_value_is_renamed_as_an_object(turtle):
+    source = turtle(":b :p 01 ; owl:sameAs :a", ":a :q :b")
+    result = ontalg.mashup(ontalg.parse("property q\n(≥2 p⁻) ⊑ ⊥"), [source])
+    assert ":q :a" in result.to_text()
