@@ -2,7 +2,7 @@
 
 terms        which terms are read and written, under which constraints
 reading/     from sources to the tables of their assertions
-digest       what the rules make of the constraints, for the terms in use
+constraints  what the rules make of the constraints, for the terms in use
 individuals  joins the names into clusters, and brings each assertion to its cluster
 links/       judges links by evidence, and infers others
 contests/    sets apart the groups of assertions that can be in a conflict

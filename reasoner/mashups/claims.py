@@ -3,7 +3,7 @@
 from ..translate.assertions import TYPE, Assertion
 from ..translate.rdf.spelling import Spellings
 from ..translate.triples import Node
-from .digest import Digest
+from .constraints import Constraints
 from .reasons.findings import Claim
 from .tables.terms import node_of
 
@@ -11,16 +11,16 @@ from .tables.terms import node_of
 class Claims(dict[Assertion, Claim]):
     """Each assertion that has been added, with its sources. A literal stands for its value."""
 
-    def __init__(self, digest: Digest) -> None:
-        self._digest = digest
+    def __init__(self, constraints: Constraints) -> None:
+        self._constraints = constraints
         self.nodes: dict[str, Node] = Spellings(node_of)  # type: ignore[arg-type, assignment]
 
     def assertion(self, term: int, negated: bool, name: str, other: str | None) -> Assertion:
         nodes = self.nodes
         if other is None:
-            predicate, value = TYPE, self._digest.concepts[-term]
+            predicate, value = TYPE, self._constraints.concepts[-term]
             return tuple.__new__(Assertion, (nodes[name], predicate, value, negated))
-        predicate = self._digest.roles[term].property
+        predicate = self._constraints.roles[term].property
         return tuple.__new__(Assertion, (nodes[name], predicate, nodes[other], negated))
 
     def add(

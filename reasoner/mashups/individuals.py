@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from typing import NamedTuple
 
-from .digest import Digest, inverse
+from .constraints import Constraints, inverse
 from .reading import Vocabulary
 from .tables import Partition, Row, Tables, statements
 from .tables.components import expect_arcs, find_members
@@ -26,16 +26,16 @@ class Census(NamedTuple):
 
 
 def number_terms(
-    tables: Tables, vocabulary: Vocabulary, terms: Collection[int], digest: Digest
+    tables: Tables, vocabulary: Vocabulary, terms: Collection[int], constraints: Constraints
 ) -> None:
     """Give the terms in use the numbers that the rules know them by."""
     rows = []
     for term in terms:
         if term < 0:
-            rows.append((term, -digest.number[vocabulary.iris[term]], False))
+            rows.append((term, -constraints.number[vocabulary.iris[term]], False))
         elif term > 2:
-            role = digest.role_of[vocabulary.iris[term]]
-            rows.append((term, role, digest.says_something(inverse(role))))
+            role = constraints.role_of[vocabulary.iris[term]]
+            rows.append((term, role, constraints.says_something(inverse(role))))
     tables.give(term_numbers=rows)
 
 

@@ -9,7 +9,7 @@ from ..translate.axioms import Axiom
 from ..translate.garbage import collector_paused
 from ..translate.triples import Node
 from .claims import Claims
-from .digest import Digest
+from .constraints import Constraints
 from .links import Evidence, Inference, infer_links, judge_links
 from .reasons.explaining import Reason
 from .reasons.findings import Claim, Findings, finding, gathered
@@ -30,13 +30,15 @@ class Inferred(NamedTuple):
     inference: Spool
 
 
-def judge(tables: Tables, digest: Digest, ranking: Ranking, infers: bool) -> list[Findings]:
+def judge(
+    tables: Tables, constraints: Constraints, ranking: Ranking, infers: bool
+) -> list[Findings]:
     """Fill `cut_links`."""
-    return tables.each("Judging the links", _judge, digest, ranking, infers)
+    return tables.each("Judging the links", _judge, constraints, ranking, infers)
 
 
-def _judge(part: Partition, digest: Digest, ranking: Ranking, infers: bool) -> Findings:
-    claims, same = Claims(digest), dict[Node, Node]()
+def _judge(part: Partition, constraints: Constraints, ranking: Ranking, infers: bool) -> Findings:
+    claims, same = Claims(constraints), dict[Node, Node]()
     with collector_paused():
         for *said, cluster, other_cluster in part.rows(
             _SQL["to_judge"], first_of_links=ranking.first_of_links
@@ -46,7 +48,7 @@ def _judge(part: Partition, digest: Digest, ranking: Ranking, infers: bool) -> F
             if other_cluster:
                 same[assertion.object] = claims.nodes[other_cluster]
         offered = {a for a, claim in claims.items() if ranking.is_fixed(claim.sources)}
-        cut = judge_links(offered, claims.keys() - offered, digest, not infers, same)
+        cut = judge_links(offered, claims.keys() - offered, constraints, not infers, same)
         part.add("cut_links", ((spelled(link.subject), spelled(link.object)) for link in cut))
         reasons = {
             link: Reason(
@@ -74,26 +76,26 @@ def _different(link: Assertion, why: Evidence, cluster: Mapping[Node, Node]) -> 
 
 
 def infer(
-    tables: Tables, digest: Digest, keys: Sequence[Axiom], earlier: Inferred | None
+    tables: Tables, constraints: Constraints, keys: Sequence[Axiom], earlier: Inferred | None
 ) -> Inferred:
     """Fill `inferred_links`. One join can call for any other, so one step sees all assertions."""
     if earlier and not earlier.size:
         return earlier._replace(has_changed=False)
     tables.clear("inferred_links")
-    return tables.once("Inferring links", _infer, digest, keys, earlier and earlier.inference)
+    return tables.once("Inferring links", _infer, constraints, keys, earlier and earlier.inference)
 
 
 def _infer(
-    part: Partition, digest: Digest, keys: Sequence[Axiom], earlier: Spool | None
+    part: Partition, constraints: Constraints, keys: Sequence[Axiom], earlier: Spool | None
 ) -> Inferred:
-    claims, rejected = Claims(digest), set()
+    claims, rejected = Claims(constraints), set()
     with collector_paused():
         for *said, is_dropped in part.rows(_SQL["to_infer_from"]):
             assertion = claims.add(*said)
             if is_dropped:
                 rejected.add(assertion)
         before: Inference | None = next(earlier.values()) if earlier else None
-        inference = before.after(rejected) if before else infer_links(claims, digest, keys)
+        inference = before.after(rejected) if before else infer_links(claims, constraints, keys)
         links = inference.links
         part.add("inferred_links", ((spelled(a.subject), spelled(a.object)) for a in links))
         for link in links:

@@ -95,7 +95,7 @@ def mashup(
 def _choose(
     problem: Problem, method: str, solver: Solver | None, cause: str, executor: Executor | None
 ) -> list[Findings]:
-    tables, known = problem.tables, (problem.digest, problem.ranking)
+    tables, known = problem.tables, (problem.constraints, problem.ranking)
     if solver is None:
         problem.form_groups(of_everything=True)
         activity, theory = "Running the greedy procedure", problem.terms.theory
@@ -129,7 +129,7 @@ def maximal_subsets(
         solver = _solver(problem, "priority", None)
         problem.judge_links()
         problem.form_groups(of_everything=solver.needs_everything)
-        arguments = (problem.digest, problem.ranking, solver, limit, executor)
+        arguments = (problem.constraints, problem.ranking, solver, limit, executor)
         subsets = problem.tables.once(_SEARCHING, settling.list_maximal, *arguments)
         told = [*notes_on(problem), *solver.notes]
         return [
@@ -155,7 +155,7 @@ def conflicts(
         problem.infer_links()
         problem.form_groups()
         step = settling.list_conflicts
-        found = problem.tables.each("Finding reasons", step, problem.digest, problem.ranking)
+        found = problem.tables.each("Finding reasons", step, problem.constraints, problem.ranking)
         wording = Wording(problem.document, [source.name for source in problem.sources])
         misfits = [
             each._replace(claim=None, clashes=(each.claim,))
@@ -167,7 +167,7 @@ def conflicts(
             tuple(SourceSize(source.name, count, source.ignored) for source, count in sizes),
             tuple(map(wording.entry, (*misfits, *in_order(found)))),
             tuple(notes_on(problem)),
-            any(problem.digest.usage),
+            any(problem.constraints.usage),
             tuple(hints(problem, found, wording, writes=False)),
         )
         problem.tables.workspace.close()
@@ -202,4 +202,4 @@ def _solver(problem: Problem, method: str, objective: str | os.PathLike[str] | N
     names, deadline = [source.name for source in problem.sources], _deadline()
     prefixes, ranks = problem.document.names.prefixes, problem.ranking.count
     with unhurried(current()):
-        return Solver(problem.digest, method, names, deadline, objective, prefixes, ranks)
+        return Solver(problem.constraints, method, names, deadline, objective, prefixes, ranks)

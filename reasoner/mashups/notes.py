@@ -39,7 +39,7 @@ def _cautions(problem: Problem) -> Iterator[str]:
             name = source.given_as if problem.options.by_graph else source.name
             yield f"{name}: no assertion in the mashup's vocabulary"
     consequence = "the search for conflicts may be incomplete"
-    yield from notice(consequence, Caveats(document, problem.digest.doubtful))
+    yield from notice(consequence, Caveats(document, problem.constraints.doubtful))
     constrained = {
         (side if isinstance(side, Role) else side.role).property
         for constraint in (*theory.constraints, *theory.disjoint_roles)
@@ -107,7 +107,7 @@ def _odd_data(problem: Problem, wording: Wording) -> Iterator[str]:
 
 
 def _joining(problem: Problem, wording: Wording) -> Iterator[str]:
-    inferred, used = problem.inferred, set(problem.digest.usage.properties)
+    inferred, used = problem.inferred, set(problem.constraints.usage.properties)
     if inferred is None:
         if keys := [key for key in problem.keys if used.intersection(key[2:])]:
             key = keys[0].describe(problem.document.names.shorten)

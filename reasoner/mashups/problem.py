@@ -1,4 +1,4 @@
-"""The sources in tables, and the constraints digested: all that the methods start from."""
+"""The sources in tables, and what the rules make of the constraints."""
 
 from dataclasses import replace
 
@@ -6,8 +6,8 @@ from .. import progress
 from ..ontology import Ontology, inside, required
 from ..translate.errors import InputError
 from . import individuals, linking, settling
+from .constraints import Constraints, Usage
 from .contests import clashes, groups
-from .digest import Digest, Usage
 from .links import keys_of
 from .options import Options, Sources
 from .output import consequences
@@ -31,21 +31,23 @@ class Problem:
         self.document = replace(self.terms.document, prefixes=self.loaded.prefixes)
 
         progress.report("Reasoning on the ontology")
-        self.digest = Digest(self.terms.theory, usage_of(self.loaded, vocabulary))
-        self.ranking = Ranking(self.sources, trust, self.digest)
+        self.constraints = Constraints(self.terms.theory, usage_of(self.loaded, vocabulary))
+        self.ranking = Ranking(self.sources, trust, self.constraints)
         usage = self.loaded.tally.usage
-        individuals.number_terms(self.tables, vocabulary, {t for t, _ in usage}, self.digest)
+        individuals.number_terms(self.tables, vocabulary, {t for t, _ in usage}, self.constraints)
         self.census = individuals.gather(self.tables, usage[1, False])
         self.stated = [self.census.stated[number] for number in range(len(self.sources))]
-        clashes.describe_terms(self.tables, self.digest)
-        consequences.describe_terms(self.tables, self.digest, vocabulary)
+        clashes.describe_terms(self.tables, self.constraints)
+        consequences.describe_terms(self.tables, self.constraints, vocabulary)
         self.keys = keys_of(inside(ontology).document)
         self.inferred: linking.Inferred | None = None
         # What is rejected whatever the method.
         self.ruled_out: list[Findings] = []
         if self.census.misfits:
             step = settling.reject_misfits
-            self.ruled_out += self.tables.each("Finding reasons", step, self.digest, vocabulary)
+            self.ruled_out += self.tables.each(
+                "Finding reasons", step, self.constraints, vocabulary
+            )
 
     def _property(self, ontology: Ontology, name: str) -> str:
         found = inside(ontology).chosen([name]).properties
@@ -56,8 +58,10 @@ class Problem:
     def judge_links(self) -> None:
         """Cut those of the files of links that the evidence is against."""
         if any(source.is_links for source in self.sources):
-            clashes.contest(self.tables, self.digest, for_implied=False)
-            found = linking.judge(self.tables, self.digest, self.ranking, self.options.infer_links)
+            clashes.contest(self.tables, self.constraints, for_implied=False)
+            found = linking.judge(
+                self.tables, self.constraints, self.ranking, self.options.infer_links
+            )
             self.ruled_out += found
             if any(part.lost for part in found):
                 self._regather()
@@ -69,7 +73,7 @@ class Problem:
         """
         if not self.options.infer_links:
             return False
-        self.inferred = linking.infer(self.tables, self.digest, self.keys, self.inferred)
+        self.inferred = linking.infer(self.tables, self.constraints, self.keys, self.inferred)
         if self.inferred.has_changed:
             self._regather()
         return self.inferred.has_changed
@@ -85,7 +89,7 @@ class Problem:
             clashes.contest_all(self.tables)
             groups.send(self.tables, arcs=0)
         else:
-            groups.send(self.tables, clashes.contest(self.tables, self.digest, for_implied))
+            groups.send(self.tables, clashes.contest(self.tables, self.constraints, for_implied))
 
 
 def usage_of(loaded: Loaded, vocabulary: Vocabulary) -> Usage:

@@ -184,4 +184,4 @@ class Mashup(Shown):
             problem.tables.give(graph_names=enumerate(graphs))
         implied, bounds = problem.options.implied, problem.census.bounds
         wanted = consequences.Wanted(self._choice, implied, format == "nq", bounds)
-        consequences.fill(problem.tables, problem.digest, wanted)
+        consequences.fill(problem.tables, problem.constraints, wanted)

@@ -11,8 +11,8 @@ from ..translate.assertions import Assertion
 from ..translate.garbage import collector_paused
 from ..translate.language import AtLeast, Inclusion, Role, Theory
 from .claims import Claims
+from .constraints import Constraints
 from .contests.groups import Contest
-from .digest import Digest
 from .reading import Vocabulary
 from .reasons.explaining import Explainer, Reason
 from .reasons.findings import Findings, Unsettled, finding, gathered
@@ -26,7 +26,7 @@ _SQL = statements(__file__)
 
 def search(
     part: Partition,
-    digest: Digest,
+    constraints: Constraints,
     ranking: Ranking,
     solver: Solver,
     method: str,
@@ -35,24 +35,24 @@ def search(
 ) -> Findings:
     """`without_clash` is the cause of a rejection that no clash explains."""
     with collector_paused():
-        contest = Contest(part, digest, ranking, scores=method == "implied")
+        contest = Contest(part, constraints, ranking, scores=method == "implied")
         choices = solver.best(contest.groups, executor) if contest.groups else []
         late = [g.assertions for g, c in zip(contest.groups, choices, strict=True) if not c.proved]
         rejected = {assertion for choice in choices for assertion in choice.dropped}
-        found = _settle(part, contest, digest, 0, rejected, late, Reason(without_clash))
+        found = _settle(part, contest, constraints, 0, rejected, late, Reason(without_clash))
         return found._replace(notes=solver.notes)
 
 
 def list_maximal(
     part: Partition,
-    digest: Digest,
+    constraints: Constraints,
     ranking: Ranking,
     solver: Solver,
     limit: int,
     executor: Executor | None,
 ) -> list[Findings]:
     """The findings of each subset, whose place in the list is its choice in `dropped`."""
-    contest = Contest(part, digest, ranking, scores=False)
+    contest = Contest(part, constraints, ranking, scores=False)
     groups = contest.groups
     options = [[choice] for choice in solver.best(groups, executor)]
     settled = [choices[0].proved for choices in options]
@@ -69,17 +69,21 @@ def list_maximal(
     subsets = islice(product(*reversed(options)), limit)
     rejected = ({a for choice in chosen for a in choice.dropped} for chosen in subsets)
     return [
-        _settle(part, contest, digest, number, dropped, late, Reason("edited rules"))
+        _settle(part, contest, constraints, number, dropped, late, Reason("edited rules"))
         for number, dropped in enumerate(rejected)
     ]
 
 
 def run_greedy(
-    part: Partition, digest: Digest, ranking: Ranking, theory: Theory, deadline: float | None
+    part: Partition,
+    constraints: Constraints,
+    ranking: Ranking,
+    theory: Theory,
+    deadline: float | None,
 ) -> Findings:
     """`deadline` is on the clock of time.time()."""
     with collector_paused():
-        contest = Contest(part, digest, ranking, scores=False)
+        contest = Contest(part, constraints, ranking, scores=False)
         ranks: list[list[Assertion]] = [[] for _ in range(ranking.count)]
         for group in contest.groups:
             for assertion, own in zip(group.assertions, group.ranks, strict=True):
@@ -91,13 +95,15 @@ def run_greedy(
         refusals = {a: Reason("closed world", broken) for a, broken in refused.items()}
         late = [unreached] if unreached else []
         rejected = {*refused, *unreached}
-        return _settle(part, contest, digest, 0, rejected, late, Reason("time limit"), refusals)
+        return _settle(
+            part, contest, constraints, 0, rejected, late, Reason("time limit"), refusals
+        )
 
 
 def _settle(
     part: Partition,
     contest: Contest,
-    digest: Digest,
+    constraints: Constraints,
     choice: int,
     rejected: Collection[Assertion],
     late: Sequence[Sequence[Assertion]],
@@ -112,7 +118,7 @@ def _settle(
     kept = sorted((a for a in contest.ids if a not in rejected), key=contest.order.__getitem__)
     reasons = {a: Reason("time limit") for group in late for a in group if a in rejected}
     reasons |= refusals or {}
-    reasons |= Explainer(kept, contest.clusters() | renamed, digest).rejections(rejected)
+    reasons |= Explainer(kept, contest.clusters() | renamed, constraints).rejections(rejected)
     unsettled = [
         Unsettled(contest.order[group[0]], sorted({a.subject for a in group}), len(group))
         for group in late
@@ -121,17 +127,19 @@ def _settle(
     return gathered(part, found)._replace(unsettled=unsettled)
 
 
-def list_conflicts(part: Partition, digest: Digest, ranking: Ranking) -> Findings:
+def list_conflicts(part: Partition, constraints: Constraints, ranking: Ranking) -> Findings:
     with collector_paused():
-        contest = Contest(part, digest, ranking, scores=False)
+        contest = Contest(part, constraints, ranking, scores=False)
         suspects = sorted(contest.ids, key=contest.order.__getitem__)
-        reasons = Explainer(suspects, contest.clusters(), digest).conflicts(contest.open_clusters())
+        reasons = Explainer(suspects, contest.clusters(), constraints).conflicts(
+            contest.open_clusters()
+        )
         return gathered(part, (finding(None, reason, contest.claims) for reason in reasons))
 
 
-def reject_misfits(part: Partition, digest: Digest, vocabulary: Vocabulary) -> Findings:
+def reject_misfits(part: Partition, constraints: Constraints, vocabulary: Vocabulary) -> Findings:
     """The values that cannot be read as their property's range."""
-    claims, reasons = Claims(digest), {}
+    claims, reasons = Claims(constraints), {}
     for said, misfit in part.rows(_SQL["misfits"]):
         assertion = claims.add(*said)
         values = AtLeast(Role(assertion.predicate, inverted=True))

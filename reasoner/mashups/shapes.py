@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from .digest import Digest
+from .constraints import Constraints
 
 # The concepts of an individual, or the roles between two. A denied one has a minus sign.
 Shape: TypeAlias = frozenset[int]
@@ -28,8 +28,8 @@ class Verdict:
 
 
 class Judge:
-    def __init__(self, digest: Digest) -> None:
-        self._digest = digest
+    def __init__(self, constraints: Constraints) -> None:
+        self._constraints = constraints
         self._seen: set[Shape] = set()
         self._seen_pairs: set[Shape] = set()
         # Only the shapes with a clash are in these.
@@ -51,8 +51,8 @@ class Judge:
 
     def _judge(self, shapes: Sequence[Shape]) -> None:
         has, lacks = _signed(shapes)
-        facts = self._digest.clash_facts({concept for _, concept in has})
-        answers = self._digest.ask("mashup/shapes", facts | {"has": has, "lacks": lacks})
+        facts = self._constraints.clash_facts({concept for _, concept in has})
+        answers = self._constraints.ask("mashup/shapes", facts | {"has": has, "lacks": lacks})
         found: dict[int, Verdict] = defaultdict(Verdict)
         for shape, concept in sorted(answers["impossible"]):
             found[shape].impossible.append(concept)
@@ -66,11 +66,11 @@ class Judge:
 
     def _judge_pairs(self, shapes: Sequence[Shape]) -> None:
         relates, denies = _signed(shapes)
-        above = self._digest.above
+        above = self._constraints.above
         below = [(r, s) for r in {role for _, role in relates} for s in above.get(r, ())]
         facts = {"relates": relates, "denies": denies, "below": below}
-        facts["disjoint_roles"] = self._digest.disjoint_roles
-        answers = self._digest.ask("mashup/shapes", facts)
+        facts["disjoint_roles"] = self._constraints.disjoint_roles
+        answers = self._constraints.ask("mashup/shapes", facts)
         for shape, role, denied in sorted(answers["forbidden"]):
             self.forbidden.setdefault(shapes[shape], []).append((role, denied))
         for shape, *roles in sorted(answers["rival"]):

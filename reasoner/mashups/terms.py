@@ -12,7 +12,7 @@ from ..translate.assertions import RESERVED
 from ..translate.document import Document
 from ..translate.language import BOTTOM, Theory
 from ..translate.names import bracket
-from .digest import Numbering, Usage, inverse
+from .constraints import Numbering, Usage, inverse
 from .options import Options
 from .reading.vocabulary import Range, Vocabulary
 

@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from ..engines.job import Facts
 from ..translate.errors import InputError
-from .digest import Digest, inverse
+from .constraints import Constraints, inverse
 from .reading.loading import Origin
 
 
@@ -14,7 +14,10 @@ class Ranking:
     """Rank 0 is the most trusted. The graphs of one file share theirs."""
 
     def __init__(
-        self, sources: Sequence[Origin], trust: Mapping[str, Sequence[str]], digest: Digest
+        self,
+        sources: Sequence[Origin],
+        trust: Mapping[str, Sequence[str]],
+        constraints: Constraints,
     ) -> None:
         """The keys of `trust` are IRIs."""
         self._general = [source.number for source in sources if not source.is_links]
@@ -28,8 +31,8 @@ class Ranking:
             (iri, list(dict.fromkeys(self._resolve(name, sources) for name in names)))
             for iri, names in trust.items()
         ]
-        if lists := [(iri, listed) for iri, listed in lists if iri in digest.role_of]:
-            self._order(lists, digest)
+        if lists := [(iri, listed) for iri, listed in lists if iri in constraints.role_of]:
+            self._order(lists, constraints)
 
     def is_fixed(self, sources: Sequence[int]) -> bool:
         """Whether a link stays in any case: it is from a file of links, or was inferred."""
@@ -55,7 +58,7 @@ class Ranking:
             return alike[0]
         raise InputError(f"--trust: no source is called {name!r}; choose from {', '.join(given)}")
 
-    def _order(self, lists: Sequence[tuple[str, list[int]]], digest: Digest) -> None:
+    def _order(self, lists: Sequence[tuple[str, list[int]]], constraints: Constraints) -> None:
         general = {rank: rank for rank in range(self.count)}
         general |= {unit: self._general[source] for source, unit in self._named_graphs.items()}
         listed = [(n, u, k) for n, (_, units) in enumerate(lists) for k, u in enumerate(units)]
@@ -67,21 +70,21 @@ class Ranking:
             if graph not in units and general[graph] in units
         ]
         facts: Facts = {
-            "list": [(number, digest.role_of[iri]) for number, (iri, _) in enumerate(lists)],
+            "list": [(number, constraints.role_of[iri]) for number, (iri, _) in enumerate(lists)],
             "listed": listed,
             "rank": list(general.items()),
             "under": [
-                (role, inverse(above) if digest.roles[above].inverted else above)
-                for role in digest.role_of.values()
-                for above in digest.above.get(role, ())
+                (role, inverse(above) if constraints.roles[above].inverted else above)
+                for role in constraints.role_of.values()
+                for above in constraints.above.get(role, ())
             ],
         }
-        answers = digest.ask("mashup/trust", facts)
+        answers = constraints.ask("mashup/trust", facts)
         ahead: dict[int, dict[int, int]] = defaultdict(lambda: dict.fromkeys(general, 0))
         for number, _, later in answers["before"]:
             ahead[number][later] += 1
         for number, role in answers["governs"]:
             places = sorted(set(ahead[number].values()))
             own = {unit: places.index(count) for unit, count in ahead[number].items()}
-            self._own[digest.roles[role].property] = own
+            self._own[constraints.roles[role].property] = own
             self.count = max(self.count, len(places))

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from .. import progress
-from ..mashups.partition import components
+from ..mashups.components import components
 from ..mashups.reading import Loaded
 from ..mashups.tables import Partition, Row, statements
 from ..mashups.tables.terms import name_of, node_of

@@ -2,9 +2,9 @@
 
 from random import Random
 
-from ontalg.mashups.digest import Digest, Usage
+from ontalg.mashups.components import components
+from ontalg.mashups.constraints import Constraints, Usage
 from ontalg.mashups.links import infer_links, keys_of
-from ontalg.mashups.partition import components
 from ontalg.ontology import inside
 from ontalg.translate.assertions import TYPE
 from ontalg.translate.axioms import Axiom
@@ -12,18 +12,18 @@ from ontalg.translate.namespaces import BARE, THING
 from support.small_mashups import parse
 
 
-def digest_of(ontology, assertions):
+def constraints_of(ontology, assertions):
     def used(are_classes, negated):
         kind = [a for a in assertions if (a.predicate == TYPE, a.negated) == (are_classes, negated)]
         return {a.object if are_classes else a.predicate for a in kind if not a.is_link}
 
     usage = Usage(used(True, False), used(False, False), used(True, True), used(False, True))
-    return Digest(inside(ontology).document.theory, usage)
+    return Constraints(inside(ontology).document.theory, usage)
 
 
 def inferred(ontology, assertions, keys=None):
     keys = keys_of(inside(ontology).document) if keys is None else keys
-    return infer_links(assertions, digest_of(ontology, assertions), keys)
+    return infer_links(assertions, constraints_of(ontology, assertions), keys)
 
 
 def individuals(links):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ontalg.mashups.search import Group, Solver
 from ontalg.translate.assertions import assertion_order
-from support.links import digest_of
+from support.links import constraints_of
 
 
 class Found(NamedTuple):
@@ -24,6 +24,6 @@ def search(ontology, sources, method="priority", *, ranks=None, seconds=None, ob
         group.scored = {name for a in everything for name in (a.subject, a.object)}
     deadline = None if seconds is None else time.time() + seconds
     names = [f"source {n}" for n in range(len(sources))]
-    solver = Solver(digest_of(ontology, everything), method, names, deadline, objective)
+    solver = Solver(constraints_of(ontology, everything), method, names, deadline, objective)
     [choice] = solver.best([group])
     return Found(frozenset(everything).difference(choice.dropped), choice.proved, solver.notes)

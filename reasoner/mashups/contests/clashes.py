@@ -11,7 +11,7 @@ its links may go, so each of its names counts, which may open the clusters next 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import count
 
-from ..digest import Digest
+from ..constraints import Constraints
 from ..shapes import Judge, Shape
 from ..tables import Partition, Row, Tables, statements
 from ..tables.components import expect_arcs
@@ -21,42 +21,44 @@ ACTIVITY = "Looking for conflicts"
 _FILLED = ("dependants", "opened", "culprits", "pair_culprits", "varying", "contested")
 
 
-def describe_terms(tables: Tables, digest: Digest) -> None:
+def describe_terms(tables: Tables, constraints: Constraints) -> None:
     """Put what the rules said of the terms in use into tables."""
-    usage, roles = digest.usage, digest.used_roles
-    classes = [(-digest.number[c], False, digest.number[c]) for c in usage.classes]
-    denials = [(-digest.number[c], True, -digest.number[c]) for c in usage.denied_classes]
-    some = [(role, False, digest.some(role)) for role in roles]
-    counts = [(r, s, s in digest.classifying) for r in roles for s in digest.counted.get(r, ())]
+    usage, roles = constraints.usage, constraints.used_roles
+    classes = [(-constraints.number[c], False, constraints.number[c]) for c in usage.classes]
+    denials = [(-constraints.number[c], True, -constraints.number[c]) for c in usage.denied_classes]
+    some = [(role, False, constraints.some(role)) for role in roles]
+    counts = [
+        (r, s, s in constraints.classifying) for r in roles for s in constraints.counted.get(r, ())
+    ]
     tables.give(
-        term_concepts=[*(row for row in classes + some if digest.can_clash(row[2])), *denials],
+        term_concepts=[*(row for row in classes + some if constraints.can_clash(row[2])), *denials],
         term_counts=counts,
-        term_blames=[*classes, *denials, *_role_blames(digest)],
+        term_blames=[*classes, *denials, *_role_blames(constraints)],
         thresholds=[
             (role, n, concept)
             for role in {role for _, role, _ in counts}
-            for n, concept in digest.restrictions[role]
+            for n, concept in constraints.restrictions[role]
             if n > 1
         ],
-        paired_terms=[(role,) for role in digest.paired],
+        paired_terms=[(role,) for role in constraints.paired],
     )
 
 
-def _role_blames(digest: Digest) -> Iterator[Row]:
-    for role in digest.used_roles:
-        for above in digest.above.get(role, ()):
-            yield from ((role, False, concept) for _, concept in digest.restrictions[above])
+def _role_blames(constraints: Constraints) -> Iterator[Row]:
+    for role in constraints.used_roles:
+        for above in constraints.above.get(role, ()):
+            yield from ((role, False, concept) for _, concept in constraints.restrictions[above])
 
 
-def contest(tables: Tables, digest: Digest, for_implied: bool) -> int:
+def contest(tables: Tables, constraints: Constraints, for_implied: bool) -> int:
     """Fill `contested`, and `arcs` with the clusters to search together. Count those arcs."""
     tables.clear(*_FILLED)
-    found = sum(tables.each(ACTIVITY, _judge_all, digest, for_implied))
+    found = sum(tables.each(ACTIVITY, _judge_all, constraints, for_implied))
     opened = found
     for number in count(1):
         if not found:
             break
-        found = sum(tables.each(ACTIVITY, _judge_dependants, digest, number))
+        found = sum(tables.each(ACTIVITY, _judge_dependants, constraints, number))
         opened += found
     if not opened:
         return 0
@@ -82,15 +84,15 @@ def _run(part: Partition, *names: str) -> int:
     return [part.run(_SQL[name]) for name in names][-1]
 
 
-def _judge_all(part: Partition, digest: Digest, for_implied: bool) -> int:
+def _judge_all(part: Partition, constraints: Constraints, for_implied: bool) -> int:
     """The first round. The result is how many clusters it opened."""
-    judge = Judge(digest)
+    judge = Judge(constraints)
     part.run(_SQL["all_pending"])
     opened = _judge_shapes(part, judge, 0)
     part.run(_SQL["dependants"])
-    if for_implied and digest.classifying:
+    if for_implied and constraints.classifying:
         opened += part.run(_SQL["open_for_implied"])
-    if digest.paired:
+    if constraints.paired:
         part.run(_SQL["pair_shapes"])
 
         def culprits(shape: Shape) -> Iterable[int]:
@@ -101,10 +103,10 @@ def _judge_all(part: Partition, digest: Digest, for_implied: bool) -> int:
     return opened
 
 
-def _judge_dependants(part: Partition, digest: Digest, number: int) -> int:
+def _judge_dependants(part: Partition, constraints: Constraints, number: int) -> int:
     part.run(_SQL["dependants_pending"], round=number)
     [(affected,)] = part.rows(_SQL["has_affected"])
-    return _judge_shapes(part, Judge(digest), number) if affected else 0
+    return _judge_shapes(part, Judge(constraints), number) if affected else 0
 
 
 def _judge_shapes(part: Partition, judge: Judge, number: int) -> int:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ...translate.assertions import TYPE, Assertion, assertion_order
 from ...translate.triples import Node
 from ..claims import Claims
-from ..digest import Digest
-from ..partition import components, leaders
+from ..components import components, leaders
+from ..constraints import Constraints
 from ..search import Group
 from ..tables import Partition, Tables, statements
 from ..tables.components import find_members
@@ -43,8 +43,10 @@ class _Name(NamedTuple):
 class Contest:
     """The groups of one partition, in the order of their first assertions."""
 
-    def __init__(self, part: Partition, digest: Digest, ranking: Ranking, scores: bool) -> None:
-        self.claims = Claims(digest)
+    def __init__(
+        self, part: Partition, constraints: Constraints, ranking: Ranking, scores: bool
+    ) -> None:
+        self.claims = Claims(constraints)
         self.ids: dict[Assertion, list[int]] = defaultdict(list)
         self._names: dict[Node, _Name] = {}
         contested: dict[str, set[Assertion]] = defaultdict(set)

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from ...engines.job import Row
 from ...translate.assertions import TYPE, Assertion
 from ...translate.triples import Node
-from ..digest import SAME, Digest, inverse
+from ..constraints import SAME, Constraints, inverse
 from ..search.rivals import rival_roles
 from ..shapes import Judge
 
@@ -56,40 +56,44 @@ class Descriptions:
     def __init__(
         self,
         assertions: Collection[Assertion],
-        digest: Digest,
+        constraints: Constraints,
         alike: Mapping[Node, Node],
         more_roles: Iterable[int] = (),
     ) -> None:
         """Neighbours that `alike` maps to one name are not told apart."""
-        self.digest = digest
+        self.constraints = constraints
         self.of: dict[Node, Description] = defaultdict(Description)
         self._above: dict[Node, Node] = {}
-        counted = {role for roles in digest.counted.values() for role in roles}
+        counted = {role for roles in constraints.counted.values() for role in roles}
         self.counted = sorted(counted)
         watched = {*counted, *map(inverse, counted), *more_roles}
-        wider = {role: [s for s in above if s in watched] for role, above in digest.above.items()}
+        wider = {
+            role: [s for s in above if s in watched] for role, above in constraints.above.items()
+        }
         used = {(a.predicate, a.negated) for a in assertions if a.predicate != TYPE}
-        roles = [(digest.role_of[p], -1 if negated else 1) for p, negated in used]
+        roles = [(constraints.role_of[p], -1 if negated else 1) for p, negated in used]
         shape = frozenset(
             [SAME, *(sign * r for role, sign in roles for r in (role, inverse(role)))]
         )
-        self.rivals = {p for pair in rival_roles(Judge(digest), shape) for p in (pair, pair[::-1])}
+        self.rivals = {
+            p for pair in rival_roles(Judge(constraints), shape) for p in (pair, pair[::-1])
+        }
         tied = {role for role, _ in self.rivals}
         for assertion in assertions:
             subject, predicate, value, negated = assertion
             sign = -1 if negated else 1
             if predicate == TYPE:
                 said = Said(assertion, subject, value)
-                self.of[subject].concepts.setdefault(sign * digest.number[str(value)], said)
+                self.of[subject].concepts.setdefault(sign * constraints.number[str(value)], said)
             elif not assertion.is_link:
-                forward = digest.role_of[predicate]
+                forward = constraints.role_of[predicate]
                 ends = (forward, subject, value), (inverse(forward), value, subject)
                 for role, name, other in ends:
                     said, description = Said(assertion, name, other), self.of[name]
                     if sign * role in tied:
                         description.tied.append((sign * role, said))
                     if not negated:
-                        description.concepts.setdefault(digest.some(role), said)
+                        description.concepts.setdefault(constraints.some(role), said)
                         table = (
                             description.names if isinstance(other, str) else description.literals
                         )
@@ -117,20 +121,20 @@ class Descriptions:
 
     def facts(self, shapes: Mapping[int, Collection[int]]) -> dict[str, list[Row]]:
         """What limits.lp must know of some numbered shapes."""
-        digest = self.digest
+        constraints = self.constraints
         has = [(n, concept) for n, shape in shapes.items() for concept in shape if concept > 0]
-        restrictions = digest.restriction_facts(self.counted)
+        restrictions = constraints.restriction_facts(self.counted)
         return {
             "individual": [(n,) for n in shapes],
             "has": has,
             "lacks": [(n, -part) for n, shape in shapes.items() for part in shape if part < 0],
             "restriction": restrictions,
-            **digest.clash_facts({*(e for _, e in has), *(e for e, _, _ in restrictions)}),
+            **constraints.clash_facts({*(e for _, e in has), *(e for e, _, _ in restrictions)}),
         }
 
     def witness(self, description: Description, concept: int) -> Said:
         """What puts an individual in a concept that can clash, or denies it a class."""
-        commits = self.digest.commits
+        commits = self.constraints.commits
         return next(
             said
             for own, said in description.concepts.items()

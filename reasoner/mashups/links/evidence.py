@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ...translate.assertions import Assertion, assertion_order
 from ...translate.language import Inclusion
 from ...translate.triples import Node
-from ..digest import SAME, Digest, inverse
-from ..partition import components, leaders
+from ..components import components, leaders
+from ..constraints import SAME, Constraints, inverse
 from .descriptions import Description, Descriptions, Neighbours, Said
 
 # Grounding cannot be interrupted, so each run is kept short.
@@ -51,7 +51,7 @@ class Ruling:
 def judge_links(
     links: Iterable[Assertion],
     assertions: Iterable[Assertion],
-    digest: Digest,
+    constraints: Constraints,
     unique_names: bool = True,
     same: Mapping[Node, Node] | None = None,
 ) -> dict[Assertion, Evidence]:
@@ -65,7 +65,7 @@ def judge_links(
     stated = [assertion for assertion in said if assertion.is_link]
     # Neighbours count as one if any links say so: these may not have been judged yet.
     joined = [*(link[:3:2] for link in offered + stated), *(same or {}).items()]
-    descriptions = Descriptions(said, digest, leaders(components((a, b) for a, b in joined)))
+    descriptions = Descriptions(said, constraints, leaders(components((a, b) for a, b in joined)))
     scales = Scales(descriptions, unique_names)
 
     # The sources' own links may yet be dropped, so they cannot vouch for one that repeats them.
@@ -94,11 +94,11 @@ class Scales:
 
     def __init__(self, descriptions: Descriptions, unique_names: bool) -> None:
         self._descriptions, self._unique_names = descriptions, unique_names
-        self._digest = digest = descriptions.digest
+        self._constraints = constraints = descriptions.constraints
         self._rulings: dict[_Comparison | None, Ruling] = {None: Ruling()}
         # No count beyond the greatest that a constraint names makes a difference.
         self._most = {
-            role: digest.restrictions[role][-1][0]
+            role: constraints.restrictions[role][-1][0]
             for counted in descriptions.counted
             for role in (counted, inverse(counted))
         }
@@ -116,7 +116,7 @@ class Scales:
         against: list[Said] = []
         constraint = None
         for end, first, second in ruling.disjoint[:1]:
-            witness, concepts = self._descriptions.witness, self._digest.concepts
+            witness, concepts = self._descriptions.witness, self._constraints.concepts
             against += (witness(ends[end], first), witness(ends[1 - end], second))
             constraint = Inclusion(concepts[first], concepts[second], True) if second > 0 else None
         ties = dict(self._ties(link))
@@ -163,7 +163,7 @@ class Scales:
                 # Without unique names, all the names that they share may be one.
                 both = apart or min(len(shared), 1)
                 counts.append((role, min(both, most), min(own[0], most), min(own[1], most)))
-        can_clash = self._digest.can_clash
+        can_clash = self._constraints.can_clash
         concepts = (frozenset(c for c in end.concepts if c < 0 or can_clash(c)) for end in ends)
         ties = dict(self._ties(link))
         return _Comparison(tuple(concepts), tuple(counts), True in ties, False in ties)
@@ -198,8 +198,8 @@ class Scales:
                 facts["shared"].append((n, role, shared))
                 facts["own"] += ((2 * n + end, role, own[end]) for end in (0, 1))
         facts["inverse"] = [(role, inverse(role)) for role in self._most]
-        facts["below"] = [(r, s) for r in self._most for s in self._digest.above[r]]
-        answers = self._digest.ask("mashup/evidence", facts, engine="clingo")
+        facts["below"] = [(r, s) for r in self._most for s in self._constraints.above[r]]
+        answers = self._constraints.ask("mashup/evidence", facts, engine="clingo")
         rulings = [Ruling() for _ in comparisons]
         for n, role in sorted(answers["agrees"]):
             rulings[n].agrees.append(role)

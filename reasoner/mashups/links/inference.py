@@ -10,8 +10,8 @@ from ...translate.axioms import Axiom
 from ...translate.document import Document
 from ...translate.language import BOTTOM, TOP, AtLeast, Inclusion
 from ...translate.triples import Node
-from ..digest import SAME, Digest, inverse
-from ..partition import components, leaders
+from ..components import components, leaders
+from ..constraints import SAME, Constraints, inverse
 from .descriptions import Description, Descriptions, Said
 from .evidence import Evidence, Scales
 from .paths import LinkPaths
@@ -49,18 +49,18 @@ class Inference(NamedTuple):
     refused: dict[Assertion, Evidence]
     # The keys that were not used, since they are of a class expression.
     skipped: tuple[Axiom, ...]
-    grounds: tuple[Sequence[Assertion], Digest, Sequence[Axiom]]
+    grounds: tuple[Sequence[Assertion], Constraints, Sequence[Axiom]]
 
     def after(self, rejected: Collection[Assertion]) -> "Inference":
         """Without the links that rested on rejected assertions. No names are newly joined."""
-        assertions, digest, keys = self.grounds
+        assertions, constraints, keys = self.grounds
         left = [assertion for assertion in assertions if assertion not in rejected]
         premises = (a for because in self.links.values() for a in because.assertions)
         is_whole = not any(because.links_left_out for because in self.links.values())
         if is_whole and not any(premise in rejected for premise in premises):
-            return self._replace(grounds=(left, digest, keys))
+            return self._replace(grounds=(left, constraints, keys))
         links = [*(a for a in assertions if a.is_link), *self.links]
-        joiner = _Joiner(left, digest, keys, leaders(components(a[:3:2] for a in links)))
+        joiner = _Joiner(left, constraints, keys, leaders(components(a[:3:2] for a in links)))
         return joiner.run()._replace(refused=self.refused)
 
 
@@ -71,26 +71,30 @@ def keys_of(document: Document) -> tuple[Axiom, ...]:
 
 
 def infer_links(
-    assertions: Iterable[Assertion], digest: Digest, keys: Sequence[Axiom]
+    assertions: Iterable[Assertion], constraints: Constraints, keys: Sequence[Axiom]
 ) -> Inference:
     """What maxima of 1 and keys make of the assertions, whose own links are taken to hold."""
-    return _Joiner(sorted(assertions, key=assertion_order), digest, keys, None).run()
+    return _Joiner(sorted(assertions, key=assertion_order), constraints, keys, None).run()
 
 
 class _Joiner:
     def __init__(
         self,
         assertions: Sequence[Assertion],
-        digest: Digest,
+        constraints: Constraints,
         keys: Sequence[Axiom],
         within: Mapping[Node, Node] | None,
     ) -> None:
         """With `within`, only names that it maps to one may be joined."""
-        self._grounds, self._digest, self._within = (assertions, digest, keys), digest, within
+        self._grounds, self._constraints, self._within = (
+            (assertions, constraints, keys),
+            constraints,
+            within,
+        )
         self._skipped = tuple(axiom for axiom in keys if not isinstance(axiom[1], str))
         self._keys = [key for axiom in keys if (key := self._numbered(axiom))]
         roles = [way for key in self._keys for role in key.roles for way in (role, inverse(role))]
-        self._descriptions = descriptions = Descriptions(assertions, digest, {}, roles)
+        self._descriptions = descriptions = Descriptions(assertions, constraints, {}, roles)
         self._scales = Scales(descriptions, unique_names=False)
         # Only the links that joined two individuals, so that a reason never rests on a later one.
         self._forest = [a for a in assertions if a.is_link and descriptions.join(a[0], a[2])]
@@ -101,10 +105,12 @@ class _Joiner:
 
     def _numbered(self, axiom: Axiom) -> _Key | None:
         """None for a key that cannot apply, as when no source uses one of its terms."""
-        digest = self._digest
-        kind = 0 if axiom[1] == TOP else digest.number.get(axiom[1])
+        constraints = self._constraints
+        kind = 0 if axiom[1] == TOP else constraints.number.get(axiom[1])
         roles = [
-            digest.role_of.get(p) if isinstance(p, str) else inverse(digest.role_of.get(p[1], 0))
+            constraints.role_of.get(p)
+            if isinstance(p, str)
+            else inverse(constraints.role_of.get(p[1], 0))
             for p in axiom[2:]
         ]
         used = tuple(role for role in roles if role and role != SAME)
@@ -138,10 +144,10 @@ class _Joiner:
             return
         facts = self._descriptions.facts(dict(enumerate(shapes)))
         concepts, kinds = {e for _, e in facts["has"]}, {key.kind for key in self._keys}
-        implies = self._digest.implies
+        implies = self._constraints.implies
         facts["implies"] = [(e, c) for e in concepts for c in implies.get(e, ()) if c in kinds]
         facts["key"] = [(number, key.kind) for number, key in enumerate(self._keys)]
-        answers = self._digest.ask("mashup/joins", facts, engine="clingo")
+        answers = self._constraints.ask("mashup/joins", facts, engine="clingo")
         self._duties.update((shape, ({}, {})) for shape in shapes)
         for index, predicate in enumerate(("single", "keyed")):
             for shape, term, cause in sorted(answers[predicate], key=lambda r: (r[1], abs(r[2]))):
@@ -167,7 +173,7 @@ class _Joiner:
                 self._add(member, self._by_key[number, *shared], key.axiom)
 
     def _maximum(self, role: int, cause: int) -> Inclusion:
-        two, concepts = AtLeast(self._digest.roles[role], 2), self._digest.concepts
+        two, concepts = AtLeast(self._constraints.roles[role], 2), self._constraints.concepts
         return Inclusion(two, concepts[abs(cause)], cause > 0) if cause else Inclusion(two, BOTTOM)
 
     def _values(self, description: Description, role: int) -> Iterator[Said]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ...translate.assertions import Assertion
 from ...translate.triples import Node
-from ..partition import components, leaders
+from ..components import components, leaders
 
 # A longer path is given by this many links at each end, so that reports grow linearly.
 _LONGEST = 20

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...translate.assertions import SAME_AS, TYPE, Assertion, as_triples, assertion_order
 from ...translate.names import bracket
 from ..claims import Claims
-from ..digest import Digest
+from ..constraints import Constraints
 from ..reading import Vocabulary
 from ..tables import Partition, Row, Tables, statements
 from ..tables.store import quoted
@@ -26,25 +26,31 @@ class Wanted(NamedTuple):
     bounds: Sequence[str]
 
 
-def describe_terms(tables: Tables, digest: Digest, vocabulary: Vocabulary) -> None:
+def describe_terms(tables: Tables, constraints: Constraints, vocabulary: Vocabulary) -> None:
     """Put what the rules said that each term in use implies into tables."""
-    narrower, concepts = vocabulary.narrower, digest.concepts
+    narrower, concepts = vocabulary.narrower, constraints.concepts
     classes: set[Row] = set()
-    for iri in digest.usage.classes:
-        own = digest.number[iri]
-        classes.update((-own, c, c == own or iri in narrower) for c in digest.implies.get(own, ()))
+    for iri in constraints.usage.classes:
+        own = constraints.number[iri]
+        classes.update(
+            (-own, c, c == own or iri in narrower) for c in constraints.implies.get(own, ())
+        )
         classes.add((-own, own, True))
     properties: list[Row] = []
     counted: list[Row] = []
-    for role in digest.used_roles:
-        stands_in = digest.roles[role].property in narrower
-        classes.update((role, c, stands_in) for c in digest.implies.get(digest.some(role), ()))
-        for above in digest.above.get(role, ()):
-            iri = digest.roles[above].property
-            if digest.is_written(above) and iri not in narrower:
+    for role in constraints.used_roles:
+        stands_in = constraints.roles[role].property in narrower
+        classes.update(
+            (role, c, stands_in) for c in constraints.implies.get(constraints.some(role), ())
+        )
+        for above in constraints.above.get(role, ()):
+            iri = constraints.roles[above].property
+            if constraints.is_written(above) and iri not in narrower:
                 properties.append((role, bracket(iri), above == role or stands_in))
-            for n, concept in digest.restrictions[above][1:] if above in digest.classifying else ():
-                counted += ((role, above, n, c) for c in digest.implies.get(concept, ()))
+            for n, concept in (
+                constraints.restrictions[above][1:] if above in constraints.classifying else ()
+            ):
+                counted += ((role, above, n, c) for c in constraints.implies.get(concept, ()))
     implied = {*(row[1] for row in classes), *(row[3] for row in counted)}
     tables.give(
         implied_classes=classes,
@@ -56,11 +62,11 @@ def describe_terms(tables: Tables, digest: Digest, vocabulary: Vocabulary) -> No
     )
 
 
-def fill(tables: Tables, digest: Digest, wanted: Wanted) -> None:
+def fill(tables: Tables, constraints: Constraints, wanted: Wanted) -> None:
     tables.clear("written", "kept_negations")
-    has_negations = bool(digest.usage.denied_classes or digest.usage.denied_properties)
+    has_negations = bool(constraints.usage.denied_classes or constraints.usage.denied_properties)
     if any(tables.each(ACTIVITY, _consequences, wanted, has_negations)):
-        tables.once(ACTIVITY, _negations, digest, wanted)
+        tables.once(ACTIVITY, _negations, constraints, wanted)
 
 
 def _consequences(part: Partition, wanted: Wanted, has_negations: bool) -> int:
@@ -82,8 +88,8 @@ def _search(bounds: Sequence[str], first: int) -> str:
     return f"if(subject < {quoted(bounds[half])}, {below}, {above})"
 
 
-def _negations(part: Partition, digest: Digest, wanted: Wanted) -> None:
-    claims = Claims(digest)
+def _negations(part: Partition, constraints: Constraints, wanted: Wanted) -> None:
+    claims = Claims(constraints)
     graphs: dict[int | None, set[Assertion]] = defaultdict(set)
     seen = set()
     for source, term, *stated, subject, value in part.rows(_SQL["all_negations"]):

@@ -15,10 +15,10 @@ from ...translate.language import (
     canonical,
 )
 from ...translate.triples import Node
-from ..digest import Digest
+from ..constraints import Constraints
 from ..links import LinkPaths
 from ..shapes import Judge
-from .profiles import End, Profile, View, profiles_of
+from .witnesses import End, Profile, View, profiles_of
 
 
 class Reason(NamedTuple):
@@ -49,12 +49,16 @@ class Explainer:
         self,
         assertions: Iterable[Assertion],
         individual: Mapping[Node, Node],
-        digest: Digest,
+        constraints: Constraints,
     ) -> None:
-        self._individual, self._digest, self._judge = individual, digest, Judge(digest)
-        self._has_pairs = bool(digest.paired)
+        self._individual, self._constraints, self._judge = (
+            individual,
+            constraints,
+            Judge(constraints),
+        )
+        self._has_pairs = bool(constraints.paired)
         ordered = list(assertions)
-        self._profiles = profiles_of(ordered, individual, digest, self._has_pairs)
+        self._profiles = profiles_of(ordered, individual, constraints, self._has_pairs)
         self._paths = LinkPaths(assertion for assertion in ordered if assertion.is_link)
 
     def rejections(self, rejected: Iterable[Assertion]) -> dict[Assertion, Reason]:
@@ -76,7 +80,7 @@ class Explainer:
     def conflicts(self, individuals: Collection[Node]) -> list[Reason]:
         """Each clash at these individuals, with every assertion that has a part in it."""
         views = [
-            View([self._profiles[individual]], [individual], self._digest)
+            View([self._profiles[individual]], [individual], self._constraints)
             for individual in individuals
             if individual in self._profiles
         ]
@@ -93,14 +97,14 @@ class Explainer:
         return [min(found[assertions], key=repr) for assertions in ordered]
 
     def _trial(self, assertion: Assertion) -> list[View]:
-        digest, individual, nothing = self._digest, self._individual, Profile()
+        constraints, individual, nothing = self._constraints, self._individual, Profile()
         if assertion.is_link:
             ends = [individual.get(name, name) for name in (assertion.subject, assertion.object)]
             ends = list(dict.fromkeys(ends))
-            return [View([self._profiles.get(end, nothing) for end in ends], ends, digest)]
-        added = profiles_of([assertion], individual, digest, self._has_pairs)
+            return [View([self._profiles.get(end, nothing) for end in ends], ends, constraints)]
+        added = profiles_of([assertion], individual, constraints, self._has_pairs)
         return [
-            View([profile, self._profiles.get(end, nothing)], [end], digest)
+            View([profile, self._profiles.get(end, nothing)], [end], constraints)
             for end, profile in added.items()
         ]
 
@@ -110,7 +114,7 @@ class Explainer:
             self._judge.hear_pairs(frozenset(roles) for view in views for roles in view.pairs())
 
     def _clashes(self, view: View, every: bool) -> Iterator[_Clash]:
-        concepts = self._digest.concepts
+        concepts = self._constraints.concepts
         if verdict := self._judge.verdicts.get(view.shape):
             for concept in verdict.impossible:
                 reason = Reason("constraint", Inclusion(concepts[concept], BOTTOM))
@@ -127,7 +131,7 @@ class Explainer:
                 yield _Clash(reason, ends + view.witnesses(-concept, every))
         for roles in view.pairs() if self._has_pairs else ():
             for role, denied in self._judge.forbidden.get(frozenset(roles), ()):
-                step = RoleInclusion(self._digest.roles[role], self._digest.roles[denied])
+                step = RoleInclusion(self._constraints.roles[role], self._constraints.roles[denied])
                 most = None if every else 1
                 ends = roles[role][:most] + roles[-denied][:most]
                 yield _Clash(Reason("negation", None if role == denied else canonical(step)), ends)
@@ -136,7 +140,7 @@ class Explainer:
                 yield _Clash(self._disjointness(rival), ends)
 
     def _disjointness(self, rival: Sequence[int]) -> Reason:
-        first, second, sub, sup = (self._digest.roles[role] for role in rival)
+        first, second, sub, sup = (self._constraints.roles[role] for role in rival)
         steps = [RoleInclusion(*step) for step in ((first, sub), (second, sup))]
         via = dict.fromkeys(canonical(step) for step in steps if step.sub != step.sup)
         if sub.inverted:
@@ -147,7 +151,7 @@ class Explainer:
         self, view: View, causes: Sequence[int], concept: int, every: bool
     ) -> tuple[tuple[Constraint, ...], list[End]]:
         """The inclusions and assertions that put an individual in a concept."""
-        concepts = self._digest.concepts
+        concepts = self._constraints.concepts
         found = [(cause, view.witnesses(cause, every)) for cause in causes]
         if not every:
             found = [min(found, key=lambda way: (len(way[1]), way[0] != concept))]

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...engines.ground_programs import Part
 from ...engines.job import Row
 from ...engines.search import Program, Search, is_late
-from ..partition import components, leaders
+from ..components import components, leaders
 from .batches import Answer, solve_all
 from .conflicts import Conflict, Quota
 from .losses import Loss, total

@@ -10,8 +10,8 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
-from ..digest import SAME
-from ..partition import components, leaders
+from ..components import components, leaders
+from ..constraints import SAME
 from .patterns import Pattern
 from .rivals import Rivals, sides
 
@@ -101,7 +101,7 @@ class Finder:
         return list(dict.fromkeys([*found, *subset.pair_conflicts(pairs, self._rivals.roles)]))
 
     def _clashes(self, subset: "_Subset") -> Iterator[tuple[list[int], tuple[_Demand, ...]]]:
-        digest, judge = self._rivals.digest, self._rivals.judge
+        constraints, judge = self._rivals.constraints, self._rivals.judge
         described: dict[int, list[int]] = defaultdict(list)
         for name in dict.fromkeys([*subset.concepts, *subset.neighbours]):
             described[subset.individual(name)].append(name)
@@ -112,7 +112,7 @@ class Finder:
             for name in names:
                 for role, neighbours in subset.neighbours.get(name, {}).items():
                     counts[role].update(neighbours)
-            parts.update(e for role, n in counts.items() for e in digest.reached(role, len(n)))
+            parts.update(e for role, n in counts.items() for e in constraints.reached(role, len(n)))
             by_shape[frozenset(parts)].append(names)
         judge.hear(by_shape)
         for shape, individuals in by_shape.items():
@@ -121,11 +121,11 @@ class Finder:
                     yield from ((names, tuple(dict.fromkeys(both))) for names in individuals)
 
     def _demands(self, concepts: Sequence[int]) -> list[_Demand]:
-        digest = self._rivals.digest
+        constraints = self._rivals.constraints
         counts = {
             concept: _Demand((), role, n)
-            for role in {digest.restricted[c] for c in concepts if c in digest.restricted}
-            for n, concept in digest.restrictions[role]
+            for role in {constraints.restricted[c] for c in concepts if c in constraints.restricted}
+            for n, concept in constraints.restrictions[role]
             if n > 1 and concept in concepts
         }
         plain = tuple(concept for concept in concepts if concept not in counts)

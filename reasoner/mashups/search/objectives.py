@@ -20,8 +20,8 @@ from ...translate.names import Names
 from ...translate.namespaces import BARE, XSD
 from ...translate.triples import Literal
 from ...translate.values import value_of
-from ..digest import Digest
-from ..partition import components
+from ..components import components
+from ..constraints import Constraints
 from .patterns import Group
 
 EXAMPLES = ("majority", "greatest")
@@ -35,7 +35,7 @@ class Objective:
     def __init__(
         self,
         path: str | os.PathLike[str],
-        digest: Digest,
+        constraints: Constraints,
         source_names: Sequence[str],
         prefixes: Mapping[str, str],
     ) -> None:
@@ -49,7 +49,7 @@ class Objective:
                 f"{derived[decided]}: an objective cannot derive {decided}; give it a price, "
                 f"as in `:~ {decided}(I), ... [1@1,I]`"
             )
-        terms = {TYPE, *digest.role_of, *(c for c in digest.number if isinstance(c, str))}
+        terms = {TYPE, *constraints.role_of, *(c for c in constraints.number if isinstance(c, str))}
         iris = dict(_iris(mentions, Names(prefixes, terms), terms))
         self.notes = tuple(dict.fromkeys(self._slips(mentions, iris, terms)))
         spelled = {quote(text): quote(iri) for text, iri in iris.items()}

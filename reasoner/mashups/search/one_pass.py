@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Set
 
-from ..digest import SAME
+from ..constraints import SAME
 from .patterns import Numbered, Pattern
 from .rivals import Rivals
 
@@ -76,7 +76,7 @@ class _Subset:
             counts = self._neighbours[one]
             for role in {role for effect in effects for role in effect.counted}:
                 known = counts.get(role, _NONE)
-                added += self._rivals.digest.reached(role, len(known) + (other not in known))
+                added += self._rivals.constraints.reached(role, len(known) + (other not in known))
             if self._clash(added, one):
                 return False
             if roles := [effect.role for effect in effects if effect.role]:
@@ -104,7 +104,7 @@ class _Subset:
     def _clash(self, added: Collection[int], one: int) -> bool:
         if not added:
             return False
-        reached = self._rivals.digest.reached
+        reached = self._rivals.constraints.reached
         counts = (e for role, n in self._neighbours[one].items() for e in reached(role, len(n)))
         return _any_rivals(self._rivals.concepts, added, {*added, *self._concepts[one], *counts})
 
@@ -145,7 +145,7 @@ class _Subset:
             few, many = sorted((count.get(role, _NONE) for count in counts), key=len)
             count = len(many) + len(few - many)
             count -= all(one in few or one in many for one in (small, large))
-            concepts.update(self._rivals.digest.reached(role, count))
+            concepts.update(self._rivals.constraints.reached(role, count))
         if _any_rivals(self._rivals.concepts, concepts, concepts):
             return True
         near, far = self._between[small], self._between[large]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...engines.job import Facts, Row
 from ...translate.assertions import SAME_AS, TYPE, Assertion
 from ...translate.triples import Node
-from ..digest import Digest, inverse
+from ..constraints import Constraints, inverse
 
 
 @dataclass
@@ -49,7 +49,7 @@ class Pattern(NamedTuple):
     names: tuple[tuple[int, bool, bool], ...]
 
 
-def pattern_of(group: Group, digest: Digest) -> Pattern:
+def pattern_of(group: Group, constraints: Constraints) -> Pattern:
     same = group.same.get
     numbers: dict[Node, int] = {}
 
@@ -60,9 +60,9 @@ def pattern_of(group: Group, digest: Digest) -> Pattern:
         subject, predicate, value, negated = assertion
         if predicate == TYPE:
             kind = "nonmembership" if negated else "membership"
-            return Numbered(kind, number(subject), digest.number[str(value)], 0, ranks)
+            return Numbered(kind, number(subject), constraints.number[str(value)], 0, ranks)
         kind = "non" * negated + ("link" if predicate == SAME_AS else "edge")
-        return Numbered(kind, number(subject), digest.role_of[predicate], number(value), ranks)
+        return Numbered(kind, number(subject), constraints.role_of[predicate], number(value), ranks)
 
     assertions = tuple(map(numbered, group.assertions, group.ranks))
     given = tuple(map(numbered, group.given))
@@ -107,7 +107,12 @@ def _twins(pattern: Pattern) -> Iterator[tuple[int, int]]:
 
 
 def facts_of(
-    patterns: Sequence[Pattern], digest: Digest, rank_count: int, method: str, *, twins: bool
+    patterns: Sequence[Pattern],
+    constraints: Constraints,
+    rank_count: int,
+    method: str,
+    *,
+    twins: bool,
 ) -> Facts:
     """Several patterns side by side. What may be dropped is numbered in one run, from 0."""
     facts: dict[str, list[Row]] = defaultdict(list)
@@ -150,14 +155,16 @@ def facts_of(
         offset += len(pattern.names)
 
     facts["inverse"] = [(role, inverse(role)) for role in sorted(roles)]
-    facts["below"] = [(r, s) for r in sorted(roles) for s in digest.above.get(r, ())]
-    facts["counted"] = [(r, s) for r in sorted(roles) for s in digest.counted.get(r, ())]
-    facts["restriction"] = digest.restriction_facts(roles | {s for _, s in facts["counted"]})
+    facts["below"] = [(r, s) for r in sorted(roles) for s in constraints.above.get(r, ())]
+    facts["counted"] = [(r, s) for r in sorted(roles) for s in constraints.counted.get(r, ())]
+    facts["restriction"] = constraints.restriction_facts(roles | {s for _, s in facts["counted"]})
     above = {role for _, role in facts["below"]}
-    facts["disjoint_roles"] = [pair for pair in digest.disjoint_roles if above.issuperset(pair)]
+    facts["disjoint_roles"] = [
+        pair for pair in constraints.disjoint_roles if above.issuperset(pair)
+    ]
     concepts = sorted(classes | {concept for concept, _, _ in facts["restriction"]})
     facts["top_level"] = [(rank_count + 1,)]
     if method == "implied":
-        facts["implies"] = [(e, c) for e in concepts for c in digest.implies.get(e, ())]
-        facts["property"] = [(role,) for role in sorted(above) if digest.is_written(role)]
-    return {**facts, **digest.clash_facts(concepts)}
+        facts["implies"] = [(e, c) for e in concepts for c in constraints.implies.get(e, ())]
+        facts["property"] = [(role,) for role in sorted(above) if constraints.is_written(role)]
+    return {**facts, **constraints.clash_facts(concepts)}

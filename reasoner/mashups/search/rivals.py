@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ..digest import SAME, Digest, inverse
+from ..constraints import SAME, Constraints, inverse
 from ..shapes import Judge, Shape, Verdict
 from .patterns import Numbered, Pattern
 
@@ -24,8 +24,8 @@ class Effect(NamedTuple):
 
 
 class Rivals:
-    def __init__(self, patterns: Sequence[Pattern], digest: Digest) -> None:
-        self.digest, self.judge = digest, Judge(digest)
+    def __init__(self, patterns: Sequence[Pattern], constraints: Constraints) -> None:
+        self.constraints, self.judge = constraints, Judge(constraints)
         terms = {(row.kind, row.term) for pattern in patterns for row in pattern.assertions}
         signed = {
             -role if kind.startswith("non") else role
@@ -38,7 +38,7 @@ class Rivals:
         effects = [effect for both in self._effects.values() for effect in both]
         concepts = {effect.concept for effect in effects if effect.concept}
         counted = {role for effect in effects for role in effect.counted}
-        concepts.update(e for role in counted for n, e in digest.restrictions[role] if n > 1)
+        concepts.update(e for role in counted for n, e in constraints.restrictions[role] if n > 1)
         shape = frozenset(concepts)
         self.judge.hear([shape])
         clashes = sides(self.judge.verdicts.get(shape, Verdict()))
@@ -51,21 +51,21 @@ class Rivals:
         return zip(both, both[::-1], effects, strict=False)
 
     def _effects_of(self, kind: str, term: int) -> list[Effect]:
-        digest = self.digest
+        constraints = self.constraints
         if kind == "link":
             return []
         if kind == "nonmembership":
             return [Effect(-term)]
         if kind == "membership":
-            return [Effect(term if digest.can_clash(term) else None)]
+            return [Effect(term if constraints.can_clash(term) else None)]
         if kind != "edge":
             return [
                 Effect(None, (), -r if -r in self.roles else None) for r in (term, inverse(term))
             ]
         return [
             Effect(
-                digest.some(role) if digest.can_clash(digest.some(role)) else None,
-                digest.counted.get(role, ()),
+                constraints.some(role) if constraints.can_clash(constraints.some(role)) else None,
+                constraints.counted.get(role, ()),
                 role if role in self.roles else None,
             )
             for role in (term, inverse(term))

@@ -20,7 +20,7 @@ from typing import NamedTuple
 from ...engines.ground_programs import Part
 from ...engines.search import Program, is_late
 from ...translate.errors import InputError
-from ..partition import components, leaders
+from ..components import components, leaders
 from .avoiding import Avoider
 from .batches import Answer
 from .conflicts import Conflict, Finder

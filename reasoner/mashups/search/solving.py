@@ -13,7 +13,7 @@ from ... import progress
 from ...engines.ground_programs import Part
 from ...engines.search import Search, is_late, load_program, solve
 from ...translate.assertions import Assertion
-from ..digest import Digest
+from ..constraints import Constraints
 from .batches import SMALL, Answer, apart, batched, run_each, solve_all, together
 from .losses import Loss, loss_of, total
 from .objectives import Objective
@@ -44,7 +44,7 @@ class Solver:
 
     def __init__(
         self,
-        digest: Digest,
+        constraints: Constraints,
         method: str,
         source_names: Sequence[str],
         deadline: float | None,
@@ -52,26 +52,26 @@ class Solver:
         prefixes: Mapping[str, str] | None = None,
         rank_count: int | None = None,
     ) -> None:
-        self._digest, self._method, self._deadline = digest, method, deadline
+        self._constraints, self._method, self._deadline = constraints, method, deadline
         self._rank_count = rank_count or len(source_names)
         self._program = load_program(f"mashup/{method}")
         self._avoiding = load_program("mashup/conflicts", optional=True)
         self._objective = None
         self.notes: tuple[str, ...] = ()
         if objective is not None:
-            self._objective = Objective(objective, digest, source_names, prefixes or {})
+            self._objective = Objective(objective, constraints, source_names, prefixes or {})
             self.notes += self._objective.notes
         # Such rules may drop what is in no conflict, or tie any two assertions together.
         self.needs_everything = self._program.edited or objective is not None
         if self._avoiding.edited:
             self.notes += (f"{self._avoiding.path} is edited, so no large group is called optimal",)
-        if digest.disjoint_roles and "disjoint_roles" not in self._program.text:
+        if constraints.disjoint_roles and "disjoint_roles" not in self._program.text:
             self.notes += (f"{self._program.path}: these rules ignore disjoint properties",)
 
     def best(self, groups: Sequence[Group], executor: Executor | None = None) -> list[Choice]:
         if self.needs_everything:
             return [_choice(group, *self._without_shortcuts(group, executor)) for group in groups]
-        patterns = [pattern_of(group, self._digest) for group in groups]
+        patterns = [pattern_of(group, self._constraints) for group in groups]
         distinct = list(dict.fromkeys(patterns))
         found = self._answers(distinct, executor)
         answers = map(found.__getitem__, patterns)
@@ -79,7 +79,7 @@ class Solver:
 
     def maximal(self, group: Group, most: int) -> tuple[list[Choice], bool]:
         """A group's maximal consistent subsets, best first, and whether there was time for all."""
-        search = self._search({}, [pattern_of(group, self._digest)])
+        search = self._search({}, [pattern_of(group, self._constraints)])
         # Twins give subsets that are as good as each other, and here each one counts.
         outcome = solve(replace(search, facts={**search.facts, "twin": []}, answers=most))
         return [_choice(group, dropped, True) for dropped in outcome.proved], outcome.finished
@@ -88,8 +88,12 @@ class Solver:
         if not group.assertions:
             return Answer(frozenset(), True)
         progress.report("Searching all assertions")
-        pattern, deadline, program = pattern_of(group, self._digest), self._deadline, self._program
-        rivals = Rivals([pattern], self._digest)
+        pattern, deadline, program = (
+            pattern_of(group, self._constraints),
+            self._deadline,
+            self._program,
+        )
+        rivals = Rivals([pattern], self._constraints)
         start = frozenset() if deadline is None else self._pass(pattern, rivals)
         wishes: list[Part] | None = []
         if objective := self._objective:
@@ -103,7 +107,9 @@ class Solver:
         if wishes is None:
             return Answer(start, False)
         if self._method == "implied" or program.edited:
-            facts = facts_of([pattern], self._digest, self._rank_count, self._method, twins=False)
+            facts = facts_of(
+                [pattern], self._constraints, self._rank_count, self._method, twins=False
+            )
             parts = ground_in_time(program.text, facts, str(program.path), deadline)
             if parts is None:
                 return Answer(start, False)
@@ -124,7 +130,7 @@ class Solver:
         in_rounds = self._method != "implied"
         large = [p for p in patterns if in_rounds and _size(p) > _LARGE]
         small = [p for p in patterns if not in_rounds or _size(p) <= _LARGE]
-        rivals = Rivals(large if self._deadline is None else patterns, self._digest)
+        rivals = Rivals(large if self._deadline is None else patterns, self._constraints)
         # These come first, so that nothing but writing is left to do when the time is up.
         starts = {} if self._deadline is None else {p: self._pass(p, rivals) for p in patterns}
         found = {pattern: Answer(start, False) for pattern, start in starts.items()}
@@ -187,7 +193,9 @@ class Solver:
 
     def _search(self, best: Mapping[Pattern, Answer], batch: Sequence[Pattern]) -> Search:
         program, method, deadline = self._program, self._method, self._deadline
-        facts = facts_of(batch, self._digest, self._rank_count, method, twins=not program.edited)
+        facts = facts_of(
+            batch, self._constraints, self._rank_count, method, twins=not program.edited
+        )
         size = _size(batch[0]) + len(batch[0].given)
         isolated = size > SMALL or (program.edited and deadline is not None)
         start = self._start(best, batch) if best else None
@@ -200,7 +208,7 @@ class Solver:
         self, pattern: Pattern, rivals: Rivals, postponed: frozenset[int] = frozenset()
     ) -> frozenset[int]:
         # Where a count implies a class, a link that fits may still leave less implied.
-        harmless = self._method != "implied" or not self._digest.classifying
+        harmless = self._method != "implied" or not self._constraints.classifying
         links = (
             () if harmless else (n for n, r in enumerate(pattern.assertions) if r.kind == "link")
         )

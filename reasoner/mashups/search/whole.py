@@ -17,7 +17,7 @@ from ...engines.job import Facts
 from ...engines.search import Program, Search, is_late
 from ...engines.settings import using
 from ...translate.errors import LimitError
-from ..partition import components, leaders
+from ..components import components, leaders
 from .batches import Answer, solve_all, together
 
 _SHOW = "#defined dropped/1. #show dropped/1."

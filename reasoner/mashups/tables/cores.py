@@ -128,11 +128,10 @@ class _Helper:
             self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         requests, answers = self._process.stdin, self._process.stdout
         assert requests and answers
-        outcome: Result | Exception
         try:
             requests.write(request)
             requests.flush()
-            outcome = pickle.load(answers)
+            outcome: Result = pickle.load(answers)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise LimitError("a process of the mashup ended: out of memory, perhaps") from None
         if isinstance(outcome, Exception):

@@ -8,7 +8,7 @@ from ontalg.mashups.search import Group, Solver
 from ontalg.ontology import inside
 from ontalg.translate.assertions import SAME_AS, assertion_order
 from ontalg.translate.rdf.reader import read_rdf
-from support.links import digest_of
+from support.links import constraints_of
 from support.small_mashups import CASES, generate, kept_by, parse, seeds
 from support.subsets import Judge, as_source, from_report
 
@@ -101,9 +101,9 @@ def test_groups_give_what_one_search_of_everything_gives(seed):
     everything = sorted({a for source in sources for a in source}, key=assertion_order)
     ranks = [tuple(n for n, source in enumerate(sources) if a in source) for a in everything]
     names = {name for a in everything for name in (a.subject, a.object)}
-    digest = digest_of(ontology, everything)
+    constraints = constraints_of(ontology, everything)
     for method in ("priority", "count", "implied"):
-        solver = Solver(digest, method, ["source"] * len(sources), None)
+        solver = Solver(constraints, method, ["source"] * len(sources), None)
         [whole] = solver.best([Group(everything, ranks, ranks, scored=names)])
         kept = kept_by(ontalg.mashup(ontology, files, method=method), sources)
         assert kept == set(everything).difference(whole.dropped), method

@@ -8,7 +8,7 @@ from ontalg.mashups.links import judge_links
 from ontalg.ontology import inside
 from ontalg.translate.language import Inclusion
 from ontalg.translate.namespaces import BARE
-from support.links import digest_of
+from support.links import constraints_of
 from support.small_mashups import parse
 from support.subsets import Judge
 
@@ -65,7 +65,9 @@ CASES = [
 
 def judged(constraints, said, links="= a b", **options):
     ontology, [assertions, offered] = parse(f"property r s; {constraints}", f"{said} / {links}")
-    return judge_links(offered, assertions, digest_of(ontology, assertions + offered), **options)
+    return judge_links(
+        offered, assertions, constraints_of(ontology, assertions + offered), **options
+    )
 
 
 def shorthand(text):
@@ -131,7 +133,7 @@ def test_against_the_subsets_that_the_link_makes_inconsistent(seed):
         if not fits({x, y._replace(object=other), link})
     ]
     decisive = any(isinstance(x.object, str) for x, _ in against)
-    cut = judge_links([link], assertions, digest_of(ontology, assertions))
+    cut = judge_links([link], assertions, constraints_of(ontology, assertions))
     assert bool(cut) == (decisive or len(against) > len(agreeing))
     for evidence in cut.values():
         assert set(evidence.agreeing) == {a for pair in agreeing for a in pair}

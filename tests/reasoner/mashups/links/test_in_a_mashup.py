@@ -8,7 +8,7 @@ import ontalg
 from ontalg.mashups.links import judge_links
 from ontalg.ontology import inside
 from ontalg.translate.assertions import SAME_AS, Assertion
-from support.links import digest_of
+from support.links import constraints_of
 from support.small_mashups import generate, kept_by, parse, seeds
 from support.subsets import Judge, as_source
 
@@ -20,7 +20,9 @@ def test_the_method_chooses_among_the_subsets_that_have_the_judged_links(seed):
     names, random = sorted({a.subject for a in said}), Random(seed)
     offered = {Assertion(random.choice(names), SAME_AS, random.choice(names)) for _ in range(2)}
     offered = [link for link in offered - said if link.subject != link.object]
-    fixed = {*offered} - judge_links(offered, said, digest_of(ontology, [*said, *offered])).keys()
+    fixed = {*offered} - judge_links(
+        offered, said, constraints_of(ontology, [*said, *offered])
+    ).keys()
     files = list(map(as_source, sources))
     result = ontalg.mashup(ontology, files, links=[as_source(offered)] * bool(offered))
     judge = Judge(inside(ontology).document.theory)

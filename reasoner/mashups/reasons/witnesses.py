@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...translate.assertions import TYPE, Assertion
 from ...translate.triples import Node
-from ..digest import SAME, Digest, inverse
+from ..constraints import SAME, Constraints, inverse
 from ..shapes import Shape
 
 
@@ -34,7 +34,10 @@ class Profile:
 
 
 def profiles_of(
-    assertions: Iterable[Assertion], individual: Mapping[Node, Node], digest: Digest, pairs: bool
+    assertions: Iterable[Assertion],
+    individual: Mapping[Node, Node],
+    constraints: Constraints,
+    pairs: bool,
 ) -> dict[Node, Profile]:
     """The profile of each individual. Only with `pairs` does it tell what lies between two."""
     profiles: dict[Node, Profile] = defaultdict(Profile)
@@ -43,21 +46,21 @@ def profiles_of(
         sign = -1 if negated else 1
         if predicate == TYPE:
             concepts = profiles[individual.get(subject, subject)].concepts
-            concepts.setdefault(sign * digest.number[str(value)], []).append(
+            concepts.setdefault(sign * constraints.number[str(value)], []).append(
                 End(assertion, subject)
             )
             continue
-        forward = digest.role_of[predicate]
+        forward = constraints.role_of[predicate]
         if forward == SAME and not negated:
             continue
         for role, name, other in ((forward, subject, value), (inverse(forward), value, subject)):
-            clashes = not negated and digest.can_clash(digest.some(role))
-            counted = () if negated else digest.counted.get(role, ())
+            clashes = not negated and constraints.can_clash(constraints.some(role))
+            counted = () if negated else constraints.counted.get(role, ())
             if not (clashes or counted or pairs):
                 continue
             profile, neighbour = profiles[individual.get(name, name)], individual.get(other, other)
             if clashes:
-                profile.concepts.setdefault(digest.some(role), []).append(End(assertion, name))
+                profile.concepts.setdefault(constraints.some(role), []).append(End(assertion, name))
             for target in counted:
                 end = End(assertion, name, None, neighbour)
                 profile.neighbours.setdefault(target, {}).setdefault(neighbour, []).append(end)
@@ -70,11 +73,13 @@ def profiles_of(
 class View:
     """One individual, as it would be with several profiles. It goes by each of `aliases`."""
 
-    def __init__(self, profiles: Sequence[Profile], aliases: Sequence[Node], digest: Digest):
-        self._profiles, self._aliases, self._digest = profiles, aliases, digest
+    def __init__(
+        self, profiles: Sequence[Profile], aliases: Sequence[Node], constraints: Constraints
+    ):
+        self._profiles, self._aliases, self._constraints = profiles, aliases, constraints
         concepts = [concept for profile in profiles for concept in profile.concepts]
         for role in {role for profile in profiles for role in profile.neighbours}:
-            concepts += digest.reached(role, self._count(role))
+            concepts += constraints.reached(role, self._count(role))
         self.shape: Shape = frozenset(concepts)
 
     def _count(self, role: int) -> int:
@@ -85,11 +90,11 @@ class View:
 
     def witnesses(self, concept: int, every: bool) -> list[End]:
         """The assertions that put the individual in a concept: all, or as few as will do."""
-        restriction = self._digest.concepts.get(concept)
+        restriction = self._constraints.concepts.get(concept)
         if restriction is None or isinstance(restriction, str) or restriction.n == 1:
             stated = chain.from_iterable(p.concepts.get(concept, ()) for p in self._profiles)
             return list(islice(stated, None if every else 1))
-        role = self._digest.restricted[concept]
+        role = self._constraints.restricted[concept]
         tables = [profile.neighbours.get(role, {}) for profile in self._profiles]
         if every:
             return [end for table in tables for ends in table.values() for end in ends]
@@ -113,7 +118,7 @@ class View:
                 for neighbour in neighbours:
                     for role, ends in table.get(neighbour, {}).items():
                         roles[role] += ends
-            if self._digest.disjoint_roles or any(role < 0 for role in roles):
+            if self._constraints.disjoint_roles or any(role < 0 for role in roles):
                 if neighbours is self._aliases:
                     roles[SAME] = []
                 yield roles

@@ -118,7 +118,7 @@ class Numbering:
         return [(e, role, n) for role in roles for n, e in self.restrictions.get(role, ())]
 
 
-class Digest(Numbering):
+class Constraints(Numbering):
     def __init__(self, theory: Theory, usage: Usage) -> None:
         super().__init__(theory, usage)
         self.usage = usage
