@@ -5,6 +5,7 @@ from importlib.util import find_spec
 
 import click
 
+from ..engines.settings import LOGICS
 from ..translate.errors import InputError
 from . import console
 
@@ -18,7 +19,8 @@ from . import console
     help="0 takes any free port.  [default: 8642, if it is free]",
 )
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
-def serve(files: tuple[str, ...], port: int | None, no_browser: bool) -> None:
+@click.option("--logic", type=click.Choice(LOGICS), help="The one to start in.  [default: full]")
+def serve(files: tuple[str, ...], port: int | None, no_browser: bool, logic: str | None) -> None:
     """Open the workbench in a browser, with some ontologies loaded.
 
     A FILE is read again whenever it is saved. The server listens on this machine alone,
@@ -33,7 +35,7 @@ def serve(files: tuple[str, ...], port: int | None, no_browser: bool) -> None:
     from ..workbench.shelf import Shelf
 
     shelf = Shelf()
-    with listen(create_app(shelf), port, 8642) as server:
+    with listen(create_app(shelf, logic or "full"), port, 8642) as server:
         for file in dict.fromkeys(files):
             console.notes(shelf.open(file).ontology.notes)
         console.emit(address_of(server))

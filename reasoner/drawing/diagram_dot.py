@@ -99,7 +99,10 @@ class _Writer:
 
     def _features(self, features: Sequence[Feature], most: int) -> Iterator[str]:
         """Those that were chosen or are required come first."""
-        ordered = sorted(features, key=lambda f: (not f.chosen, not f.least, self._feature(f)))
+        ordered = sorted(
+            features,
+            key=lambda f: (not f.chosen, not (f.least or f.is_relationship), self._feature(f)),
+        )
         # "and 1 more" would take the room of that one.
         shown = max(sum(f.chosen for f in features), most + (len(features) == most + 1))
         yield from map(self._feature, ordered[:shown])
@@ -109,7 +112,10 @@ class _Writer:
     def _feature(self, feature: Feature) -> str:
         name = escaped("inverse " * feature.role.inverted + self._name(feature.role.property))
         values = " and ".join(self._name(iri) for iri in feature.values if iri != ANY_LITERAL)
-        remark = f"{values and f': {values}'}{_count(feature)}"
+        if feature.is_relationship:
+            remark = f" some {values}"
+        else:
+            remark = f"{values and f': {values}'}{_count(feature)}"
         name = f"<b>{name}</b>" if feature.chosen else name
         space = " " * remark.startswith(" ")
         return name + (f'<font color="{FAINT}">{space}{escaped(remark)}</font>' if remark else "")

@@ -8,7 +8,7 @@ from ..engines.job import Atoms
 from ..ontology import Ontology, inside
 from ..translate.compiler import Numbering, Rows
 from ..translate.document import Document
-from ..translate.language import AtLeast, Inclusion, Role, Theory
+from ..translate.language import AtLeast, Inclusion, Relationship, Role, Theory
 from ..translate.names import Names
 from ..translate.notation.printer import Printer
 from .pictures import run_view
@@ -30,6 +30,8 @@ class Feature(NamedTuple):
     least: int = 0
     most: int | None = None
     chosen: bool = False
+    # Every member has one such value, and may have others.
+    is_relationship: bool = False
 
 
 class Box(NamedTuple):
@@ -66,7 +68,7 @@ def diagram_of(ontology: Ontology, terms: Iterable[str] | None = None) -> Diagra
     centred = chosen.classes or chosen.properties
     scope = "whole" if len(theory.classes) <= WHOLE else "surroundings" if centred else "overview"
     given: dict[str, Rows] = {scope: [()], "chosen": [(n,) for n in numbering.numbers(chosen)]}
-    atoms = run_view("diagram", theory, numbering, given)
+    atoms = run_view("diagram", theory, numbering, given, None if scope == "whole" else chosen)
 
     sketch = _Sketch(document, numbering, atoms, chosen, scope)
     boxes, edges, notes = list(sketch.boxes()), list(sketch.edges()), []
@@ -92,7 +94,7 @@ def _within_room(atoms: Atoms, classes: Iterable[int], scope: str) -> list[int]:
         return nodes
     if scope == "surroundings":
         foremost = len({node for rank, _, node in ranked if rank == 0})
-        return nodes[: max(PART, min(foremost, _MOST_CHOSEN))]
+        return _nearest_first(atoms, nodes, foremost)[: max(PART, min(foremost, _MOST_CHOSEN))]
     # A few trees tell more than a column of roots. Other roots get what room is left.
     parents = defaultdict(set)
     for low, high in atoms["drawn_arc"]:
@@ -102,6 +104,19 @@ def _within_room(atoms: Atoms, classes: Iterable[int], scope: str) -> list[int]:
         if parents[node] & kept.keys():
             kept[node] = None
     return [*(kept | dict.fromkeys(node for node in nodes if not parents[node]))][:PART]
+
+
+def _nearest_first(atoms: Atoms, nodes: list[int], foremost: int) -> list[int]:
+    """From the foremost nodes along their edges, so that no box is kept without the way to it."""
+    onward = defaultdict(list)
+    for start, *_, end in (*atoms["drawn_arc"], *atoms["related"]):
+        onward[start].append(end)
+    found, left = nodes[:foremost], set(nodes[foremost:])
+    for node in found:
+        reached = sorted(left.intersection(onward[node]))
+        left.difference_update(reached)
+        found += reached
+    return found + [node for node in nodes if node in left]
 
 
 class _Sketch:
@@ -136,7 +151,8 @@ class _Sketch:
             role, n = self._restriction(number)
             self._most[node, role] = n - 1
         self._inside: defaultdict[int | None, list[Feature]] = defaultdict(list)
-        self._between: defaultdict[tuple[int, int], list[Feature]] = defaultdict(list)
+        self._between: defaultdict[tuple[int, int, str], list[Feature]] = defaultdict(list)
+        self._place_relationships()
         self._place_properties()
 
     def boxes(self) -> Iterator[Box]:
@@ -154,17 +170,34 @@ class _Sketch:
         for low, high in self._atoms["drawn_arc"]:
             if low in self._classes and high in self._classes:
                 yield Edge(f"node{low}", f"node{high}", "subclass", (), self._link(low, high))
-        for (start, end), features in self._between.items():
-            yield Edge(f"node{start}", f"node{end}", "property", tuple(features))
+        for (start, end, kind), features in self._between.items():
+            constraint = None
+            if kind == "relationship":
+                subject, filler = self._classes[start][0], self._classes[end][0]
+                constraint = self._word(Relationship(subject, features[0].role, filler))
+            yield Edge(f"node{start}", f"node{end}", kind, tuple(features), constraint)
+
+    def _place_relationships(self) -> None:
+        for node, number, end in self._atoms["related"]:
+            if node not in self._classes or end not in self._members:
+                continue
+            role = self._symbol(number)
+            chosen = role.property in self._chosen.properties
+            feature = Feature(role, chosen=chosen, is_relationship=True)
+            if end in self._classes and end != node:
+                self._between[node, end, "relationship"].append(feature)
+            else:
+                self._inside[node].append(feature._replace(values=(self._members[end][0],)))
 
     def _place_properties(self) -> None:
         places: set[tuple[int | None, Role]] = {
             place for place in (*self._least, *self._most) if place[0] is not None
         }
+        in_relationships = {self._symbol(role).property for _, role, _ in self._atoms["related"]}
         for iri in self._theory.properties:
             if domains := self._ends[Role(iri)]:
                 places.update((node, Role(iri)) for node in domains)
-            elif self._is_whole or iri in self._chosen.properties:
+            elif iri not in in_relationships and (self._is_whole or iri in self._chosen.properties):
                 places.add((None, Role(iri)))
         for node, role in sorted(places, key=lambda place: (place[0] or 0, place[1])):
             if node is not None and node not in self._classes:
@@ -177,7 +210,7 @@ class _Sketch:
             # A loop, or an arrow against an inverse property, reads better as a line in the box.
             if node and not role.inverted and ends and set(ends) <= self._classes.keys() - {node}:
                 for end in ends:
-                    self._between[node, end].append(feature)
+                    self._between[node, end, "property"].append(feature)
             else:
                 values = tuple(self._members[end][0] for end in ends)
                 self._inside[node].append(feature._replace(values=values))

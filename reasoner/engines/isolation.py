@@ -1,5 +1,6 @@
 """Time limits. Grounding cannot be interrupted, so it runs in a process that can be ended."""
 
+import atexit
 import os
 import pickle
 import subprocess
@@ -76,6 +77,13 @@ def _idle_child() -> "_Child | None":
                 return child
             child.end()
     return None
+
+
+@atexit.register
+def _end_idle_children() -> None:
+    with suppress(Empty):
+        while True:
+            _idle.get_nowait().end()
 
 
 class _Child:

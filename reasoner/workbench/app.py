@@ -6,6 +6,7 @@ from typing import Any
 
 from flask import Flask, Response, abort, render_template, request
 
+from ..engines.settings import using
 from .guards import guard, over_limit
 from .jobs import Cancelled, Jobs
 from .listings import Json
@@ -14,19 +15,20 @@ from .scenes import SCENES
 from .shelf import Shelf
 
 
-def create_app(shelf: Shelf) -> Flask:
+def create_app(shelf: Shelf, logic: str = "full") -> Flask:
+    """The `logic` is that of each request that names none."""
     app, jobs = Flask(__name__), Jobs()
     app.extensions["shelf"] = shelf
     guard(app)
     app.register_blueprint(api)
     for name, view in app.view_functions.items():
         if name.startswith(f"{api.name}."):
-            app.view_functions[name] = _as_job(view, jobs)
+            app.view_functions[name] = _as_job(_in_logic(view, logic), jobs)
 
     @app.get("/")
     def page() -> str:
         limit = {"bytes": app.config["MAX_CONTENT_LENGTH"], "message": over_limit(app)}
-        return render_template("index.html", scenes=SCENES, limit=limit)
+        return render_template("index.html", scenes=SCENES, limit=limit, logic=logic)
 
     @app.get("/static/<name>.js")
     def module(name: str) -> Response:
@@ -40,6 +42,15 @@ def create_app(shelf: Shelf) -> Flask:
         return jobs.stages()
 
     return app
+
+
+def _in_logic(view: Callable[..., Any], usual: str) -> Callable[..., Any]:
+    @wraps(view)
+    def run(**arguments: str) -> Any:
+        with using(logic=request.headers.get("X-Logic", usual)):
+            return view(**arguments)
+
+    return run
 
 
 def _as_job(view: Callable[..., Any], jobs: Jobs) -> Callable[..., Any]:

@@ -3,13 +3,16 @@
 import secrets
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
+from ..algebra.grounded import Grounded
+from ..engines.rulesets import in_full_logic
 from ..ontology import Ontology, inside
 from ..translate.errors import InputError
 from ..translate.notation.spans import spans
 from ..translate.output_formats import ONTOLOGY_FORMATS
 from .commands import Command
+from .glossary import Glossary
 from .listings import Json, Listing
 from .notes import Omissions, by_kind
 from .tables import Row, describe_row, table
@@ -46,6 +49,8 @@ class Item:
         self.details = details or {}
         self.listings = listings or {}
         self.writers = writers or {}
+        # For a report whose findings hold in none of its operands alone.
+        self.proved_in: Item | None = None
 
     def summary(self) -> Json:
         return {
@@ -56,9 +61,13 @@ class Item:
             "command": str(self.origin) if isinstance(self.origin, Command) else None,
             "command_files": list(self.command_files()),
             "formats": list(self.writers),
+            "proved_in": self.proved_in and self.proved_in.id,
             "notes": [],
             **self.details,
         }
+
+    def in_logic(self) -> Self:
+        return self
 
     def command_files(self) -> dict[str, str]:
         return self.origin.files() if isinstance(self.origin, Command) else {}
@@ -114,22 +123,39 @@ class Operand(Item):
             "classes": len(ontology.classes),
             "properties": len(ontology.properties),
             "constraints": len(ontology.constraints),
+            "background": len(document.theory.background),
             "omissions": len(document.omissions),
             "notes": list(dict.fromkeys((schema.notes if schema else ()) + ontology.notes)),
         }
         super().__init__(ontology.name, origin, details, writers=writers)
         self.ontology, self.content, self.names = ontology, content, document.names
         self.document = document
-        self.terms = Terms(ontology)
+        self.terms = Terms(ontology, Glossary(document))
+        # Applying thousands of definitions takes long, so the page can browse without them.
+        self.stated_terms = Terms(ontology, self.terms.glossary, inferred=False)
         # By id, the revision of each file behind a result.
         self.revisions: dict[str, int] = {}
         for each in made_from:
             self.revisions |= each.revisions or {each.id: each.revision}
+        self._in_core: Operand | None = None
         self._schemas: dict[bool, Schema] = {}
         # Each prefix of the files behind it, with each meaning that it has there.
         self.bindings: frozenset[tuple[str, str]] = frozenset().union(
             *(each.bindings for each in made_from), () if made_from else self.names.prefixes.items()
         )
+
+    def in_logic(self) -> "Operand":
+        """Itself, or under the same id what the core logic leaves of it, if that is in use."""
+        if in_full_logic() or inside(self.ontology).document is self.document:
+            return self
+        if not self._in_core:
+            is_file = isinstance(self.origin, str)
+            core = Grounded.as_read(self.document) if is_file else inside(self.ontology)
+            twin = Operand(Ontology(core), self.origin, self.content)
+            twin.id, twin.revision = self.id, self.revision
+            twin.revisions, twin.bindings = self.revisions, self.bindings
+            self._in_core = twin
+        return self._in_core
 
     @property
     def argument(self) -> Command | str:
@@ -142,6 +168,8 @@ class Operand(Item):
     def listing(self, name: str) -> Listing[Any]:
         if name == "constraints":
             return self._constraints
+        if name == "background":
+            return self._background
         if name.startswith("omitted-") and name in self._omitted.listings:
             return self._omitted.listings[name]
         return self._omissions if name == "omissions" else super().listing(name)
@@ -151,17 +179,17 @@ class Operand(Item):
         omitted = {"omitted": self._omitted.groups, "elsewhere": self._omitted.elsewhere}
         return {"groups": by_kind(self.details["notes"]), **omitted}
 
-    def card(self, iri: str) -> Json:
+    def card(self, iri: str, terms: Terms) -> Json:
         """All that is worth knowing of a term when choosing it."""
         if iri not in self.ontology.classes and iri not in self.ontology.properties:
             raise InputError(f"{self.name} has no term {self.names.shorten(iri)}")
-        found = self.terms.describe(iri) | self.terms.place(iri)
-        found.update(self.terms.glossary.texts(iri))
+        found = terms.describe(iri) | terms.place(iri)
+        found.update(terms.glossary.texts(iri))
         name = self.names.shorten(iri)
         shown = {f"{name} ⊑ {parent['name']}" for parent in found["parents"]}
         lines = [
             line
-            for line in self.ontology.constraints
+            for line in (*self.ontology.constraints, *self._background_lines)
             if name in line
             and line not in shown
             and next(term for _, term in spans(line, self.names) if term) == iri
@@ -179,6 +207,14 @@ class Operand(Item):
     @cached_property
     def _constraints(self) -> Listing[Row]:
         return table((Row(line, self.id) for line in self.ontology.constraints), self.document)
+
+    @cached_property
+    def _background_lines(self) -> tuple[str, ...]:
+        return self.ontology.background
+
+    @cached_property
+    def _background(self) -> Listing[Row]:
+        return table((Row(line, self.id) for line in self._background_lines), self.document)
 
     @cached_property
     def _omitted(self) -> Omissions:

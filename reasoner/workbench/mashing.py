@@ -36,7 +36,7 @@ def mash(request: Request, sources: Sequence[Source], links: Sequence[Links], me
     if method != "priority":
         request.options.append((f"--{choice}", method))
     request.options += (("--links", each.origin) for each in links)
-    options |= {flag.replace("-", "_"): request.flag(flag) for flag in _FLAGS}
+    options |= request.keywords(*_FLAGS)
     options |= {"links": _contents(links), "implied": not request.flag("no-implied")}
     result = mashup(operand.ontology, _contents(sources), **options)
     item = _MashupItem(result, request.command(*(s.origin for s in sources)), operand.document)

@@ -5,7 +5,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..algebra.caveats import as_read
+from ..algebra.changes import Term
 from ..algebra.notices import count_of
+from ..algebra.operations import together
+from ..engines.rulesets import in_full_logic
 from ..ontology import Ontology, inside, load
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
@@ -21,6 +25,7 @@ Options = list[tuple[str, Command | str | None]]
 
 # With the flag terms-file, more than this go in a file.
 _MOST_TERMS_IN_A_COMMAND = 12
+_HIERARCHY = "keep-hierarchy"
 
 
 @dataclass
@@ -45,6 +50,9 @@ class Request:
         if name in self.flags:
             self.options.append((f"--{name}", None))
         return name in self.flags
+
+    def keywords(self, *flags: str) -> dict[str, bool]:
+        return {name.replace("-", "_"): self.flag(name) for name in flags}
 
     def chosen(self) -> list[str]:
         spell = self.operands[0].names.shorten if self._prefixes_agree() else bracket
@@ -74,7 +82,10 @@ class Request:
 
     def command(self, *more: Command | str) -> Command:
         origins = [operand.argument for operand in self.operands]
-        return Command(self.operation.split(), [*origins, *more], self.options)
+        return Command(self.operation.split(), [*origins, *more], self.all_options())
+
+    def all_options(self) -> Options:
+        return self.options if in_full_logic() else [*self.options, ("--logic", "core")]
 
     def _prefixes_agree(self) -> bool:
         """If not, a pipe may number the prefixes otherwise than the workbench has."""
@@ -86,7 +97,8 @@ def perform(request: Request) -> Item:
     if request.operation not in _OPERATIONS:
         raise InputError(f"unknown operation {request.operation!r}")
     arity, operation = _OPERATIONS[request.operation]
-    if len(request.operands) != arity:
+    takes_more = request.operation == "check" and len(request.operands) > arity
+    if len(request.operands) != arity and not takes_more:
         raise InputError(f"{request.operation} takes {count_of(arity, 'operand')}")
     return operation(request)
 
@@ -97,6 +109,13 @@ def _algebra(call: Callable[..., Ontology]) -> Callable[[Request], Item]:
         return Operand(result, request.command(), result, request.operands)
 
     return operation
+
+
+def _project(request: Request, ontology: Ontology) -> Ontology:
+    terms = request.required_terms()
+    return ontology.project(
+        terms, **request.keywords("closed", "ancestors", "descendants", _HIERARCHY)
+    )
 
 
 def _schema_operator(request: Request) -> Item:
@@ -123,8 +142,9 @@ def _report(
     headline: str,
     rows: Iterable[Row],
     writers: Writers | None = None,
+    document: Document | None = None,
 ) -> Item:
-    listing = table(rows, _document(request))
+    listing = table(rows, document or _document(request))
     details = {"good": good, "headline": headline, "notes": list(found.notes)}
     written: Writers = {
         "txt": lambda: f"{found}\n",
@@ -144,19 +164,31 @@ def _document(request: Request) -> Document:
 
 
 def _check(request: Request) -> Item:
-    (operand,) = request.operands
-    found, printer = operand.ontology.check(), Printer(inside(operand.ontology).document)
+    """Of all the operands, taken together."""
+    whole, *others = request.operands
+    if others:
+        merged = Ontology(together(list(map(inside, request.ontologies))))
+        whole = Operand(merged, request.command(), merged, request.operands)
+    found, printer = whole.ontology.check(), Printer(whole.document)
 
     def rows() -> Iterator[Row]:
+        for each in found.mappings:
+            causes = f"in {count_of(each.root_causes, 'root cause')}; from {each.source}"
+            yield Row(each.axiom, None, "mapping", details=(causes,))
         for term in found.empty:
             concept = term.iri if term.kind == "class" else AtLeast(Role(term.iri))
             tag = "root cause" if term.root else f"level {term.level}"
-            yield Row(printer.constraint(Inclusion(concept, BOTTOM)), operand.id, tag)
+            yield Row(printer.constraint(Inclusion(concept, BOTTOM)), whole.id, tag)
 
-    headline = (
-        "No class or property is empty" if found else count_of(len(found.empty), "empty term")
-    )
-    return _report(request, found, bool(found), headline, rows())
+    if found:
+        headline = f"No class or property is empty{as_read(found.unread)}"
+    elif found.inconsistent:
+        headline = "Inconsistent: nothing can satisfy these axioms together"
+    else:
+        headline = count_of(len(found.empty), "empty term")
+    report = _report(request, found, bool(found), headline, rows(), document=whole.document)
+    report.proved_in = whole if others else None
+    return report
 
 
 def _equivalent(request: Request) -> Item:
@@ -179,14 +211,32 @@ def _diff(request: Request) -> Item:
     found = old.ontology.diff(new.ontology, request.chosen() or None)
     rows = [Row(change.constraint, old.id, "lost") for change in found.lost]
     rows += (Row(change.constraint, new.id, "gained") for change in found.gained)
-    for tag, terms in (("removed", found.removed), ("added", found.added)):
-        rows += (Row(f"{term.kind} {term.term}", None, tag, term.label) for term in terms)
+    for tag, changes in (("lost", found.lost_axioms), ("gained", found.gained_axioms)):
+        rows += (Row(c.constraint, None, tag, "; ".join(c.labels.values())) for c in changes)
+    rows += (
+        _term_row(t, "obsolete", *map("replaced by {}".format, t.replaced_by))
+        for t in found.obsoleted
+    )
+    rows += (_term_row(term, "revived") for term in found.revived)
+    rows += (_term_row(term, "retyped", f"was {term.was}") for term in found.retyped)
+    rows += (_term_row(term, "removed") for term in found.removed)
+    rows += (_term_row(term, "added") for term in found.added)
     headline = (
         f"{count_of(len(found.lost), 'constraint')} lost and {len(found.gained):,} gained; "
         f"{count_of(len(found.removed), 'term')} removed and {len(found.added):,} added"
     )
+    for entries, noun, fate in (
+        (found.lost_axioms + found.gained_axioms, "other axiom", "changed"),
+        (found.obsoleted, "term", "made obsolete"),
+        (found.revived + found.retyped, "term", "revived or of another kind"),
+    ):
+        headline += f"; {count_of(len(entries), noun)} {fate}" if entries else ""
     headline = headline if found else "No difference in meaning"
     return _report(request, found, not found, headline, rows, {"md": found.to_markdown})
+
+
+def _term_row(term: Term, tag: str, *details: str) -> Row:
+    return Row(f"{term.kind} {term.term}", None, tag, term.label, details)
 
 
 def _subset(request: Request) -> Item:
@@ -204,13 +254,13 @@ def _sentence(text: str) -> str:
 
 # With the number of operands.
 _OPERATIONS: dict[str, tuple[int, Callable[[Request], Item]]] = {
-    "project": (1, _algebra(lambda r, a: a.project(r.required_terms(), closed=r.flag("closed")))),
-    "select": (1, _algebra(lambda r, a: a.select(r.added()))),
-    "minimize": (1, _algebra(lambda r, a: a.minimize(keep_hierarchy=r.flag("keep-hierarchy")))),
+    "project": (1, _algebra(_project)),
+    "select": (1, _algebra(lambda r, a: a.select(r.added(), **r.keywords(_HIERARCHY)))),
+    "minimize": (1, _algebra(lambda r, a: a.minimize(**r.keywords(_HIERARCHY)))),
     "closure": (1, _algebra(lambda r, a: a.closure(r.chosen() or None))),
-    "union": (2, _algebra(lambda _, a, b: a | b)),
-    "intersect": (2, _algebra(lambda _, a, b: a & b)),
-    "difference": (2, _algebra(lambda _, a, b: a - b)),
+    "union": (2, _algebra(lambda r, a, b: a.union(b, **r.keywords(_HIERARCHY)))),
+    "intersect": (2, _algebra(lambda r, a, b: a.intersect(b, **r.keywords(_HIERARCHY)))),
+    "difference": (2, _algebra(lambda r, a, b: a.difference(b, **r.keywords(_HIERARCHY)))),
     "check": (1, _check),
     "equivalent": (2, _equivalent),
     "diff": (2, _diff),

@@ -22,7 +22,7 @@ def probe_source(request: Request, source: Source, **thresholds: Any) -> Operand
     found = probe(
         source.content, request.ontologies, discover=discover, name=source.name, **thresholds
     )
-    command = Command(["probe"], [source.origin], request.options)
+    command = Command(["probe"], [source.origin], request.all_options())
     item = Operand(found.ontology, command, found.ontology, request.operands)
     candidates = request.operands[0].id if len(request.operands) == 1 else None
     rows = (_row(finding, candidates) for finding in found.findings)

@@ -6,13 +6,12 @@ import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 
 from flask import Blueprint, Response, abort, current_app, request
 
 from ..drawing.diagrams import diagram_of
 from ..drawing.pictures import picture_of
-from ..ontology import Ontology, inside
+from ..ontology import Ontology
 from ..translate.names import bracket
 from ..translate.output_formats import ONTOLOGY_FORMATS
 from .catalog import catalog_with
@@ -20,10 +19,11 @@ from .items import Item, Links, Operand, Source
 from .listings import Json
 from .operations import Request, perform
 from .pictures import drawn_diagram, drawn_graph
+from .proofs import path_of, proof_of_text
 from .scenes import stage
 from .shelf import Shelf
 from .sorting import role_of
-from .wording import pieces, sentence
+from .terms import Terms
 
 api = Blueprint("api", __name__, url_prefix="/api")
 _ENDINGS = {"rdf": "owl", "void": "void.ttl"}
@@ -89,6 +89,8 @@ def result() -> Json:
     # How a file was read is under its notes. What an operation has to say must be seen at once.
     known = {note for operand in asked.operands for note in operand.details["notes"]}
     item.details["remarks"] = [note for note in item.details["notes"] if note not in known]
+    if item.proved_in:
+        shelf.hold(item.proved_in)
     return shelf.hold(item).summary()
 
 
@@ -110,7 +112,7 @@ def listing(id: str, name: str) -> Json:
 
 @api.get("/items/<id>/terms")
 def terms(id: str) -> Json:
-    found = _shelf().get(id, Operand).terms
+    found = _terms(id)
     if search := request.args.get("search", "").strip():
         return found.search(search, _offset())
     if request.args.get("kind") == "property":
@@ -120,13 +122,12 @@ def terms(id: str) -> Json:
 
 @api.get("/items/<id>/term")
 def card(id: str) -> Json:
-    return _shelf().get(id, Operand).card(request.args["iri"])
+    return _shelf().get(id, Operand).card(request.args["iri"], _terms(id))
 
 
 @api.get("/items/<id>/term/<any(ancestors, descendants):relation>")
 def family(id: str, relation: str) -> Json:
-    found = _shelf().get(id, Operand).terms
-    return {"terms": found.family(request.args["iri"], upward=relation == "ancestors")}
+    return {"terms": _terms(id).family(request.args["iri"], upward=relation == "ancestors")}
 
 
 @api.post("/items/<id>/terms")
@@ -179,26 +180,21 @@ def picture(id: str) -> Json:
 
 @api.post("/items/<id>/proof")
 def proof(id: str) -> Json:
-    ontology = _shelf().get(id, Operand).ontology
     with _notes() as notes:
-        found = ontology.explain(_text("constraint"))
-    if not found:
-        return {"constraint": _text("constraint"), "steps": [], "notes": notes}
-    grounds = inside(ontology).grounds
-    steps = [
-        asdict(step)
-        | {"pieces": pieces(step.statement, grounds.names)}
-        | {"words": sentence(step.statement, grounds)}
-        for step in found.steps
-    ]
-    return {"constraint": found.constraint, "steps": steps, "notes": notes}
+        found = proof_of_text(_shelf().get(id, Operand).ontology, _text("constraint"))
+    return found | {"notes": notes}
 
 
 @api.post("/items/<id>/proof/picture")
 def proof_picture(id: str) -> Json:
-    """The path of a proof, through the user's own axioms. The constraint is as `proof` gave it."""
-    grounds = Ontology(inside(_shelf().get(id, Operand).ontology).grounds)
-    return drawn_graph(picture_of(grounds, proof=_text("constraint"), bare=True))
+    """The constraint is as `proof` gave it, and so are the `stated` steps, which spare a search."""
+    ontology = _shelf().get(id, Operand).ontology
+    return drawn_graph(path_of(ontology, _text("constraint"), _texts("stated")))
+
+
+def _terms(id: str) -> Terms:
+    operand = _shelf().get(id, Operand)
+    return operand.stated_terms if "stated" in request.args else operand.terms
 
 
 def _own(ontology: Ontology, iris: list[str]) -> list[str]:

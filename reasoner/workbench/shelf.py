@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
 
+from ..engines.settings import using
 from ..ontology import Ontology, load
 from ..translate.errors import InputError
 from ..translate.mappings.links import read_links
@@ -40,7 +41,7 @@ class Shelf:
 
     def summaries(self) -> list[Json]:
         """With the state of each followed file, and of each result that was made from one."""
-        items = self.items()
+        items = [each.in_logic() for each in self.items()]
         revisions = {item.id: item.revision for item in items}
         found = [item.summary() for item in items]
         for item, summary in zip(items, found, strict=True):
@@ -63,7 +64,7 @@ class Shelf:
                 self._recent.move_to_end(found.id)
         if not isinstance(found, kind):
             raise InputError("the workbench no longer holds this; reload the page")
-        return found
+        return found.in_logic()
 
     def hold(self, item: Kind) -> Kind:
         with self._lock:
@@ -125,9 +126,13 @@ class Shelf:
 
     def add_ontology(self, name: str, content: bytes) -> Operand:
         """An upload. It has no folder, so nothing that it names leads to the disk."""
-        return self._add(
-            Operand, name, content, lambda free: Operand(load(content, name=free), free, content)
-        )
+        with using(logic="full"):  # The user may change the logic later.
+            return self._add(
+                Operand,
+                name,
+                content,
+                lambda free: Operand(load(content, name=free), free, content),
+            )
 
     def add_source(self, name: str, content: bytes) -> Source:
         def read(free: str) -> Source:

@@ -1,5 +1,6 @@
 """The terms of an ontology, as a tree to browse and a list to search."""
 
+import threading
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cached_property
@@ -13,11 +14,13 @@ from .listings import PAGE, Json, page_of
 
 
 class Terms:
-    def __init__(self, ontology: Ontology) -> None:
-        self._ontology = ontology
+    def __init__(self, ontology: Ontology, glossary: Glossary, inferred: bool = True) -> None:
+        self._ontology, self._inferred = ontology, inferred
         self._document = inside(ontology).document
         self._names = self._document.names
-        self.glossary = Glossary(self._document)
+        self.glossary = glossary
+        self._found: Hierarchy | None = None
+        self._lock = threading.Lock()
 
     def subclasses(self, parent: str | None, offset: int) -> Json:
         """The direct subclasses, or the classes at the top. Those with subclasses come first."""
@@ -53,11 +56,12 @@ class Terms:
 
     def place(self, iri: str) -> Json:
         """Where a class stands in the hierarchy."""
+        hierarchy = self._hierarchy
         return {
             "parents": list(map(self.describe, sorted(self._once(self._parents.get(iri, ()))))),
             "equivalents": self._equivalents(iri),
-            "children": len(self._once(self._hierarchy.children.get(iri, ()))),
-            "empty": iri in self._hierarchy.empty,
+            "children": len(self._once(hierarchy.children.get(iri, ()))),
+            "empty": iri in hierarchy.empty,
         }
 
     def family(self, iri: str, upward: bool) -> list[Json]:
@@ -71,9 +75,12 @@ class Terms:
             found += new
         return list(map(self.describe, found))
 
-    @cached_property
+    @property
     def _hierarchy(self) -> Hierarchy:
-        return hierarchy_of(self._ontology)
+        # In Python 3.11 a cached_property would make all other ontologies wait for this one.
+        with self._lock:
+            self._found = self._found or hierarchy_of(self._ontology, self._inferred)
+            return self._found
 
     @cached_property
     def _parents(self) -> dict[str | None, list[str]]:

@@ -4,20 +4,11 @@ import re
 
 from ..translate.document import Document
 from ..translate.errors import InputError
-from ..translate.language import (
-    BOTTOM,
-    TOP,
-    AtLeast,
-    Concept,
-    DisjointRoles,
-    Inclusion,
-    Relationship,
-    Role,
-    RoleInclusion,
-)
+from ..translate.language import canonical, converse
 from ..translate.names import Names, bracket, local_name, unbracket
 from ..translate.notation.parser import parse_question
 from ..translate.notation.spans import spans
+from .english import UnsaidError, in_words
 from .listings import Json
 
 _RELATION = re.compile(" ([⊑≡]) ")
@@ -52,18 +43,17 @@ def _side(text: str, names: Names) -> Json:
 
 
 def sentence(constraint: str, document: Document) -> list[Json] | None:
-    """Pieces, as above. Only what has the form of a constraint can be put in words."""
+    """Pieces, as above, if the text is a statement for which there are plain words."""
     names = document.names
-    if not _RELATION.search(constraint):
-        return None
     try:
-        halves = parse_question(in_full(constraint, names), document)
-    except InputError:
+        first, *others = parse_question(in_full(constraint, names), document)
+        if [converse(first)] == list(map(canonical, others)):
+            text = f"{in_words(first)}, and the other way round"
+        else:
+            text = "; ".join(map(in_words, (first, *others)))
+    except (InputError, UnsaidError):
         return None
-    text = _in_words(halves[0])
-    if text is None:
-        return None
-    text = text[0].upper() + text[1:] + (", and the other way round." if halves[1:] else ".")
+    text = f"{text[0].upper()}{text[1:]}."
     words = {
         iri: names.label(iri) or local_name(iri) for iri in map(unbracket, _TERM.findall(text))
     }
@@ -79,63 +69,3 @@ def sentence(constraint: str, document: Document) -> list[Json] | None:
         else:
             found.append({"sign": piece})
     return found
-
-
-def _in_words(constraint: object) -> str | None:
-    """With each term as its IRI in angle brackets."""
-    match constraint:
-        case Inclusion(AtLeast(Role(iri, False), n), sup, False) if sup == BOTTOM and n > 1:
-            return f"nothing has {_values(iri, 'more than', n - 1)}"
-        case Inclusion(sub, sup, False) if sup == BOTTOM:
-            return "nothing can exist" if sub == TOP else f"nothing {_is(sub)}"
-        case Inclusion(sub, AtLeast(Role(iri, False), n), True) if n > 1:
-            return f"{_every(sub)} has {_values(iri, 'at most', n - 1)}"
-        case Inclusion(sub, sup, True):
-            return f"{_no(sub)} {_is(sup)}"
-        case Inclusion(sub, sup, False):
-            return f"{_every(sub)} {_is(sup)}"
-        case Relationship(sub, Role(iri, inverted), filler):
-            end = "from" if inverted else "to"
-            return f"{_every(sub)} is linked by {bracket(iri)} {end} some {bracket(filler)}"
-        case RoleInclusion(sub, sup):
-            return f"if {_linked(sub)}, then {_linked(sup)}"
-        case DisjointRoles(sub, sup):
-            return f"if {_linked(sub)}, then it is false that {_linked(sup)}"
-    return None
-
-
-def _every(concept: Concept) -> str:
-    if concept == TOP:
-        return "everything"
-    return f"every {noun}" if (noun := _noun(concept)) else f"whatever {_is(concept)}"
-
-
-def _no(concept: Concept) -> str:
-    if concept == TOP:
-        return "nothing"
-    return f"no {noun}" if (noun := _noun(concept)) else f"nothing that {_is(concept)}"
-
-
-def _noun(concept: Concept) -> str | None:
-    if isinstance(concept, str):
-        return bracket(concept)
-    role, n = concept
-    return f"value of {bracket(role.property)}" if role.inverted and n == 1 else None
-
-
-def _is(concept: Concept) -> str:
-    if isinstance(concept, str) or _noun(concept):
-        return f"is a {_noun(concept)}"
-    (iri, inverted), n = concept
-    if inverted:
-        return f"is a value of {bracket(iri)} for at least {n:,} things"
-    return f"has a value for {bracket(iri)}" if n == 1 else f"has {_values(iri, 'at least', n)}"
-
-
-def _values(iri: str, bound: str, n: int) -> str:
-    return f"{bound} {'one value' if n == 1 else f'{n:,} values'} for {bracket(iri)}"
-
-
-def _linked(role: Role) -> str:
-    start, end = "yx" if role.inverted else "xy"
-    return f"{bracket(role.property)} links {start} to {end}"

@@ -2,7 +2,8 @@
 %
 % In:  see nodes.lp
 % Out: property_end(R,C)    (≥1 R) ⊑ C, and no class below C has that: a domain or a range
-%      end_label(C,E)       the class or datatype E is in such a node C
+%      end_label(C,E)       the class or datatype E is in such a far node C
+%      related(C,R,D)       an axiom about a class of C says C ⊑ ∃R.D
 %      too_many(E)          E is the least count on its role that nothing reaches
 %      needs(C,E)           C ⊑ E is stated, for a restriction E
 %      forbids(C,E)         C ⊑ ¬E is stated, for a restriction E
@@ -35,6 +36,26 @@ property_end(R,C) :- end_class(R,C), not wider_end(R,C).
 % [end-label]
 end_label(C,E) :- property_end(_,C), component(E,C), class(E).
 
+% --- Relationships
+
+% [said] e ⊑ x is stated, or is half of a definition
+said(C,X) :- box_of(E,C), stated_subclass(E,X).
+
+% [said-first] c ⊑ e ⊓ f ⟹ c ⊑ e
+said(C,E) :- said(C,X), both(X,E,_).
+
+% [said-second] c ⊑ e ⊓ f ⟹ c ⊑ f
+said(C,F) :- said(C,X), both(X,_,F).
+
+% [said-some]
+said_some(C,R,F) :- said(C,X), some(X,R,F).
+
+% [related]
+related(C,R,D) :- said_some(C,R,F), class(F), component(F,D).
+
+% [filler-label]
+end_label(D,E) :- related(_,_,D), component(E,D), class(E).
+
 % --- Counts
 
 % [past-limit] (≥m r) ⊑ ⊥, m < n ⟹ (≥n r) ⊑ ⊥ is no news
@@ -50,7 +71,7 @@ restriction(E) :- at_least(E,_,_).
 box_of(E,C) :- label(C,E), class(E).
 
 % [needs]
-needs(C,F) :- box_of(E,C), stated_subclass(E,F), restriction(F).
+needs(C,F) :- said(C,F), restriction(F).
 
 % [forbids]
 forbids(C,F) :- box_of(E,C), stated_disjoint(E,F), restriction(F).
@@ -71,6 +92,9 @@ rank(C,0) :- chosen(R), property_end(R,C).
 % [rank-far-end] What the properties of a chosen class lead to is near it.
 rank(D,2) :- surroundings, focus(C), property_end(R,C), inverse(R,S), property_end(S,D).
 
+% [rank-related] So is what it is related to.
+rank(D,1) :- surroundings, focus(C), related(C,_,D).
+
 % [rank-used] An overview also has the classes that properties attach to.
 rank(C,3) :- overview, property_end(_,C).
 
@@ -83,6 +107,7 @@ under_lowest(C) :- upward(C,D), focus(D), not above_focus(D).
 #show aside/1.
 #show property_end/2.
 #show end_label/2.
+#show related/3.
 #show too_many/1.
 #show needs/2.
 #show forbids/2.

@@ -4,7 +4,7 @@ import { $, count, failure, fill, h, reporting, whenChanged } from "./dom.js";
 import { inWords, symbols, termName } from "./names.js";
 import { prove } from "./proof.js";
 import { get, lane } from "./server.js";
-import { add, chosen, item, state, toggle, version, watch } from "./state.js";
+import { add, chosen, item, state, toggle, treeQuery, version, watch } from "./state.js";
 
 const card = $("#card");
 const next = lane("Term");
@@ -18,14 +18,14 @@ export function showCard(iri) {
 const link = (term) => h("button.link", { onclick: () => showCard(term.iri), title: term.iri }, term.gloss ?? term.name);
 
 function statement(row) {
-  const text = inWords(row.words) ?? symbols([...row.left.pieces, { sign: ` ${row.relation} ` }, ...row.right.pieces], true);
+  const text = inWords(row.words) ?? symbols([...row.left.pieces, { sign: row.relation && ` ${row.relation} ` }, ...row.right.pieces], true);
   return h("button.link.statement", { onclick: () => prove(row.holds_in, row.text, row.question), title: "Show the proof" }, text);
 }
 
 function actions(term) {
   const family = (relation, text) => {
     const pick = async () => {
-      const { terms } = await get(`items/${shown.of}/term/${relation}`, { iri: term.iri }, { label: "Terms" });
+      const { terms } = await get(`items/${shown.of}/term/${relation}`, { iri: term.iri, ...treeQuery() }, { label: "Terms" });
       if (shown?.of === state.a) add(terms);
     };
     return h("button", { onclick: reporting(pick) }, text);
@@ -66,7 +66,7 @@ const load = whenChanged(async (wanted) => {
   card.hidden = !wanted;
   if (!wanted) return;
   card.ariaBusy = true;
-  fill($(".text", card), await get(`items/${wanted.of}/term`, { iri: wanted.iri }, task).then(contents, failure));
+  fill($(".text", card), await get(`items/${wanted.of}/term`, { iri: wanted.iri, ...treeQuery() }, task).then(contents, failure));
   $(".text", card).scrollTop = 0;
   card.ariaBusy = false;
   showTick();
@@ -74,7 +74,7 @@ const load = whenChanged(async (wanted) => {
 
 function show() {
   if (shown?.of !== state.a) shown = null;
-  load(shown, version(item(state.a)), state.inWords);
+  load(shown, version(item(state.a)), state.inWords, treeQuery());
   showTick();
 }
 

@@ -26,7 +26,10 @@ for (const slot of ["a", "b"]) {
 
 $("#in-words").addEventListener("change", (event) => update({ inWords: event.target.checked }));
 
+$("#logic").addEventListener("change", reporting((event) => refresh({ logic: event.target.value })));
+
 watch(() => {
+  $("#logic").value = state.logic;
   $("#in-words").checked = state.inWords;
   const isEmpty = !state.a && !state.sources.length && !ofKind("links").length;
   $("#welcome").hidden = !isEmpty;

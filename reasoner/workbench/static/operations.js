@@ -3,8 +3,11 @@
 import { $, choice, fill, h, whenChanged } from "./dom.js";
 import { chosen, item, ofKind, ontologies, state, update, watch } from "./state.js";
 
-// But for narrow, each is a flag of the command.
+// But for narrow and together, each is a flag of the command.
 const FLAGS = {
+  ancestors: "Add all that is above the chosen terms",
+  descendants: "Add all that is below them",
+  together: "With all other open files",
   closed: "Keep the other terms, as empty ones",
   "keep-hierarchy": "Keep direct subclass links",
   includes: "Read domainIncludes",
@@ -21,14 +24,14 @@ const FLAGS = {
 // For each: its title, its number of operands, what it gives, and its flags.
 const MODES = {
   Algebra: {
-    project: ["Project", 1, "The chosen terms, with exactly the constraints that apply to them.", "closed"],
-    select: ["Select", 1, "A, with more constraints:"],
+    project: ["Project", 1, "The chosen terms, with exactly the constraints that apply to them.", "ancestors", "descendants", "keep-hierarchy", "closed"],
+    select: ["Select", 1, "A, with more constraints:", "keep-hierarchy"],
     minimize: ["Minimize", 1, "A, without what follows from the rest.", "keep-hierarchy"],
     closure: ["Closure", 1, "Every constraint that follows from A.", "narrow"],
-    union: ["Union", 2, "The terms and constraints of both."],
-    intersect: ["Intersect", 2, "The shared terms, with all that both imply."],
-    difference: ["Difference", 2, "What A implies and B does not."],
-    check: ["Check", 1, "The empty classes and properties of A, root causes first."],
+    union: ["Union", 2, "The terms and constraints of both.", "keep-hierarchy"],
+    intersect: ["Intersect", 2, "The shared terms, with all that both imply.", "keep-hierarchy"],
+    difference: ["Difference", 2, "What A implies and B does not.", "keep-hierarchy"],
+    check: ["Check", 1, "The empty classes and properties of A, root causes first.", "together"],
     equivalent: ["Equivalent", 2, "Do A and B have the same terms and consequences?"],
     diff: ["Diff", 2, "What was lost and gained in meaning, from A to B.", "narrow"],
   },
@@ -90,6 +93,9 @@ export function request() {
   if (operation === "mashup") {
     if (!state.sources.length) return { missing: "Add the RDF files to merge." };
     Object.assign(asked, { sources: state.sources, links: ofKind("links").map((each) => each.id), method: state.method });
+  }
+  if (flags.includes("together")) {
+    asked.operands.push(...ontologies().filter((each) => !each.command && each.id !== state.a).map((each) => each.id));
   }
   if (hasGlobal()) asked.within = state.within;
   return asked;

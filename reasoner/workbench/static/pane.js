@@ -23,6 +23,7 @@ export const sizes = (item) =>
     count(item.classes, "class", "classes"),
     count(item.properties, "property", "properties"),
     count(item.constraints, "constraint"),
+    ...(item.background ? [count(item.background, "background axiom")] : []),
   ].join(" · ");
 
 function about(item) {
@@ -36,7 +37,7 @@ function about(item) {
 }
 
 function viewsOf(item) {
-  if (item?.kind === "ontology") return [...(item.headline ? ["Findings"] : []), "Table", "Picture", "Notes"];
+  if (item?.kind === "ontology") return [...(item.headline ? ["Findings"] : []), "Table", ...(item.background ? ["Background"] : []), "Picture", "Notes"];
   return item?.sources ? ["Rejected", ...(item.inferred ? ["Inferred links"] : []), "Data"] : [];
 }
 
@@ -126,7 +127,7 @@ export class Pane {
     if (view === "Picture") return this.#drawn(item, task);
     const list = item.sources
       ? await rejections(item, search, task)
-      : await constraints(item, view === "Table" ? "constraints" : "findings", search, task);
+      : await constraints(item, { Table: "constraints", Background: "background" }[view] ?? "findings", search, task);
     return [...notes(search ? [] : (item.remarks ?? []), 3), ...list];
   }
 

@@ -43,9 +43,10 @@ export async function prove(id, text = "", question = text, from = document.acti
   if (!text) return $("#question").focus();
   try {
     const proof = await call("POST", `items/${id}/proof`, { constraint: question }, task);
-    if (!proof.steps.length) return fill($("#steps"), hint(`${text} does not follow.`), notes(proof.notes));
+    if (!proof.steps.length) return fill($("#steps"), hint(`${text} does not follow${proof.caveat}.`), notes(proof.notes));
     fill($("#steps"), h("table", h("tbody", proof.steps.map(step))));
-    const picture = await call("POST", `items/${id}/proof/picture`, { constraint: proof.constraint }, task);
+    const stated = proof.steps.filter((each) => each.source).map((each) => each.statement);
+    const picture = await call("POST", `items/${id}/proof/picture`, { constraint: proof.constraint, stated }, task);
     if (picture.svg) fill($("#path"), graph(picture));
   } catch (error) {
     fill($("#steps table") ? $("#path") : $("#steps"), failure(error));

@@ -2,12 +2,12 @@
 
 import { areChecked } from "./chosen.js";
 import { $, failure, fill, h, hint, reporting, say, whenChanged } from "./dom.js";
-import { current, request } from "./operations.js";
+import { request } from "./operations.js";
 import { Pane } from "./pane.js";
 import { closeProofUnless, moveProof } from "./proof.js";
 import { publish } from "./publish.js";
 import { call, download, lane } from "./server.js";
-import { everChosen, ontologies, refresh, state, version, watch } from "./state.js";
+import { everChosen, item, refresh, state, version, watch } from "./state.js";
 
 const FORMATS = {
   ttl: "Turtle",
@@ -31,16 +31,15 @@ let setup = null;
 let setupOfResult = null;
 const next = lane("Result");
 
-const isUsed = ({ id }) => [state.a, current().arity > 1 && state.b, state.within].includes(id);
 const offered = (formats) => Object.entries(FORMATS).filter(([format]) => formats.includes(format));
 
 function show(found, instead) {
   result = found;
   pane.show(found, instead);
-  closeProofUnless(found?.id);
+  closeProofUnless(found?.id, found?.proved_in);
   setBusy(false);
   $("#result footer").hidden = !found;
-  $("#use-a").hidden = $("#use-b").hidden = found?.kind !== "ontology";
+  $("#use-a").hidden = $("#use-b").hidden = $("#show-publish").hidden = found?.kind !== "ontology";
   $("#command").textContent = found?.command ?? "";
   const save = (name) => h("button", { onclick: reporting(() => download(found, name)) }, `Save ${name}`);
   fill($("#command-files"), found?.command_files.map(save) ?? []);
@@ -64,8 +63,8 @@ async function run(asked) {
   setBusy(true);
   try {
     const answer = await call("POST", "results", asked, task);
-    // Only the files have changed, not the question.
-    if (result && setup === setupOfResult) moveProof(result.id, answer.id);
+    // Only the files or the logic have changed, not the question.
+    if (result && setup === setupOfResult) moveProof(result.proved_in ?? result.id, answer.proved_in ?? answer.id);
     setupOfResult = setup;
     show(answer);
   } catch (error) {
@@ -79,9 +78,10 @@ const ask = whenChanged((asked) => {
 });
 
 watch(() => {
-  if (areChecked()) ask(request(), ontologies().filter(isUsed).map(version));
+  const asked = request();
+  if (areChecked()) ask(asked, [...(asked.operands ?? []), asked.within].map(item).map(version), state.logic);
   if (result) pane.show(result);
-  closeProofUnless(result?.id);
+  closeProofUnless(result?.id, result?.proved_in);
 });
 
 for (const slot of ["a", "b"]) {

@@ -22,7 +22,7 @@ async function send(path, options, { label, signal: replaced } = {}, read = (res
   const finish = label && underWay(id, label, () => byUser.abort());
   let response, answer;
   try {
-    response = await fetch(`/api/${path}`, { ...options, signal, headers: { ...options.headers, "X-Job": id } });
+    response = await fetch(`/api/${path}`, { ...options, signal, headers: { ...options.headers, "X-Job": id, "X-Logic": document.body.dataset.logic } });
     answer = await (response.ok ? read(response) : response.json().catch(() => ({})));
   } catch {
     if (replaced?.aborted) return NEVER;

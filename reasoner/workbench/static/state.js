@@ -21,6 +21,9 @@ export const state = {
   support: 10,
   confidence: 1,
   inWords: false,
+  logic: document.body.dataset.logic,
+  // Whether to apply even thousands of definitions to the tree.
+  infers: false,
   // By splitter, the share of the part before it.
   shares: {},
   ...JSON.parse(sessionStorage.getItem("setup")),
@@ -31,7 +34,10 @@ export const item = (id) => items.find((each) => each.id === id);
 export const ofKind = (kind) => items.filter((each) => each.kind === kind);
 export const ontologies = () => ofKind("ontology");
 /** Changes whenever the item does: a followed file keeps its id. */
-export const version = (each) => each && `${each.id}.${each.revision}`;
+export const version = (each) => each && `${each.id}.${each.revision}.${state.logic}`;
+export const hasManyDefinitions = () => item(state.a)?.background > 300;
+/** The query that asks for the tree as the user wants it. */
+export const treeQuery = () => (hasManyDefinitions() && !state.infers ? { stated: "" } : {});
 export const watch = (listener) => listeners.push(listener);
 
 export function update(changes = {}) {
@@ -58,7 +64,8 @@ function titled(found) {
 }
 
 /** Update, once the items are as the server has them. */
-export async function refresh(changes) {
+export async function refresh(changes = {}) {
+  document.body.dataset.logic = changes.logic ?? state.logic;
   items = titled((await get("items")).items);
   update(changes);
 }

@@ -4,7 +4,7 @@ import { showCard } from "./card.js";
 import { $, failure, fill, h, moveFocus, number, onSearch, whenChanged } from "./dom.js";
 import { termName } from "./names.js";
 import { get, lane } from "./server.js";
-import { chosen, item, state, toggle, version, watch } from "./state.js";
+import { chosen, hasManyDefinitions, item, state, toggle, treeQuery, update, version, watch } from "./state.js";
 
 const tree = $("#tree");
 const search = $("#term-search");
@@ -58,7 +58,7 @@ function heading(title, size, query) {
 }
 
 async function entries(query, offset = 0) {
-  const { rows: terms, total } = await get(`items/${state.a}/terms`, { ...query, offset }, task);
+  const { rows: terms, total } = await get(`items/${state.a}/terms`, { ...query, ...treeQuery(), offset }, task);
   const found = terms.map(termRow);
   const left = total - offset - terms.length;
   if (!left) return found;
@@ -133,7 +133,9 @@ const clearSearch = whenChanged(() => (search.value = ""));
 function show() {
   clearSearch(state.a);
   showTicks();
-  showTree(state.a, search.value.trim(), version(item(state.a)));
+  showTree(state.a, search.value.trim(), version(item(state.a)), treeQuery());
+  $("#infer").hidden = !hasManyDefinitions();
+  $("#infer input").checked = state.infers;
 }
 
 tree.addEventListener("click", ({ target }) => {
@@ -172,5 +174,6 @@ document.addEventListener("keydown", (event) => {
   search.select();
 });
 
+$("#infer input").addEventListener("change", (event) => update({ infers: event.target.checked }));
 onSearch(search, show);
 watch(show);

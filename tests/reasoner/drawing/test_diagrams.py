@@ -50,6 +50,16 @@ def test_counts_stand_beside_their_property():
     assert [boxes[name] for name in "ABCD"] == [["p 0..3"], ["p 2..3"], ["p 0..1"], ["q⁻ 5..None"]]
 
 
+def test_relationships_are_edges_and_definitions_place_their_classes():
+    _, edges = sketch("A ≡ B and (p some C)\nD ⊑ B\nD ⊑ p some E\nE ⊑ C")
+    assert edges == {("A", "B"), ("D", "A"), ("E", "C"), ("A", "p", "C"), ("D", "p", "E")}
+
+
+def test_a_relationship_leads_out_of_a_part_as_a_line_in_the_box():
+    text = "\n".join(f"X{n} ⊑ p some X{n + 1}" for n in range(50))
+    assert sketch(text, ["X1"]) == ({"X1": [], "X2": ["p X3"]}, {("X1", "p", "X2")})
+
+
 def test_equivalent_classes_share_a_box_and_disjoint_ones_say_so():
     assert sketch("A ≡ B\nB ⊑ ¬C") == ({"A=B": ["¬C"], "C": ["¬A"]}, set())
 

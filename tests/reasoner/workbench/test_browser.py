@@ -94,8 +94,8 @@ def test_project_unite_explain_and_download(page, fixtures):
     expect(rows(page, "a")).to_have_text(lines(*projection))
     press(page, "Union")
     expect(rows(page, "result")).to_have_count(8)
-    page.locator("#b").get_by_role("button", name="Notes").click()
-    expect(page.locator("#b .entries")).to_contain_text("foaf:based_near")
+    press(page, "Background", "#b")
+    expect(rows(page, "b")).to_have_text(["Transitive: foaf:based_near"])
     page.get_by_label("Search Result").fill("record label")
     expect(rows(page, "result")).to_have_text(lines(projection[0]))
 
@@ -330,3 +330,25 @@ def test_saving_a_followed_file_renews_the_tree_the_result_and_the_proof(page, b
     expect(page.locator("#tree")).to_contain_text("New")
     expect(page.locator(".chip span")).to_have_text(["D", "A", "C"])
     expect(page.locator(".chip.missing span")).to_have_text("D")
+
+
+def test_the_logic_can_be_switched_and_a_result_downloads_for_import(page, fixtures):
+    open_files(page, fixtures / "workbench/organs.obo")
+    for name in ("hepatocyte", "organ", "part of"):
+        choose(page, name)
+    expect(rows(page, "result").first).to_contain_text("part of some organ")
+    page.get_by_label("Logic").select_option("core")
+    expect(page.locator("#command")).to_contain_text("--logic core")
+    expect(page.locator("#result")).not_to_contain_text("some")
+    page.get_by_label("Logic").select_option("full")
+    expect(rows(page, "result").first).to_contain_text("part of some organ")
+
+    press(page, "For import…")
+    page.get_by_label("Ontology IRI").fill("http://example.org/liver.owl")
+    expect(page.locator("#catalog-entry")).to_have_text(
+        '<uri name="http://example.org/liver.owl" uri="liver.owl"/>'
+    )
+    with page.expect_download() as started:
+        press(page, "Download the ontology")
+    assert started.value.suggested_filename == "liver.owl"
+    assert 'rdf:about="http://example.org/liver.owl"' in started.value.path().read_text()

@@ -7,7 +7,7 @@ Ontology(<urn:x:o> Import(<urn:x:absent>)
 SubClassOf(:A :B)
 SubClassOf(:A ObjectHasSelf(:p))
 SubClassOf(:C ObjectHasSelf(:p))
-SubClassOf(ObjectHasSelf(:p) :D)
+HasKey(:D (:p) ())
 )"""
 
 

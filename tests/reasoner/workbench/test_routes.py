@@ -9,12 +9,12 @@ from ontalg.workbench.scenes import FOLDER, SCENES
 from support.workbench import iris, said
 
 
-def test_an_upload_says_what_was_left_out(bench, fixtures):
-    item = bench.upload("friends.rdf", (fixtures / "workbench/friends.rdf").read_bytes())
-    assert (item["classes"], item["constraints"], item["omissions"]) == (5, 6, 1)
-    assert "left out 1 of 7 axioms" in item["notes"][0]
+def test_an_upload_says_what_was_left_out(bench):
+    item = bench.upload("a.ofn", "Ontology(SubClassOf(<a:A> <a:B>) HasKey(<a:A> (<a:p>) ()))")
+    assert (item["classes"], item["constraints"], item["omissions"]) == (2, 1, 1)
+    assert "left out 1 of 2 axioms" in item["notes"][0]
     (omission,) = bench.get(item, "lists/omissions")["rows"]
-    assert (omission["fate"], "foaf:based_near" in omission["axiom"]) == ("left out", True)
+    assert (omission["fate"], omission["axiom"]) == ("left out", "<a:A> HasKey <a:p>")
 
 
 @pytest.mark.parametrize("kind", ["ontologies", "sources", "files"])
@@ -68,7 +68,7 @@ def test_a_result_is_proved_from_the_users_file(bench):
 
 
 def test_a_doubtful_no_says_so(bench):
-    item = bench.upload("a.dl", "p SubPropertyOf q\n(≥2 q) ⊑ ⊥\nclass A B")
+    item = bench.upload("a.dl", "p SubPropertyOf q\n(≥2 q) ⊑ ⊥\nA ⊑ (≥1 p)\nclass B")
     assert "may be incomplete" in bench.post(item, "proof", constraint="A ⊑ B")["notes"][0]
 
 

@@ -25,12 +25,24 @@ DOCUMENT = inside(ontalg.parse("prefix x: <urn:x:>\nclass Cat Animal x:Cat\nprop
         "Cat ⊑ (≥3 p)": "Every Cat has at least 3 values for p.",
         "Cat ⊑ ¬(≥3 p)": "Every Cat has at most 2 values for p.",
         "p ⊑ q⁻": "If p links x to y, then q links y to x.",
+        "p ⊑ ¬p⁻": "If p links x to y, then it is false that p links y to x.",
+        "⊤ ⊑ Animal": "Everything is an Animal.",
+        "Cat ⊑ p some Animal": "Every Cat is linked by p to some Animal.",
+        "Cat ⊑ p⁻ some Animal": "Every Cat is linked by p from some Animal.",
+        "Cat ≡ Animal and (p some Cat)": (
+            "Something is a Cat exactly when it is an Animal and is linked by p to some Cat."
+        ),
+        "p some (Cat or Animal) ⊑ Cat": (
+            "Whatever is linked by p to (something that is a Cat or is an Animal) is a Cat."
+        ),
+        "Transitive: p": "If p links x to y and p links y to z, then p links x to z.",
+        "p o q ⊑ q": "If p links x to y and q links y to z, then q links x to z.",
     }.items(),
 )
 def test_each_form_has_its_sentence(constraint, words):
     assert said(sentence(constraint, DOCUMENT)) == words
 
 
-@pytest.mark.parametrize("text", ["stopped at the time limit", "Cat ⊑ Unknown"])
-def test_what_is_no_constraint_has_none(text):
+@pytest.mark.parametrize("text", ["stopped at the time limit", "Cat ⊑ Unknown", "Cat ⊑ p Self"])
+def test_what_has_no_plain_words_has_none(text):
     assert sentence(text, DOCUMENT) is None
