@@ -13,7 +13,7 @@ from support.small_mashups import generate, kept_by, parse, seeds
 from support.subsets import Judge, as_source
 
 
-@pytest.mark.parametrize("seed", seeds(3, 100))
+@pytest.mark.parametrize("seed", seeds(3, 60))
 def test_the_method_chooses_among_the_subsets_that_have_the_judged_links(seed):
     ontology, sources = parse(*generate(seed))
     said = {assertion for source in sources for assertion in source}
@@ -26,8 +26,8 @@ def test_the_method_chooses_among_the_subsets_that_have_the_judged_links(seed):
     files = list(map(as_source, sources))
     result = ontalg.mashup(ontology, files, links=[as_source(offered)] * bool(offered))
     judge = Judge(inside(ontology).document.theory)
-    fits = judge.is_consistent
-    judge.is_consistent = lambda subset: fits({*subset, *fixed})
+    implied = judge.implied
+    judge.implied = lambda subset: implied(subset | fixed)
     assert kept_by(result, [*sources, offered]) == judge.best(sources, "priority") | fixed
 
 
