@@ -13,6 +13,12 @@ from ontalg.translate.namespaces import OBO, XSD
 pytestmark = pytest.mark.peers
 JAVA = ("java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar")
 OWL_ENDINGS = ["ttl", "owl", "nt", "jsonld", "ofn", "owx"]
+QUOTED = r'"(?:[^"\\]|\\.)*"'
+
+
+def statements(text):
+    """Of functional syntax that has one a line, but for line breaks in a literal."""
+    return [x for x in re.findall(rf'#.*|(?:[^"\n]|{QUOTED})+', text) if x[0] != "#"]
 
 
 @pytest.fixture(scope="module")
@@ -38,9 +44,8 @@ def as_robot_reads(robot):
                 return "_:"
             return f"<{prefixes[found[1]]}{found[2]}>" if found[1] in prefixes else found[0]
 
-        text = re.sub(r'"(?:[^"\\]|\\.)*"|<[^>]*>|([\w.-]*):([\w.-]+)', expanded, text)
-        statements = re.split(r"\n(?=[A-Z#<)])", text.replace(f"^^<{XSD}string>", ""))
-        return {each.strip() for each in statements if each.strip() and each[0] not in "#)"}
+        names = re.compile(rf"{QUOTED}|<[^>]*>|([\w.-]*):([\w.-]+)")
+        return {names.sub(expanded, x).replace(f"^^<{XSD}string>", "") for x in statements(text)}
 
     return read
 
@@ -106,7 +111,9 @@ def test_obo_has_the_module_but_for_what_its_note_counts(
     note = saved(module, folder / "module.obo")
     read = as_robot_reads(folder / "module.obo")
     untagged = {re.sub(r'"@[\w-]+', '"', each) for each in module_as_read}
-    missing = [each for each in untagged - read if not each.startswith("Declaration")]
+    # The properties of OBO's own tags need no label.
+    implied = r"^Declaration|#label> <[^>]*oboInOwl#"
+    missing = [each for each in untagged - read if not re.search(implied, each)]
     counted = [
         int(n) for kind, n in re.findall(r"([\w ]+) \((\d+)\)", note) if "language" not in kind
     ]
@@ -122,7 +129,7 @@ def test_the_module_has_every_annotation_of_its_terms(module, module_as_read, cl
         return {each for each in statements if (x := subject.fullmatch(each)) and x[1] in terms}
 
     assert of_terms(module_as_read) == of_terms(as_robot_reads(cl))
-    assert sum("Synonym" in each for each in of_terms(module_as_read)) >= 118
+    assert sum("Synonym" in each for each in of_terms(module_as_read)) > len(terms)
 
 
 def test_the_module_is_in_el_if_its_input_is(robot, cl, terms, folder):
@@ -130,11 +137,8 @@ def test_the_module_is_in_el_if_its_input_is(robot, cl, terms, folder):
     beyond = r"Inverse|Union|Complement|Cardinality|AllValues|[Ss]ymmetric|Functional|Irreflexive"
     # EL has no xsd:date and no xsd:boolean, and allows a chain only where the ranges agree.
     beyond += r"|\^\^xsd:|ObjectPropertyRange"
-    statements = re.split(r"\n(?=[A-Z#)])", cl.read_text("utf-8"))
-    logic = (re.sub(r'"(?:[^"\\]|\\.)*"', "", each) for each in statements)
-    kept = (
-        each for each, bare in zip(statements, logic, strict=True) if not re.search(beyond, bare)
-    )
+    stated = statements(cl.read_text("utf-8"))
+    kept = (each for each in stated if not re.search(beyond, re.sub(QUOTED, "", each)))
     whole.write_text("\n".join(kept), "utf-8")
     note = saved(ontalg.load(whole).project(terms), module)
     for path in (whole, module):
@@ -166,7 +170,7 @@ def test_elk_finds_the_same_hierarchy_in_the_module(robot, as_robot_reads, modul
 
     saved(module, folder / "for-elk.ofn")
     expected = hierarchy(cl)
-    assert (OBO + "CL_0000084", OBO + "CL_0000000") in expected
+    assert (OBO + "CL_0000129", OBO + "CL_0000235") in expected
     assert hierarchy(folder / "for-elk.ofn") == expected
 
 
