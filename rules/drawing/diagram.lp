@@ -39,19 +39,22 @@ end_label(C,E) :- property_end(_,C), component(E,C), class(E).
 % --- Relationships
 
 % [said] e ⊑ x is stated, or is half of a definition
-said(C,X) :- box_of(E,C), stated_subclass(E,X).
+said(E,X) :- class(E), stated_subclass(E,X).
 
-% [said-first] c ⊑ e ⊓ f ⟹ c ⊑ e
-said(C,E) :- said(C,X), both(X,E,_).
+% [said-first] e ⊑ f ⊓ g ⟹ e ⊑ f
+said(E,F) :- said(E,X), both(X,F,_).
 
-% [said-second] c ⊑ e ⊓ f ⟹ c ⊑ f
-said(C,F) :- said(C,X), both(X,_,F).
+% [said-second] e ⊑ f ⊓ g ⟹ e ⊑ g
+said(E,G) :- said(E,X), both(X,_,G).
 
 % [said-some]
-said_some(C,R,F) :- said(C,X), some(X,R,F).
+said_some(E,R,F) :- said(E,X), some(X,R,F).
+
+% [filler-node]
+points_to(E,R,D) :- said_some(E,R,F), class(F), component(F,D).
 
 % [related]
-related(C,R,D) :- said_some(C,R,F), class(F), component(F,D).
+related(C,R,D) :- box_of(E,C), points_to(E,R,D).
 
 % [filler-label]
 end_label(D,E) :- related(_,_,D), component(E,D), class(E).
@@ -71,18 +74,21 @@ restriction(E) :- at_least(E,_,_).
 box_of(E,C) :- label(C,E), class(E).
 
 % [needs]
-needs(C,F) :- said(C,F), restriction(F).
+needs(C,F) :- box_of(E,C), said(E,F), restriction(F).
 
 % [forbids]
 forbids(C,F) :- box_of(E,C), stated_disjoint(E,F), restriction(F).
 
 % --- Disjointness
 
-% [box-visit] Pair the members of a disjoint group that are drawn.
-visited(E) :- box_of(E,_).
-
 % [drawn-apart]
 drawn_apart(C,D) :- disjoint(E,F), box_of(E,C), box_of(F,D), C != D.
+
+% [box-in-group]
+box_in_group(C,N) :- stated_group(E,N), box_of(E,C).
+
+% [drawn-apart-in-group]
+drawn_apart(C,D) :- box_in_group(C,N), box_in_group(D,N), C != D.
 
 % --- What else is worth drawing
 
@@ -93,7 +99,7 @@ rank(C,0) :- chosen(R), property_end(R,C).
 rank(D,2) :- surroundings, focus(C), property_end(R,C), inverse(R,S), property_end(S,D).
 
 % [rank-related] So is what it is related to.
-rank(D,1) :- surroundings, focus(C), related(C,_,D).
+rank(D,1) :- surroundings, chosen(E), points_to(E,_,D).
 
 % [rank-used] An overview also has the classes that properties attach to.
 rank(C,3) :- overview, property_end(_,C).

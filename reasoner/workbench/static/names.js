@@ -3,9 +3,12 @@
 import { h } from "./dom.js";
 import { state } from "./state.js";
 
+/** Of a whole IRI, only its end. */
+export const brief = (name) => name.replace(/^<.*[#/](.+)>$/, "<…$1>");
+
 /** A name, with its prefix set back. An opaque id gives way to its label. */
 export function termName({ name, gloss }) {
-  if (gloss) return [h("span.name", gloss), " ", h("span.id", name)];
+  if (gloss) return [h("span.name", gloss), " ", h("span.id", brief(name))];
   const local = name.startsWith("<") ? name.search(/[^#/]*$/) : name.indexOf(":") + 1;
   // A long name breaks between its words.
   const words = name.slice(local).split(/(?<=\p{Ll})(?=\p{Lu})|(?<=_)/u);

@@ -2,7 +2,7 @@
 
 import { showCard } from "./card.js";
 import { $, failure, fill, h, moveFocus, number, onSearch, whenChanged } from "./dom.js";
-import { termName } from "./names.js";
+import { brief, termName } from "./names.js";
 import { get, lane } from "./server.js";
 import { chosen, hasManyDefinitions, item, state, toggle, treeQuery, update, version, watch } from "./state.js";
 
@@ -33,7 +33,7 @@ function termRow(term) {
     toggle(...names);
     showCard(term.iri);
   };
-  const others = names.slice(1).map((other) => ` = ${other.gloss ?? other.name.replace(/^<.*[#/](.+)>$/, "<…$1>")}`);
+  const others = names.slice(1).map((other) => ` = ${other.gloss ?? brief(other.name)}`);
   return row(
     { "data-iri": term.iri, "aria-checked": isChosen(names), "aria-label": term.gloss ?? term.name },
     { act, names, query: term.children > 0 && { parent: term.iri }, size: term.children },
