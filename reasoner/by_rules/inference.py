@@ -45,6 +45,7 @@ def _infer(graph: Graph, copy: int, about: Theory | None, options: Facts) -> Ato
     theory, shift = graph.theories[copy], copy * graph.numbering.size
     everything = Theory(frozenset(graph.numbering.classes), theory.properties)
     facts = graph.facts("full/infer", [theory], {**graph.chosen(about or everything), **options})
+    facts["inferred_arc"] = []  # Those of another operand.
     atoms = run_checked("full/infer", facts, graph.numbering)
     graph.found["inferred_arc"] += sorted(
         (e + shift, f and f + shift) for e, f in atoms["new_arc"] if e

@@ -96,9 +96,10 @@ class _Reduction:
         """Put back what was dropped for a path that is itself gone."""
         vouched: set[Statement] = {*self._shortcuts, *self._by_chain}
         gone = vouched - implied(result, vouched).implied if vouched else vouched
-        if gone & self._shortcuts:
+        if needed := self._shortcuts & gone:
             # These may be all that the others lacked.
-            result |= Theory.of(gone & self._shortcuts)
+            constraints = result.constraints.difference(map(unqualified, needed))
+            result = replace(result, constraints=constraints) | Theory.of(needed)
             gone -= self._shortcuts
             gone -= implied(result, gone).implied if gone else gone
         return result | Theory.of(gone)

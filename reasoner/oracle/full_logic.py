@@ -44,6 +44,8 @@ from .model import Individual, Model, has_value, steps_of
 _MOST_LINES = 400
 _UNKNOWN = ("malformed", "any class")
 _CORE = GraphProcedures()
+# To the procedures of the papers, ⊤ is a class with all else below it.
+_ALL = "urn:ontalg:⊤"
 
 
 def _is_core(*theories: Theory) -> bool:
@@ -78,7 +80,7 @@ class FullGraphProcedures:
             return Derived(theory)
         found = _Consequences(theory)
         rest = [*found.relationships(), *theory.disjoint_roles, *_of_properties(theory)]
-        return Derived(found.plain | Theory.of(rest))
+        return Derived(_with_top(found.plain) | Theory.of(rest))
 
     def relatives(self, theory: Theory, chosen: Theory, above: bool, below: bool) -> Theory:
         return _CORE.relatives(self.unfold(theory).theory, chosen, above, below)
@@ -87,10 +89,10 @@ class FullGraphProcedures:
         if _is_core(theory) and not _has_hierarchy(theory):
             return _CORE.closure(theory, about)
         found, terms = _Consequences(theory), about.classes | about.properties | about.datatypes
-        derived = _CORE.closure(found.plain, about | Theory(frozenset({TOP})))
+        derived = _CORE.closure(found.plain, about | Theory(frozenset({_ALL})))
         lines = [
             each
-            for each in derived.theory.constraints
+            for each in _with_top(derived.theory).constraints
             if not _owl_says(each) and (each.sub == TOP or not terms.isdisjoint(terms_of(each)))
         ]
         others = [*found.relationships(), *found.disjoint_roles()]
@@ -112,7 +114,7 @@ class FullGraphProcedures:
         if _is_core(theory) and not _has_hierarchy(theory):
             return _CORE.project(theory, vocabulary, keep_hierarchy)
         found = _Consequences(theory)
-        kept = Theory(vocabulary.classes | {TOP}, vocabulary.properties, theory.datatypes)
+        kept = Theory(vocabulary.classes | {_ALL}, vocabulary.properties, theory.datatypes)
         others = _over([*found.relationships(), *found.disjoint_roles()], kept)
         others += over_terms(theory.background, kept)
         return self._with(_CORE.project(found.plain, kept, keep_hierarchy), others, keep_hierarchy)
@@ -136,16 +138,21 @@ class FullGraphProcedures:
             return _CORE.difference(first, second, keep_hierarchy)
         one, other = (_Consequences(each, first | second) for each in (first, second))
         derived = _CORE.difference(one.plain, other.plain, keep_hierarchy)
-        candidates = {*_over(one.others(), first), *first.background, *derived.theory.constraints}
+        candidates = {
+            *_over(one.others(), first),
+            *first.background,
+            *_with_top(derived.theory).constraints,
+        }
         lost = candidates - self.implied(second, candidates).implied
         return self._with(derived._replace(theory=first.vocabulary()), lost, keep_hierarchy)
 
     def _with(self, derived: Derived, others: Iterable[Statement], keep_hierarchy: bool) -> Derived:
         """Take each line out in turn, and put it back unless the rest imply it."""
-        whole = derived.theory.with_constraints([*derived.theory.constraints, *others])
+        plain = _with_top(derived.theory)
+        whole = plain.with_constraints([*plain.constraints, *others])
         kept = set(whole.listed())
         lines = lines_of(kept)
-        if _is_core(whole) and kept == derived.theory.constraints:
+        if _is_core(whole) and kept == plain.constraints:
             return derived._replace(theory=whole)
         if len(lines) > _MOST_LINES:
             raise LimitError(
@@ -162,6 +169,21 @@ class FullGraphProcedures:
                 kept.difference_update(line)
         background = without_idle_assertions(whole.background)
         return derived._replace(theory=whole.with_constraints([*kept, *background]))
+
+
+def _renamed(lines: Iterable[Statement], old: str, new: str) -> list[Statement]:
+    def side(concept: Concept) -> Concept:
+        return new if concept == old else concept
+
+    return [
+        Inclusion(side(c.sub), side(c.sup), c.negated) if isinstance(c, Inclusion) else c
+        for c in lines
+    ]
+
+
+def _with_top(theory: Theory) -> Theory:
+    lines = _renamed(theory.constraints, _ALL, TOP)
+    return Theory.of(lines, theory.classes - {_ALL}, theory.properties, theory.datatypes)
 
 
 def _of_properties(theory: Theory) -> list[Axiom]:
@@ -236,7 +258,6 @@ class _Consequences:
 
     @cached_property
     def plain(self) -> Theory:
-        """⊤ is a class here, with all else below it, for the procedures that do not know it."""
         model, live = self._model, self._live
         restrictions = [each for each in self._of if isinstance(each, AtLeast)]
         lines: list[Statement] = [Inclusion(e, BOTTOM) for e in self._of.keys() - live]
@@ -249,16 +270,11 @@ class _Consequences:
         ):
             if model.excludes(one, other) or model.excludes(other, one):
                 lines.append(Inclusion(e, f, True))
-        found = self._vocabulary.with_constraints([*lines, *self._theory.all_constraints()])
-        objects = (
-            e
-            for e, each in self._of.items()
-            if self._vocabulary.datatypes.isdisjoint(model.facts(each))
-        )
-        below_top = {Inclusion(concept, TOP) for concept in objects if concept != TOP}
-        return replace(
-            found, classes=found.classes | {TOP}, constraints=found.constraints | below_top
-        )
+        lines += self._theory.all_constraints()
+        for concept, individual in self._of.items():
+            if self._vocabulary.datatypes.isdisjoint(model.facts(individual)):
+                lines.append(Inclusion(concept, _ALL))
+        return self._vocabulary.with_constraints(_renamed(lines, TOP, _ALL))
 
     def relationships(self, trivial: bool = False) -> list[Statement]:
         """Those that say more than a range does, unless they are stated or `trivial` is set."""

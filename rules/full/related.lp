@@ -24,8 +24,10 @@ class_filler(X,S,D) :- filler(X,R,D), class(D), not thing(D), subrole(R,S), inve
 related_to(E,S,D) :- listed(E), not empty(E), reach(E,X), class_filler(X,S,D).
 
 % [related-to-itself] e ⊑ d, s is reflexive ⟹ e ⊑ ∃s.d
-related_to(E,S,D) :- listed(E), not empty(E), reflexive(S), inverse(S,_), reach(E,D), class(D),
-                     object(D,_).
+related_to(E,S,D) :- listed(E), not empty(E), reach(E,D), class(D), object(D,T), loops_in(T,S).
+
+% [loop-of-operand]
+loops_in(T,S) :- reflexive(S), at_least(F,1,S), object(F,T).
 
 % [every-disjoint-property] r ⊑ ¬t, s ⊑ t ⟹ r ⊑ ¬s
 disjoint_roles(R,S) :- role_excludes(R,T), subrole(S,T), not empty_role(R), not empty_role(S).
