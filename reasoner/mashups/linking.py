@@ -13,7 +13,7 @@ from .constraints import Constraints
 from .links import Evidence, Inference, infer_links, judge_links
 from .reasons.explaining import Reason
 from .reasons.findings import Claim, Findings, finding, gathered
-from .tables import Partition, Spool, Tables, statements
+from .tables import Partition, Tables, Values, statements
 from .tables.terms import spelled
 from .trust import Ranking
 
@@ -27,7 +27,7 @@ class Inferred(NamedTuple):
     # The links that would be inconsistent, and how many keys could not be used.
     refused: list[Assertion]
     skipped: int
-    inference: Spool
+    inference: Values
 
 
 def judge(
@@ -86,7 +86,7 @@ def infer(
 
 
 def _infer(
-    part: Partition, constraints: Constraints, keys: Sequence[Axiom], earlier: Spool | None
+    part: Partition, constraints: Constraints, keys: Sequence[Axiom], earlier: Values | None
 ) -> Inferred:
     claims, rejected = Claims(constraints), set()
     with collector_paused():
@@ -94,7 +94,7 @@ def _infer(
             assertion = claims.add(*said)
             if is_dropped:
                 rejected.add(assertion)
-        before: Inference | None = next(earlier.values()) if earlier else None
+        before: Inference | None = next(iter(earlier)) if earlier else None
         inference = before.after(rejected) if before else infer_links(claims, constraints, keys)
         links = inference.links
         part.add("inferred_links", ((spelled(a.subject), spelled(a.object)) for a in links))
@@ -110,5 +110,5 @@ def _infer(
             links.keys() != (before.links.keys() if before else set()),
             list(inference.refused),
             len(inference.skipped),
-            part.spool([inference]),
+            Values([inference], part.folder),
         )

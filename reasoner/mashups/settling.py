@@ -115,7 +115,8 @@ def _settle(
     part.add("renamed", ((choice, spelled(a), spelled(b)) for a, b in renamed.items()))
 
     progress.report("Finding reasons")
-    kept = sorted((a for a in contest.ids if a not in rejected), key=contest.order.__getitem__)
+    order = contest.order.__getitem__
+    kept = sorted((a for a in contest.ids if a not in rejected), key=order)
     reasons = {a: Reason("time limit") for group in late for a in group if a in rejected}
     reasons |= refusals or {}
     reasons |= Explainer(kept, contest.clusters() | renamed, constraints).rejections(rejected)
@@ -123,7 +124,7 @@ def _settle(
         Unsettled(contest.order[group[0]], sorted({a.subject for a in group}), len(group))
         for group in late
     ]
-    found = (finding(a, reasons.get(a, without_clash), contest.claims) for a in rejected)
+    found = (finding(a, reasons.get(a, without_clash), contest.claims, order) for a in rejected)
     return gathered(part, found)._replace(unsettled=unsettled)
 
 

@@ -39,12 +39,12 @@ class Ranking:
         return not sources or sources[-1] >= self.first_of_links
 
     def ranks(self, predicate: str, sources: Sequence[int]) -> tuple[int, ...]:
-        general = [self._general[source] for source in sources]
+        general = tuple(map(self._general.__getitem__, sources))
         if own := self._own.get(predicate):
             return tuple(
                 sorted(own[unit] for unit in map(self._named_graphs.get, sources, general))
             )
-        return tuple(general)
+        return general
 
     def _resolve(self, name: str, sources: Sequence[Origin]) -> int:
         ranked = [(n, source) for n, source in enumerate(sources) if not source.is_links]

@@ -53,14 +53,15 @@ class Contest:
         given: dict[str, set[Assertion]] = defaultdict(set)
         add, nodes, seen = self.claims.add, self.claims.nodes, set[str | None]([None])
         for rows in part.batches(_SQL["receive"]):
-            for leader, row_id, is_given, said, *ends in rows:
-                assertion = add(*said)
+            for row in rows:
+                leader, row_id, is_given = row[:3]
+                assertion = add(*row[3:9])
                 if is_given:
                     given[leader].add(assertion)
                 else:
                     contested[leader].add(assertion)
                     self.ids[assertion].append(row_id)
-                for name, cluster, size, described_by, is_open, is_scored in ends:
+                for name, cluster, size, described_by, is_open, is_scored in (row[9:15], row[15:]):
                     if name not in seen:
                         seen.add(name)
                         describer = _NOBODY if described_by is None else described_by
@@ -69,7 +70,7 @@ class Contest:
                         )
 
         self.order = {assertion: assertion_order(assertion) for assertion in self.ids}
-        self.fixed = {a for a in self.ids if ranking.is_fixed(self.claims[a].sources)}
+        self.fixed = {a for a in self.ids if a.is_link and ranking.is_fixed(self.claims[a].sources)}
         self._joined = leaders(map(sorted, components((a[0], str(a[2])) for a in self.fixed)))
         self._sizes = Counter(self._joined.values())
         groups = [

@@ -15,7 +15,7 @@ WHERE NOT backward;
 -- [receive]
 SELECT
     leader, id, is_given,
-    (source, term, negated, name, other, spelling),
-    (name, cluster, size, described_by, is_open, is_scored),
-    (other, other_cluster, other_size, other_described_by, other_is_open, other_is_scored)
+    source, term, negated, name, other, spelling,
+    name, cluster, size, described_by, is_open, is_scored,
+    other, other_cluster, other_size, other_described_by, other_is_open, other_is_scored
 FROM grouped ORDER BY source;

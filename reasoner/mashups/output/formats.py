@@ -10,7 +10,7 @@ from ...translate.namespaces import OBO
 from ...translate.rdf.spelling import Spellings
 from ...translate.rdf.writer import write_triples
 from ...translate.triples import Triple
-from ..tables import Partition, Spool, Tables, statements
+from ..tables import Partition, Spool, Tables, Values, statements
 from ..tables.terms import name_of, node_of
 from .consequences import ACTIVITY
 
@@ -93,25 +93,25 @@ def _turtle(tables: Tables, prefixes: Mapping[str, str]) -> Iterator[bytes]:
         found += tables.feed(ACTIVITY, _blocks, ["tangled"], prefixes, ids)
 
     def pieces() -> Iterator[bytes]:
-        blocks = heapq.merge(*(spool.values() for spool, _ in found))
+        blocks = heapq.merge(*(values for values, _ in found))
         used = dict(chain.from_iterable(used.items() for _, used in found))
         texts = turtle_pieces(map(itemgetter(1), blocks), used)
         while text := "".join(islice(texts, _BLOCKS_PER_PIECE)):
             yield text.encode(errors="backslashreplace")
-        for spool, _ in found:
-            spool.delete()
+        for values, _ in found:
+            values.spool.delete()
 
     return pieces()
 
 
 def _blocks(
     part: Partition, view: str, prefixes: Mapping[str, str], ids: Sequence[str]
-) -> tuple[Spool, dict[str, str]]:
+) -> tuple[Values, dict[str, str]]:
     from ...translate.rdf.turtle_writer import turtle_blocks
 
     with collector_paused():
         blocks, used = turtle_blocks(_triples(part, view), prefixes, ids)
-        return part.spool(blocks), used
+        return Values(blocks, part.folder), used
 
 
 def _emptied(spools: Iterable[Spool]) -> Iterator[bytes]:

@@ -51,11 +51,8 @@ class Explainer:
         individual: Mapping[Node, Node],
         constraints: Constraints,
     ) -> None:
-        self._individual, self._constraints, self._judge = (
-            individual,
-            constraints,
-            Judge(constraints),
-        )
+        self._individual, self._constraints = individual, constraints
+        self._judge = Judge(constraints)
         self._has_pairs = bool(constraints.paired)
         ordered = list(assertions)
         self._profiles = profiles_of(ordered, individual, constraints, self._has_pairs)
@@ -69,7 +66,7 @@ class Explainer:
         for assertion, views in trials.items():
             clashes = [clash for view in views for clash in self._clashes(view, every=False)]
             if clashes:
-                reason, ends = min(clashes, key=lambda clash: len({e[0] for e in clash.ends}))
+                reason, ends = min(clashes, key=_size) if clashes[1:] else clashes[0]
                 if assertion.is_link:
                     ends = [End(assertion, assertion.subject, assertion.object), *ends]
                 found, left_out = self._with_links(ends)
@@ -163,12 +160,17 @@ class Explainer:
         left_out = 0
         found = [end.assertion for end in ends]
         first: dict[Node, Node] = {}
-        for name in dict.fromkeys(name for end in ends for name in end[1:3] if name is not None):
-            start = first.setdefault(self._individual.get(name, name), name)
+        for name in dict.fromkeys([n for end in ends for n in end[1:3] if n in self._individual]):
+            assert name is not None
+            start = first.setdefault(self._individual[name], name)
             links, more = self._paths.between(start, name)
             found += links
             left_out += more
         return list(dict.fromkeys(found)), left_out
+
+
+def _size(clash: _Clash) -> int:
+    return len({end.assertion for end in clash.ends})
 
 
 def _different(ends: Sequence[End]) -> tuple[str, ...]:

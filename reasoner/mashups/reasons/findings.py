@@ -2,17 +2,20 @@
 
 import heapq
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
 from ...translate.assertions import Assertion, assertion_order
-from ..tables import Partition, Spool
+from ..tables import Partition, Values
 from .explaining import Reason
 
 # How many rejections the summary spells out.
 EXAMPLES = 10
 Order: TypeAlias = tuple[Any, ...]
+# Most reasons are alike but for their assertions, and one object is pickled only once.
+_shared = lru_cache(maxsize=1_000)(Reason)
 
 
 class Claim(NamedTuple):
@@ -34,13 +37,16 @@ class Finding(NamedTuple):
 
 
 def finding(
-    assertion: Assertion | None, reason: Reason, claims: Mapping[Assertion, Claim]
+    assertion: Assertion | None,
+    reason: Reason,
+    claims: Mapping[Assertion, Claim],
+    order: Callable[[Assertion], Order] = assertion_order,
 ) -> Finding:
     claim = claims.__getitem__
     return Finding(
-        assertion_order(assertion) if assertion else tuple(map(assertion_order, reason.assertions)),
+        order(assertion) if assertion else tuple(map(order, reason.assertions)),
         claim(assertion) if assertion else None,
-        Reason(*reason[:3], (), reason.different, reason.links_left_out),
+        _shared(*reason[:3], (), reason.different, reason.links_left_out),
         tuple(map(claim, reason.assertions)),
         tuple(map(claim, reason.agreeing)),
     )
@@ -55,9 +61,9 @@ class Unsettled(NamedTuple):
 
 
 class Findings(NamedTuple):
-    """Those of one partition. There may be millions, so all but a few stay in the spool."""
+    """Those of one partition. There may be millions, so all but a few may lie on disk."""
 
-    spool: Spool
+    every: Values
     # Rejected assertions, by source.
     lost: Counter[int]
     # By cause and constraint: how many there are, and the first few.
@@ -74,7 +80,7 @@ def gathered(part: Partition, found: Iterable[Finding]) -> Findings:
     for each in ordered:
         kinds.setdefault(each.reason[:2], []).append(each)
     return Findings(
-        part.spool(ordered),
+        Values(ordered, part.folder),
         Counter(source for each in ordered if each.claim for source in each.claim.sources),
         {kind: (len(alike), alike[:EXAMPLES]) for kind, alike in kinds.items()},
         sum(len(each.reason.different) > 1 for each in ordered),
@@ -82,4 +88,4 @@ def gathered(part: Partition, found: Iterable[Finding]) -> Findings:
 
 
 def in_order(parts: Iterable[Findings]) -> Iterator[Finding]:
-    return heapq.merge(*(part.spool.values() for part in parts), key=itemgetter(0))
+    return heapq.merge(*(part.every for part in parts), key=itemgetter(0))

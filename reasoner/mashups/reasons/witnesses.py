@@ -85,7 +85,7 @@ class View:
     def _count(self, role: int) -> int:
         *small, large = sorted((p.neighbours.get(role, {}) for p in self._profiles), key=len)
         more = {neighbour for table in small for neighbour in table if neighbour not in large}
-        selves = sum(alias in large or alias in more for alias in self._aliases)
+        selves = len([alias for alias in self._aliases if alias in large or alias in more])
         return len(large) + len(more) - max(selves - 1, 0)
 
     def witnesses(self, concept: int, every: bool) -> list[End]:

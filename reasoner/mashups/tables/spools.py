@@ -15,7 +15,7 @@ _VALUES_PER_PICKLE = 500
 
 
 class Spool(NamedTuple):
-    """What a step hands on in order: in a file of the work folder, or as it is if it is small."""
+    """Bytes in a file, or as they are if they are few."""
 
     content: Path | bytes
 
@@ -28,23 +28,9 @@ class Spool(NamedTuple):
             file.writelines(pieces)
         return Spool(path)
 
-    @staticmethod
-    def of_values(values: Iterable[Any], folder: Path | None) -> "Spool":
-        rest = iter(values)
-        batches = map(pickle.dumps, iter(lambda: list(islice(rest, _VALUES_PER_PICKLE)), []))
-        return Spool.of((len(batch).to_bytes(8) + batch for batch in batches), folder)
-
     def size(self) -> int:
         content = self.content
         return len(content) if isinstance(content, bytes) else content.stat().st_size
-
-    def read(self, start: int, size: int) -> bytes:
-        # The file does not stay open, since hundreds of spools may be merged.
-        if isinstance(self.content, bytes):
-            return self.content[start : start + size]
-        with self.content.open("rb") as file:
-            file.seek(start)
-            return file.read(size)
 
     def lines(self) -> Iterator[bytes]:
         """The content, a few whole lines at a time."""
@@ -55,15 +41,29 @@ class Spool(NamedTuple):
             while piece := file.read(MEGABYTE):
                 yield piece + file.readline()
 
-    def values(self) -> Iterator[Any]:
-        start = 0
-        while size := int.from_bytes(self.read(start, 8)):
-            yield from pickle.loads(self.read(start + 8, size))
-            start += 8 + size
-
     def delete(self) -> None:
         if isinstance(self.content, Path):
             self.content.unlink(missing_ok=True)
+
+
+class Values:
+    """Objects that a step hands on in order: pickled in a spool, or as they are if they are few."""
+
+    def __init__(self, values: Iterable[Any], folder: Path | None) -> None:
+        rest = iter(values)
+        self._held = list(rest) if folder is None else []
+        batches = map(pickle.dumps, iter(lambda: list(islice(rest, _VALUES_PER_PICKLE)), []))
+        self.spool = Spool.of(batches, folder)
+
+    def __iter__(self) -> Iterator[Any]:
+        yield from self._held
+        start, path = 0, self.spool.content
+        while isinstance(path, Path) and start < self.spool.size():
+            # The file does not stay open, since hundreds of them may be merged.
+            with path.open("rb") as file:
+                file.seek(start)
+                batch, start = pickle.load(file), file.tell()
+            yield from batch
 
 
 def new_path(folder: Path) -> Path:

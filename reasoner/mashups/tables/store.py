@@ -147,7 +147,8 @@ class Partition:
         self._opened: set[str] = set()
         with _database_lock:
             database = _database(place.folder, place.memory) if place else _shared(os.getpid())
-            self._connection = database.cursor()
+            # A later mashup may push the database out of its cache.
+            self._database, self._connection = database, database.cursor()
 
     def run(self, sql: str, **parameters: Any) -> int:
         """Run statements. The result is how many rows the last one inserted in a table."""
@@ -179,9 +180,6 @@ class Partition:
         """Make a table that lasts for this step."""
         query = f"CREATE OR REPLACE TEMP TABLE {name} AS {_parsed(columns)}"
         self._connection.execute(query, {"text": as_text(rows)})
-
-    def spool(self, values: Iterable[Any]) -> Spool:
-        return Spool.of_values(values, self.folder)
 
     def spool_lines(self, sql: str, **parameters: Any) -> Spool:
         """The texts that a query gives, one on each line."""
