@@ -15,7 +15,7 @@ from .pictures import run_view
 
 # How many classes can still be read on a screen: of a whole ontology, and of a part of one.
 WHOLE = 40
-PART = 20
+PART = 16
 _MOST_CHOSEN = 120
 _MOST_TREES = 4
 ANYTHING = "anything"
@@ -74,9 +74,15 @@ def diagram_of(ontology: Ontology, terms: Iterable[str] | None = None) -> Diagra
     boxes, edges, notes = list(sketch.boxes()), list(sketch.edges()), []
     if scope != "whole":
         shown = f"{sum(len(box.classes) for box in boxes):,} of {len(theory.classes):,} classes"
-        where = "around the chosen terms" if centred else "from the top; choose terms to see others"
-        notes.append(f"{shown}, {where}")
+        where = "around the chosen terms" if centred else "from the top"
+        notes.append(f"{shown}, {where}; choose a class to see all that is said of it")
+        boxes = [box if box.chosen else _outline(box) for box in boxes]
     return Diagram(document, boxes, edges, tuple(notes))
+
+
+def _outline(box: Box) -> Box:
+    """In a part of a large ontology, the lines of every box would make the picture too small."""
+    return box._replace(features=tuple(f for f in box.features if f.chosen), disjoint_with=())
 
 
 def own_first(equivalents: Iterable[str], names: Names) -> list[str]:
@@ -138,7 +144,8 @@ class _Sketch:
         self._classes = {n: self._members[n] for n in sorted(_within_room(atoms, classes, scope))}
         self._ends: defaultdict[Role, list[int]] = defaultdict(list)
         for role, node in atoms["property_end"]:
-            self._ends[self._symbol(role)].append(node)
+            if node in self._members:  # ⊤ is no news.
+                self._ends[self._symbol(role)].append(node)
         # By node, and under None for everything.
         self._least: dict[tuple[int | None, Role], int] = {}
         self._most: dict[tuple[int | None, Role], int] = {}

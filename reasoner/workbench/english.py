@@ -18,6 +18,8 @@ from ..translate.language import (
 )
 from ..translate.names import bracket
 
+_BOUNDS = {"min": "at least", "max": "at most", "exactly": "exactly"}
+
 
 class UnsaidError(Exception):
     """A form for which there are no plain words."""
@@ -55,6 +57,10 @@ def _axiom(axiom: Axiom | Statement) -> str:
             return f"{_no(one)} {_is(other)}"
         case ("EquivalentTo", one, other):
             return f"something {_is(one)} exactly when it {_is(other)}"
+        case ("Domain", property, domain):
+            return f"{_every(AtLeast(_role(property)))} {_is(domain)}"
+        case ("Range", property, values):
+            return f"{_every(AtLeast(_role(property).inverse()))} {_is(values)}"
         case ("Transitive", property):
             return _chain([property, property], property)
         case ("SubPropertyOf", ("chain", *steps), property) if len(steps) <= 3:
@@ -107,11 +113,19 @@ def _is(concept: Any) -> str:
             return f"has {_values(iri, 'at least', n)}"
         case ("and" | "or" as word, *members):
             return f" {word} ".join(map(_nested, members))
-        case ("not", str() as name):
-            return f"is not a {_noun(name)}"
+        case ("not", other):
+            return f"is not a {noun}" if (noun := _noun(other)) else f"is not (what {_is(other)})"
         case ("some", property, filler):
             rest = f"some {noun}" if (noun := _noun(filler)) else f"(something that {_is(filler)})"
             return f"{_is_linked(_role(property))} {rest}"
+        case ("min" | "max" | "exactly" as word, property, int() as n, filler):
+            things = "thing" if n == 1 else "things"
+            things = things if filler == TOP else f"{things} (of which each {_is(filler)})"
+            return f"{_is_linked(_role(property))} {_BOUNDS[word]} {n:,} {things}"
+        case ("value", property, str() as individual):
+            return f"{_is_linked(_role(property))} {bracket(individual)}"
+        case ("oneOf", *members) if all(type(member) is str for member in members):
+            return f"is one of {', '.join(map(bracket, members))}"
         case ("only", property, filler):
             return f"{_is_linked(_role(property))} nothing but (what {_is(filler)})"
     raise UnsaidError

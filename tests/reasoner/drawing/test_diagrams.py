@@ -45,6 +45,11 @@ def test_what_leads_to_no_other_box_is_a_line_in_its_own():
     assert (boxes, edges) == ({"A": ["age int", "knows A"], "": ["free A"]}, set())
 
 
+def test_everything_is_no_box_and_no_end():
+    boxes, edges = sketch("⊤ ⊑ p only A\nB ⊑ p some ⊤\n⊤ ⊑ C or (q some A)")
+    assert (boxes["B"], edges) == ([], {("B", "p 1..None", "A")})
+
+
 def test_counts_stand_beside_their_property():
     boxes, _ = sketch("∃p ⊑ A\n(≥4 p) ⊑ ⊥\nB ⊑ (≥2 p)\nC ⊑ ¬(≥2 p)\nD ⊑ (≥5 q⁻)")
     assert [boxes[name] for name in "ABCD"] == [["p 0..3"], ["p 2..3"], ["p 0..1"], ["q⁻ 5..None"]]
@@ -57,7 +62,8 @@ def test_relationships_are_edges_and_definitions_place_their_classes():
 
 def test_a_relationship_leads_out_of_a_part_as_a_line_in_the_box():
     text = "\n".join(f"X{n} ⊑ p some X{n + 1}" for n in range(50))
-    assert sketch(text, ["X1"]) == ({"X1": [], "X2": ["p X3"]}, {("X1", "p", "X2")})
+    assert sketch(text, ["X1"]) == ({"X1": [], "X2": []}, {("X1", "p", "X2")})
+    assert sketch(text, ["X1", "p"])[0]["X2"] == ["p X3"]
 
 
 def test_equivalent_classes_share_a_box_and_disjoint_ones_say_so():
@@ -68,7 +74,7 @@ def test_of_a_large_ontology_it_has_what_is_around_the_terms():
     text = "\n".join(f"X{n} ⊑ Y{n}" for n in range(30)) + "\n∃p ⊑ X1\n∃p⁻ ⊑ X2"
     assert sketch(text, ["X1"])[0].keys() == {"X1", "Y1", "X2"}
     assert sketch(text, ["p"])[1] == {("X1", "p", "X2")}
-    with pytest.warns(UserWarning, match="20 of 60 classes"):
+    with pytest.warns(UserWarning, match="16 of 60 classes"):
         ontalg.draw(ontalg.parse(text), diagram=True, format="dot")
 
 

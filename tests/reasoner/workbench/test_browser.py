@@ -209,7 +209,7 @@ def test_a_large_ontology_arrives_in_parts(page):
     page.locator("#tree .more").click()
     expect(page.locator("#tree .more")).to_have_text("4,800 more")
     press(page, "Picture", "#a")
-    expect(page.locator("#a .caption")).to_contain_text("20 of 5,001 classes")
+    expect(page.locator("#a .caption")).to_contain_text("16 of 5,001 classes")
     page.get_by_label("Search terms").fill("A4321")
     expect(page.get_by_role("treeitem")).to_have_count(1)
     choose(page, "A4321")
