@@ -17,8 +17,11 @@ def has_definitions(theory: Theory) -> bool:
     """Whether infer.lp can add an arc that leads anywhere: if not, nothing is paid for it."""
     if any(axiom[0] not in PROPERTY_AXIOMS for axiom in theory.background):
         return True
+    restrictions = restrictions_in(theory.constraints)
+    if theory.relationships and any(each.n == 2 for each in restrictions):
+        return True
     return has_chains(theory) and (
-        bool(restrictions_in(theory.constraints))
+        bool(restrictions)
         or any(isinstance(each.sub, AtLeast) for each in theory.relationships)
         or any(AtLeast in map(type, group.members) for group in theory.disjoint_groups)
     )

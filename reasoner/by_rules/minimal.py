@@ -76,7 +76,8 @@ class _Reduction:
         atoms = graph.run("full/minimize", given, self._bounded)
         derived = graph.derived(atoms, theory)
         superseded = (Inclusion(symbol(e), symbol(f)) for e, f in atoms["superseded"])
-        plain = derived.theory.constraints.difference(superseded)
+        by_detour = {Inclusion(symbol(e), symbol(f)) for e, f in atoms["by_detour"]}
+        plain = derived.theory.constraints.difference(superseded, by_detour)
         # A line that its author qualified is spelled so, though a range says as much.
         spelled = {
             unqualified(each): each
@@ -90,11 +91,11 @@ class _Reduction:
             disjoint_roles=self._disjoint_roles,
             background=theory.background,
         )
-        return derived._replace(theory=self._made_whole(result))
+        return derived._replace(theory=self._made_whole(result, by_detour))
 
-    def _made_whole(self, result: Theory) -> Theory:
+    def _made_whole(self, result: Theory, by_detour: set[Inclusion]) -> Theory:
         """Put back what was dropped for a path that is itself gone."""
-        vouched: set[Statement] = {*self._shortcuts, *self._by_chain}
+        vouched: set[Statement] = {*self._shortcuts, *self._by_chain, *by_detour}
         gone = vouched - implied(result, vouched).implied if vouched else vouched
         if needed := self._shortcuts & gone:
             # These may be all that the others lacked.

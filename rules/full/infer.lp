@@ -44,9 +44,6 @@ matters(E) :- class(E).
 % [restriction-end]
 matters(E) :- at_least(E,_,_).
 
-% [bottom-end]
-matters(E) :- bottom(E).
-
 % [leads-further] ... or in a node that an axiom says something about.
 matters(X) :- stated_subclass(X,_).
 
@@ -58,6 +55,12 @@ matters(X) :- stated_group(X,_).
 
 % [member-end]
 matters(X) :- arc(X,U), either(U,_,_), matters(U).
+
+% [empty-end]
+matters(X) :- empty(X).
+
+% [leads-by-a-rule] From an ∃ on the right there is an arc to each that it leads to already.
+matters(X) :- deduced(X,Y), matters(Y), not witness(X,_).
 
 % [union-end]
 matters(U) :- right(U).

@@ -3,6 +3,7 @@
 % In:  backed(E,F)      the inclusion E ⊑ F is given by a relationship that stays, or by a
 %                       property axiom
 % Out: superseded(E,F)  result_subclass(E,F) need not be stated
+%      by_detour(E,F)   nor need this one, unless the detour itself hangs on it
 
 #include "../minimize.lp".
 #defined backed/2.
@@ -17,16 +18,11 @@ superseded(E,F) :- result_subclass(E,F), component(E,C), component(F,D), backed_
 % [given-outright]
 superseded(E,F) :- result_subclass(E,F), backed(E,F).
 
-% [backed-in-cycle] The hub is below each class of its cycle, and so reaches f through e.
-backed_inside(C,G) :- backed(E,F), component(E,C), component(F,C), tied(E), on_hub(F,G).
+% [backed-in-cycle]
+backed_inside(C,G) :- backed(E,F), component(E,C), component(F,C), on_hub(F,G).
 
-% [tied-class]
-tied(E) :- class(E), cyclic(E).
-
-% [tied-hub]
-tied(H) :- hub(_,H).
-
-% [given-in-cycle]
-superseded(H,G) :- hub(C,H), backed_inside(C,G).
+% [given-in-cycle] h ⊑ e, e ⊑ g ⟹ h ⊑ g
+by_detour(H,G) :- result_subclass(H,G), hub(C,H), backed_inside(C,G), not backed(H,G).
 
 #show superseded/2.
+#show by_detour/2.

@@ -62,6 +62,6 @@ def test_a_projection_of_the_gene_ontology_is_owl_dl(hermit, gene_projection, en
     gene_projection.save(tmp_path / f"go.{ending}")
     with hermit.open(tmp_path / f"go.{ending}") as written:
         assert not written.violations()
-        constraints = inside(gene_projection).theory.all_constraints()
+        constraints = inside(gene_projection).theory.listed()
         assert constraints
         assert written.answers(constraints)["yes"] == constraints

@@ -5,6 +5,8 @@ import java.nio.file.*;
 import java.util.*;
 import org.semanticweb.HermiT.Configuration;
 import org.semanticweb.HermiT.Reasoner;
+import org.semanticweb.elk.owlapi.ElkReasonerFactory;
+import org.semanticweb.owlapi.reasoner.OWLReasoner;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.formats.RDFJsonLDDocumentFormat;
 import org.semanticweb.owlapi.io.*;
@@ -45,7 +47,9 @@ public class Peer {
                     case "close" -> loaded.remove(fields.get(1));
                     case "dropChains" -> peer.axioms.removeIf(axiom -> axiom.isOfType(AxiomType.SUB_PROPERTY_CHAIN_OF, AxiomType.TRANSITIVE_OBJECT_PROPERTY));
                     case "violations" -> reply.addAll(peer.violations());
-                    case "subsumptions" -> reply.addAll(peer.subsumptions());
+                    case "subsumptions" -> reply.addAll(peer.subsumptions(peer.reasoner()));
+                    case "elk" -> reply.addAll(peer.subsumptions(new ElkReasonerFactory().createReasoner(peer.file)));
+                    case "consistent" -> reply.add(peer.reasoner().isConsistent() ? "yes" : "no");
                     case "entails" -> rest.forEach(question -> reply.add(peer.entails(question)));
                     case "misses" -> reply.addAll(peer.misses(loaded.get(rest.get(0))));
                     default -> throw new IllegalArgumentException(fields.get(0));
@@ -173,8 +177,8 @@ public class Peer {
     }
 
     /** Each pair of different classes, and owl:Nothing alone above an empty one. */
-    List<String> subsumptions() {
-        reasoner().precomputeInferences(InferenceType.CLASS_HIERARCHY);
+    List<String> subsumptions(OWLReasoner reasoner) {
+        reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
         var found = new ArrayList<String>();
         for (var entity : signature) {
             if (!(entity instanceof OWLClass sub) || sub.isBuiltIn()) continue;
@@ -199,28 +203,47 @@ public class Peer {
     }
 
     boolean holds(OWLAxiom axiom) {
-        return axioms.contains(axiom) || reasoner().isEntailed(axiom);
+        return axioms.contains(axiom) || !reasoner().isConsistent() || reasoner().isEntailed(axiom);
     }
 
     /**
      * "yes", "no", or "unasked" if OWL 2 DL cannot say it of these terms. A question is "sub",
-     * "not" or "role", and two sides. A side is an IRI, or count,inverted,IRI.
+     * "not", "role" or "apart", and two sides; or "some", two sides and a filler.
+     * A side is an IRI, or count,inverted,IRI.
      */
     String entails(String question) {
         var words = question.split(" ");
-        var readings = words[0].equals("role") ? links(words[1], words[2]) : inclusions(words);
+        var readings = switch (words[0]) {
+            case "role", "apart" -> links(words[1], words[2], words[0].equals("apart"));
+            case "some" -> relationships(words);
+            default -> inclusions(words);
+        };
         return readings.isEmpty() ? "unasked" : readings.stream().anyMatch(this::holds) ? "yes" : "no";
     }
 
-    List<OWLAxiom> links(String sub, String sup) {
+    List<OWLAxiom> links(String sub, String sup, boolean apart) {
         var found = new ArrayList<OWLAxiom>();
         for (var below : properties(sub)) {
             for (var above : properties(sup)) {
                 if (below instanceof OWLObjectPropertyExpression p && above instanceof OWLObjectPropertyExpression q) {
-                    found.add(OWL.getOWLSubObjectPropertyOfAxiom(p, q));
+                    found.add(!apart ? OWL.getOWLSubObjectPropertyOfAxiom(p, q)
+                        : p.equals(q) ? OWL.getOWLObjectPropertyDomainAxiom(p, OWL.getOWLNothing()) : OWL.getOWLDisjointObjectPropertiesAxiom(p, q));
                 } else if (below instanceof OWLDataProperty p && above instanceof OWLDataProperty q) {
-                    found.add(OWL.getOWLSubDataPropertyOfAxiom(p, q));
+                    found.add(apart ? OWL.getOWLDisjointDataPropertiesAxiom(p, q) : OWL.getOWLSubDataPropertyOfAxiom(p, q));
                 }
+            }
+        }
+        return found;
+    }
+
+    List<OWLAxiom> relationships(String[] words) {
+        var found = new ArrayList<OWLAxiom>();
+        var filler = IRI.create(words[3]);
+        for (var sub : concepts(words[1])) {
+            for (var property : properties(words[2])) {
+                found.add(OWL.getOWLSubClassOfAxiom(sub, property instanceof OWLObjectPropertyExpression p
+                    ? OWL.getOWLObjectSomeValuesFrom(p, OWL.getOWLClass(filler))
+                    : OWL.getOWLDataSomeValuesFrom((OWLDataProperty) property, OWL.getOWLDatatype(filler))));
             }
         }
         return found;

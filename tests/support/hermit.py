@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import pyoxigraph
 
-from ontalg.translate.language import AtLeast, Inclusion, RoleInclusion
+from ontalg.translate.language import AtLeast, DisjointRoles, Inclusion, Relationship, RoleInclusion
 from ontalg.translate.namespaces import OWL
 
 
@@ -76,8 +76,11 @@ class Loaded:
         """Leave out property chains and transitivity, before the first question."""
         self._hermit.request("dropChains", self.handle)
 
-    def subsumptions(self):
-        pairs = self._hermit.request("subsumptions", self.handle)
+    def is_consistent(self):
+        return self._hermit.request("consistent", self.handle) == ["yes"]
+
+    def subsumptions(self, elk=False):
+        pairs = self._hermit.request("elk" if elk else "subsumptions", self.handle)
         return {Inclusion(*pair.split(" ")) for pair in pairs}
 
     def answers(self, constraints):
@@ -94,6 +97,11 @@ class Loaded:
 
 
 def _question(constraint):
+    if isinstance(constraint, Relationship):
+        sub, role, filler = constraint
+        return " ".join(["some", *map(_side, (sub, AtLeast(role), filler))])
+    if isinstance(constraint, DisjointRoles):
+        return " ".join(["apart", *(_side(AtLeast(role)) for role in constraint[:2])])
     if isinstance(constraint, RoleInclusion):
         return " ".join(["role", *(_side(AtLeast(role)) for role in constraint)])
     return " ".join(["not" if constraint.negated else "sub", *map(_side, constraint[:2])])

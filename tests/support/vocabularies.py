@@ -1,10 +1,12 @@
 """The published vocabularies that are compared with HermiT, and the comparison."""
 
 import random
+from dataclasses import replace
 from typing import NamedTuple
 
 import ontalg
 from ontalg.ontology import inside
+from ontalg.translate.fragments import beyond_the_rules
 from ontalg.translate.namespaces import EVERYTHING
 from support.contenders import RULES
 from support.hermit import local_imports
@@ -57,12 +59,20 @@ class Comparison(NamedTuple):
 def compare(hermit, corpus, name):
     path = corpus / "vocab" / name
     ontology = ontalg.load(path)
+    if name in WITHOUT_CHAINS:
+        document = inside(ontology).document
+        rest = {
+            a for a in document.theory.background if a[0] not in ("SubPropertyOf", "Transitive")
+        }
+        ontology = ontalg.Ontology(
+            replace(document, theory=replace(document.theory, background=frozenset(rest)))
+        )
     terms = sorted(ontology.classes | ontology.properties)
     rng = random.Random(name)
     closure = ontology.closure(rng.sample(terms, SAMPLE_TERMS))
-    consequences = sorted(inside(closure).theory.all_constraints(), key=repr)
+    consequences = sorted(inside(closure).theory.listed(), key=repr)
     derived = {
-        *ontology.minimize()._theory.all_constraints(),
+        *inside(ontology.minimize()).theory.listed(),
         *rng.sample(consequences, min(SAMPLE_CONSTRAINTS, len(consequences))),
     }
     with hermit.open(path, local_imports(path)) as theirs:
@@ -71,6 +81,7 @@ def compare(hermit, corpus, name):
         # To the OWL API, rdfs:Resource is a class like any other.
         subsumptions = {each for each in theirs.subsumptions() if EVERYTHING.isdisjoint(each)}
         answers = theirs.answers(derived)
-    verdicts = RULES.implied(inside(ontology).theory, subsumptions)
-    complete = not ontology.omissions and not verdicts.doubtful
+    theory = inside(ontology).theory
+    verdicts = RULES.implied(theory, subsumptions)
+    complete = not (ontology.omissions or verdicts.doubtful or beyond_the_rules(theory))
     return Comparison(subsumptions, verdicts.implied, answers, complete)

@@ -49,7 +49,7 @@ class Reading:
         word, *operands = expression
         if word == "not":
             inner = self._read(operands[0], not right)
-            return BOTTOM if inner == THING else THING if inner == BOTTOM else ("not", inner)
+            return _complement(inner)
         if word in ("and", "or"):
             return _junction(word, [self._read(operand, right) for operand in operands])
         if word == "facets":
@@ -78,6 +78,8 @@ class Reading:
             return THING if read == THING else (word, property, read)
         if word in ("some", "min") and n <= 1:
             return THING if not n else BOTTOM if read == BOTTOM else ("some", property, read)
+        if word == "max" and not n:
+            return THING if read == BOTTOM else ("not", ("some", property, read))
         if n and read != THING:
             self.losses.add("qualified cardinality")
         return (word, property, n, read)
@@ -91,6 +93,17 @@ class Reading:
     def _lost(self, kind: str, right: bool, weaker: Expression) -> Expression:
         self.losses.add(kind)
         return weaker if right else BOTTOM
+
+
+def _complement(expression: Expression) -> Expression:
+    match expression:
+        case ("not", operand):
+            return operand  # type: ignore[no-any-return]
+        case ("min", property, n, filler):
+            return ("max", property, n - 1, filler)
+        case ("max", property, n, filler):
+            return ("min", property, n + 1, filler)
+    return {THING: BOTTOM, BOTTOM: THING}.get(expression) or ("not", expression)  # type: ignore[arg-type]
 
 
 def _junction(word: str, parts: list[Expression]) -> Expression:

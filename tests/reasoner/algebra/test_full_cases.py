@@ -1,0 +1,43 @@
+"""The small cases of fixtures/full-cases.toml."""
+
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import ontalg
+
+CASES = tomllib.loads((Path(__file__).parents[3] / "fixtures/full-cases.toml").read_text("utf-8"))
+pytestmark = pytest.mark.filterwarnings("ignore::ontalg.IncompleteWarning")
+
+
+def parts(text):
+    return text.split("; ") if text else []
+
+
+def dl(text):
+    return ontalg.parse("\n".join(parts(text)))
+
+
+@pytest.mark.parametrize("case", CASES["question"], ids=lambda case: case["name"])
+def test_question(case):
+    ontology, yes, no = dl(case["a"]), parts(case["yes"]), parts(case.get("no"))
+    answers = {question: ontology.implies(question) for question in yes + no}
+    assert answers == dict.fromkeys(yes, True) | dict.fromkeys(no, False)
+    steps = ontology.explain(yes[0]).steps
+    assert all(step.source.startswith("<text>:") for step in steps if step.source)
+    empty = {question.removesuffix(" ⊑ ⊥") for question in yes if question.endswith(" ⊑ ⊥")}
+    report = ontology.check()
+    assert report.inconsistent == ("⊤" in empty)
+    found = {term.term if term.kind == "class" else f"(≥1 {term.term})" for term in report.empty}
+    assert report.inconsistent or found >= empty
+    assert not found & {question.removesuffix(" ⊑ ⊥") for question in no}
+
+
+@pytest.mark.parametrize("case", CASES["operation"], ids=lambda case: case["name"])
+def test_operation(case):
+    arguments = (
+        [dl(case["b"])] if "b" in case else [case["terms"].split()] if "terms" in case else []
+    )
+    result = getattr(dl(case["a"]), case["op"])(*arguments)
+    assert sorted(result.constraints) == sorted(parts(case["expect"]))
