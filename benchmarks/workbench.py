@@ -53,14 +53,14 @@ def _session(file: Path, search: str) -> Iterator[str]:
 def _actions(host: str, search: str) -> Iterator[str]:
     item = f"items/{_ask(host, 'items')['items'][0]['id']}"
     yield "Start, with the file read"
-    _ask(host, f"{item}/terms")
-    yield "Show the tree"
+    _ask(host, f"{item}/terms?stated=")
+    yield "Show the tree, without applying definitions"
     query = f"{item}/terms?{urlencode({'search': search})}"
     iri = _ask(host, query)["rows"][0]["iri"]
     yield "Search for the first time"
     _ask(host, query)
     yield "Search again"
-    family = _ask(host, f"{item}/term/ancestors?{urlencode({'iri': iri})}")["terms"]
+    family = _ask(host, f"{item}/term/ancestors?stated=&{urlencode({'iri': iri})}")["terms"]
     terms = [term["iri"] for term in family]
     result = _ask(host, "results", operation="project", operands=[item[6:]], terms=terms)
     rows = _ask(host, f"items/{result['id']}/lists/constraints")["rows"]

@@ -144,8 +144,7 @@ def _is_linked(role: Role) -> str:
 
 
 def _links(role: Role, things: str = "xy") -> str:
-    start, end = things[:: -1 if role.inverted else 1]
-    return f"{bracket(role.property)} links {start} to {end}"
+    return f"{bracket(role.property)} links {things[role.inverted]} to {things[not role.inverted]}"
 
 
 def _role(property: Any) -> Role:

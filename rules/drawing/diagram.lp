@@ -4,7 +4,7 @@
 % Out: property_end(R,C)    (≥1 R) ⊑ C, and no class below C has that: a domain or a range
 %      end_label(C,E)       the class or datatype E is in such a far node C
 %      related(C,R,D)       an axiom about a class of C says C ⊑ ∃R.D
-%      too_many(E)          E is the least count on its role that nothing reaches
+%      too_many(E)          E is a restriction that nothing meets
 %      needs(C,E)           C ⊑ E is stated, for a restriction E
 %      forbids(C,E)         C ⊑ ¬E is stated, for a restriction E
 %      drawn_apart(C,D)     C ⊑ ¬D is stated, either way or in a group
@@ -61,11 +61,8 @@ end_label(D,E) :- related(_,_,D), component(E,D), class(E).
 
 % --- Counts
 
-% [past-limit] (≥m r) ⊑ ⊥, m < n ⟹ (≥n r) ⊑ ⊥ is no news
-past_limit(E) :- next_lower(E,F), empty(F).
-
 % [too-many]
-too_many(E) :- at_least(E,_,_), empty(E), not past_limit(E).
+too_many(E) :- at_least(E,_,_), empty(E).
 
 % [restriction-node]
 restriction(E) :- at_least(E,_,_).

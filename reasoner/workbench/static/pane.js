@@ -33,7 +33,7 @@ function about(item) {
   const warning = item.trouble
     ? `This is the last version that could be read: ${item.trouble}`
     : item.outdated && "This was made from an earlier version of its files.";
-  return [item.headline && h("p.headline", item.headline), sizes(item), item.reading && " · reading the new version…", warning && h("p.note", { role: "status" }, warning)];
+  return [item.headline && h("p.headline", item.headline), h("p.sizes", { title: sizes(item) }, item.reading ? "Reading the new version…" : sizes(item)), warning && h("p.note", { role: "status" }, warning)];
 }
 
 function viewsOf(item) {

@@ -51,7 +51,7 @@ def test_everything_is_no_box_and_no_end():
 
 
 def test_counts_stand_beside_their_property():
-    boxes, _ = sketch("∃p ⊑ A\n(≥4 p) ⊑ ⊥\nB ⊑ (≥2 p)\nC ⊑ ¬(≥2 p)\nD ⊑ (≥5 q⁻)")
+    boxes, _ = sketch("∃p ⊑ A\n(≥4 p) ⊑ ⊥\n(≥6 p) ⊑ D\nB ⊑ (≥2 p)\nC ⊑ ¬(≥2 p)\nD ⊑ (≥5 q⁻)")
     assert [boxes[name] for name in "ABCD"] == [["p 0..3"], ["p 2..3"], ["p 0..1"], ["q⁻ 5..None"]]
 
 
@@ -76,6 +76,23 @@ def test_of_a_large_ontology_it_has_what_is_around_the_terms():
     assert sketch(text, ["p"])[1] == {("X1", "p", "X2")}
     with pytest.warns(UserWarning, match="16 of 60 classes"):
         ontalg.draw(ontalg.parse(text), diagram=True, format="dot")
+
+
+def test_a_part_has_the_subclasses_of_its_lowest_classes_and_names_far_ends():
+    text = "\n".join(f"X{n} ⊑ Top" for n in range(50)) + "\nLeaf ⊑ X1\n∃p ⊑ X1\n∃p⁻ ⊑ xsd:int"
+    boxes, _ = sketch(text + "\nX1 ⊑ (≥2 q)\n∃q⁻ ⊑ X9", ["X1", "Top"])
+    assert boxes == {"Top": [], "X1": ["p int", "q X9 2..None"], "Leaf": []}
+
+
+def test_a_large_ontology_without_a_hierarchy_shows_the_classes_that_have_properties():
+    text = "class " + " ".join(f"X{n}" for n in range(50)) + "\n∃p ⊑ X7\n∃p⁻ ⊑ X9"
+    assert sketch(text)[1] == {("X7", "p", "X9")}
+
+
+def test_every_conjunct_of_a_definition_and_every_member_of_a_group_is_drawn():
+    assert sketch("A ≡ (p some B) and (q some C)")[1] == {("A", "p", "B"), ("A", "q", "C")}
+    group = ontalg.load(b"Ontology(DisjointClasses(<a:A> <a:B> <a:C>))")
+    assert diagram_of(group).boxes[0].disjoint_with == ("a:B", "a:C")
 
 
 def test_the_command_draws_labels_as_text(command):
