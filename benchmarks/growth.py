@@ -14,6 +14,9 @@ _SHAPES = {
     shapes.disjoint_subtrees: 10_000,
     shapes.mostly_empty: 10_000,
     shapes.disjoint_siblings: 100,
+    shapes.part_of_chain: 10_000,
+    shapes.partonomy: 10_000,
+    shapes.one_genus: 1_000,
 }
 _CLUSTER_LIMIT = 20
 

@@ -69,6 +69,44 @@ def mostly_empty(size: int) -> Iterator[str]:
     yield from (_below(number, max(number // 2, 3)) for number in range(4, size))
 
 
+def _some(property: str, filler: str) -> str:
+    return f"[ a owl:Restriction ; owl:onProperty :{property} ; owl:someValuesFrom :{filler} ]"
+
+
+def _defined(name: str, genus: str, property: str, filler: str) -> str:
+    parts = f"( :{genus} {_some(property, filler)} )"
+    return f":{name} owl:equivalentClass [ a owl:Class ; owl:intersectionOf {parts} ] ."
+
+
+def part_of_chain(size: int) -> Iterator[str]:
+    """Each class is part of the one before, by a transitive property that a definition uses."""
+    yield from (":part_of a owl:TransitiveProperty .", ":C0 owl:disjointWith :Part .")
+    yield f"{_some('part_of', 'C0')} rdfs:subClassOf :Part ."
+    for number in range(1, size):
+        yield f":C{number} rdfs:subClassOf {_some('part_of', f'C{number - 1}')} ."
+
+
+def partonomy(size: int) -> Iterator[str]:
+    """A tree of parts, with redundant links to wholes further up, and a few kinds."""
+    chance = random.Random(size)
+    yield from (":part_of a owl:TransitiveProperty .", ":Kind0 owl:disjointWith :Kind1 .")
+    yield _defined("Inner", "Kind0", "part_of", "C1")
+    for number in range(1, size):
+        whole = (number - 1) // 6
+        yield f":C{number} rdfs:subClassOf :Kind{number % 5} , {_some('part_of', f'C{whole}')} ."
+        if whole and chance.random() < 0.1:
+            yield f":C{number} rdfs:subClassOf {_some('part_of', f'C{(whole - 1) // 6}')} ."
+
+
+def one_genus(size: int) -> Iterator[str]:
+    """Definitions on one genus, whose hierarchy follows from that of their fillers."""
+    yield ":Genus owl:disjointWith :F0 ."
+    for number in range(size):
+        yield _defined(f"C{number}", "Genus", "has", f"F{number}")
+        if number:
+            yield f":F{number} rdfs:subClassOf :F{(number - 1) // 6} ."
+
+
 Shape = Callable[[int], Iterator[str]]
 
 
@@ -79,5 +117,7 @@ def write(shape: Shape, size: int, folder: Path) -> tuple[Path, Path]:
         file.write(_HEADER)
         file.writelines(f"{line}\n" for line in shape(size))
     terms = path.with_suffix(".terms")
-    terms.write_text("".join(f":C{number}\n" for number in (1, 2, *range(0, size, 10))))
+    chosen = [f":C{number}" for number in (1, 2, *range(0, size, 10))]
+    chosen += [":part_of"] * (shape in (part_of_chain, partonomy))
+    terms.write_text("".join(f"{term}\n" for term in chosen))
     return path, terms

@@ -219,6 +219,7 @@ def newly_empty(
         roots = procedures().emptiness(grounds.theory).roots
         causes = {(_kind(root), term_of(root)) for root in roots}
         explained = {each for each in emptied if (_kind(each), term_of(each)) in causes}
+        explained = explained or {min(emptied, key=concept_order)}
     ordered = sorted(explained, key=concept_order)[:_MOST_REASONS]
     proofs = prove(grounds, [(Inclusion(each, BOTTOM),) for each in ordered], Printer(grounds))
     notes = [

@@ -11,6 +11,7 @@ from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..protocols.algebra import Derived, Emptiness, Verdicts
 from ..translate.language import Role, Statement, Theory, term_of, terms_of
 from ..translate.names import bracket
+from .estimates import refuse_if_plainly_large
 from .graphs import Graph
 from .minimal import minimal
 from .outputs import NoResultError, run_checked
@@ -35,6 +36,7 @@ class RuleProcedures:
 
     def closure(self, theory: Theory, about: Theory) -> Derived:
         progress.report("Computing the closure")
+        refuse_if_plainly_large(theory, about, lambda: self.emptiness(theory).levels)
         graph = Graph(theory.in_pairs())
         return graph.derived(graph.run("closure", graph.chosen(about), bounded=True), theory)
 

@@ -57,11 +57,12 @@ class Inputs:
         if list(sources).count("-") > 1:
             raise InputError("standard input can be read only once")
         from ..translate.loading.ontologies import load_documents
+        from ..translate.mappings.ontologies import settled
 
         progress.report(f"Reading {', '.join(sources)}")
         documents = load_documents(sources, strict=self.strict, fetch_imports=self.fetch_imports)
         ontologies = []
-        for source, document in zip(sources, documents, strict=True):
+        for source, document in zip(sources, settled(documents), strict=True):
             ontologies.append(Ontology(Grounded.as_read(document, self.strict)))
             console.notes(ontologies[-1].notes)
             check_replaceable(source, ontologies[-1])

@@ -15,6 +15,9 @@ backed_edge(C,D) :- backed(E,F), component(E,C), component(F,D), C != D.
 superseded(E,F) :- result_subclass(E,F), component(E,C), component(F,D), backed_edge(C,D),
                    not direct(C,D).
 
+% [torn-by-relationship]
+torn(C,D) :- direct_link(C,D), backed_edge(C,D), not keep_hierarchy.
+
 % [given-outright]
 superseded(E,F) :- result_subclass(E,F), backed(E,F).
 
