@@ -9,6 +9,7 @@
 #include "sums.lp".
 #include "result.lp".
 #defined position/2.
+#defined with_links/0.  % pass on each lost link between classes
 
 % [empty-in-first-only] e ⊑ ⊥
 result_empty(E) :- twin(E,E2), empty(E), not empty(E2).
@@ -96,6 +97,9 @@ composed(E,G) :- lost_arc(E,F), lost_upward(F,G).
 
 % [lost-inclusion] e ⊑ f
 result_subclass(E,F) :- lost(E,F), not composed(E,F).
+
+% [lost-link] The minimisation may be asked to keep it, though a domain implies it.
+result_subclass(E,F) :- with_links, lost(E,F), stated_subclass(E,F), class(E), class(F).
 
 % --- Disjointness
 

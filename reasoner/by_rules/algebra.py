@@ -9,6 +9,7 @@ from ..engines.predicates import predicates_of
 from ..engines.rulesets import rule_file
 from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..protocols.algebra import Derived, Emptiness, Verdicts
+from ..translate.compiler import Rows
 from ..translate.language import Role, Statement, Theory, term_of, terms_of
 from ..translate.names import bracket
 from .estimates import refuse_if_plainly_large
@@ -55,7 +56,7 @@ class RuleProcedures:
 
     def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
-            found = lost(first, second)
+            found = lost(first, second, keep_hierarchy)
             result = finished(found, minimal(found.theory, keep_hierarchy, bounded=True))
         return result._replace(theory=respell(result.theory, found.theory, second, self))
 
@@ -110,14 +111,18 @@ def common(first: Theory, second: Theory) -> Derived:
     return _on_both("intersect", first, second, shared_terms(first, second))
 
 
-def lost(first: Theory, second: Theory) -> Derived:
+def lost(first: Theory, second: Theory, with_links: bool) -> Derived:
     progress.report("Subtracting")
-    return _on_both("difference", first, second, first)
+    return _on_both("difference", first, second, first, with_links=[()] * with_links)
 
 
-def _on_both(task: str, first: Theory, second: Theory, vocabulary: Theory) -> Derived:
+def _on_both(
+    task: str, first: Theory, second: Theory, vocabulary: Theory, **options: Rows
+) -> Derived:
     graph = Graph(first.in_pairs(), second.in_pairs())
-    return graph.derived(graph.run(task, graph.twins(vocabulary), bounded=True), vocabulary)
+    return graph.derived(
+        graph.run(task, {**graph.twins(vocabulary), **options}, bounded=True), vocabulary
+    )
 
 
 def finished(found: Derived, irredundant: Derived) -> Derived:

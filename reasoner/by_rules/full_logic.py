@@ -91,7 +91,7 @@ class FullRuleProcedures(RuleProcedures):
     def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         plain = plain_consequences(first), plain_consequences(second)
         with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
-            found = lost(*plain)
+            found = lost(*plain, with_links=True)
             relationships, others = _beyond_plain("full/difference", first, second, first)
             others |= first.background
             if second.background:
