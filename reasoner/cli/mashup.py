@@ -133,7 +133,6 @@ def mashup(
     from ..engines.settings import using
     from ..mashups.output.folders import check_folder, names_a_folder
     from ..mashups.reading import files_of
-    from ..translate.garbage import collector_paused
 
     lists = check or most is not None
     if not sources and not keywords["void"]:
@@ -165,7 +164,6 @@ def mashup(
         to = format_for(output, to, _FORMATS)
 
     context = click.get_current_context()
-    context.with_resource(collector_paused())
     context.with_resource(_cleaning_up_when_ended())
     keywords |= {"terms": terms, "fetch_imports": inputs.fetch_imports}
     with using(time_limit=time_limit):

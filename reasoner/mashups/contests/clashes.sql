@@ -80,7 +80,7 @@ near AS (
         id, term, negated, cluster, coalesce(other_cluster, other) AS neighbour, name <> other AS joins,
         cluster IN (SELECT cluster FROM opened) AS is_open,
         coalesce(neighbour IN (SELECT cluster FROM opened), false) AS other_is_open
-    FROM ends WHERE NOT backward AND term <> 0 AND (is_open OR other_is_open)
+    FROM ends WHERE NOT backward AND term <> 0
 )
 SELECT
     id, near.cluster, neighbour, is_open, other_is_open,
@@ -94,7 +94,8 @@ LEFT JOIN blamed AS there
     AND there.negated = near.negated
 LEFT JOIN pair_culprits AS pair
     ON pair.cluster = near.cluster AND pair.other_cluster = neighbour
-    AND role = if(near.negated, -near.term, near.term);
+    AND role = if(near.negated, -near.term, near.term)
+WHERE is_open OR other_is_open;
 
 INSERT INTO contested
 SELECT id, if(at_subject, cluster, neighbour), false, is_open, other_is_open, false, false

@@ -32,6 +32,7 @@ _Files: TypeAlias = dict[str, dict[int, list[str]]]
 # Sizes are those of the sources as N-Triples.
 IN_MEMORY_BYTES = 8 * MEGABYTE
 PARTITION_BYTES = 64 * MEGABYTE
+_TINY_BYTES = 50_000
 _MOST_PARTITIONS = 512
 # Python takes the rest.
 _DUCKDB_SHARE = 0.5
@@ -65,6 +66,8 @@ class Tables:
         self._only = None
         if self.count == 1 and not workspace.is_distributed:
             self._only = Partition(None)
+            if size < _TINY_BYTES:  # Planning would take longer than running.
+                self._only.run("PRAGMA disable_optimizer")
 
     def each(
         self, activity: str, step: Callable[..., Result], *arguments: Any, of: str = ""
