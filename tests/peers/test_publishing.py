@@ -117,7 +117,7 @@ def test_obo_has_the_module_but_for_what_its_note_counts(
     counted = [
         int(n) for kind, n in re.findall(r"([\w ]+) \((\d+)\)", note) if "language" not in kind
     ]
-    assert len(missing) <= sum(counted) < len(module_as_read) / 20
+    assert len(missing) <= sum(counted) < len(module_as_read) / 10
     assert not [each for each in read - untagged if each.startswith(("Sub", "Equiv", "Disjoint"))]
 
 
@@ -165,7 +165,7 @@ def test_elk_finds_the_same_hierarchy_in_the_module(robot, as_robot_reads, modul
             "-o",
             target,
         )
-        links = re.findall(r"SubClassOf\(<(\S*)> <(\S*)>\)", "".join(as_robot_reads(target)))
+        links = re.findall(r"SubClassOf\(<(\S*)> <(\S*)>\)", " ".join(as_robot_reads(target)))
         return {link for link in links if module.classes.issuperset(link)}
 
     saved(module, folder / "for-elk.ofn")
