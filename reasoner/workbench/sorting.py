@@ -49,7 +49,7 @@ def role_of(name: str, content: bytes, in_mashup: bool) -> Role:
     return "source" if is_data else "ontology"
 
 
-def _first(triples: Iterable[Triple], _: set[str]) -> list[Triple]:
+def _first(triples: Iterable[Triple]) -> list[Triple]:
     return list(islice(triples, _SAMPLE))
 
 

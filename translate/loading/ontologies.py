@@ -130,7 +130,7 @@ def _parse(text: Text, syntax: Syntax, fetch: bool) -> Contents:
 
 def _parse_rdf(text: Text, syntax: Syntax, fetch: bool) -> Contents:
     def parse(text: Text, stated_apart: Container[Axiom] = ()) -> Contents:
-        def consume(triples: Iterable[Triple], _: set[str]) -> Contents:
+        def consume(triples: Iterable[Triple]) -> Contents:
             return read_triples(triples, text.name, stated_apart)
 
         contents, prefixes = parse_rdf(text, syntax, consume, fetch=fetch, as_written=False)

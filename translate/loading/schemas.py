@@ -70,9 +70,7 @@ def _parse(text: Text, fetch: bool, strict: bool) -> _File:
         source = text.path if text.path and text.path.is_file() else text.data
         document = load_document(source, name=text.name, fetch_imports=fetch, strict=strict)
         return _File(text.name, text.path, document=document)
-    triples, prefixes = parse_rdf(
-        text, syntax, lambda found, _: list(found), fetch=fetch, as_written=False
-    )
+    triples, prefixes = parse_rdf(text, syntax, list, fetch=fetch, as_written=False)
     return _of_triples(_File(text.name, text.path, prefixes, text.notes, triples=triples))
 
 

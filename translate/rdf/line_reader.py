@@ -136,7 +136,7 @@ def refusal(name: str, number: int, has_graphs: bool, rest: str) -> InputError |
         parse_rdf(
             Text(name, data, "file:///"),
             Syntax.LINES,
-            lambda triples, _: sum(1 for _ in triples),
+            lambda triples: sum(1 for _ in triples),
             fetch=False,
             as_written=True,
         )

@@ -1,7 +1,7 @@
 """Triples from pyoxigraph, with what it normalises or randomises put back."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 from urllib.parse import quote
@@ -55,8 +55,8 @@ class Stream:
     def prefixes(self) -> dict[str, str]:
         return self._quads.prefixes
 
-    def triples(self, ignored: Container[str]) -> Iterator[Triple]:
-        """The triples of every graph, but for those with an ignored predicate.
+    def triples(self) -> Iterator[Triple]:
+        """The triples of every graph.
 
         This loop sets the pace of all reading. Each attribute of a quad makes a Python object.
         """
@@ -69,14 +69,10 @@ class Stream:
             iris[iri] = clean = _unmarked(iri) if self._is_marked else iri
             return clean
 
-        if not self._is_xml and re.search(rb"<[^>\n]*+\n", self._data):
-            ignored = ()  # An unclosed IRI may be in any triple, and swallow the next.
         term: Any
         value: Node
         for quad in self._quads:
             predicate = quad.predicate.value
-            if predicate in ignored:
-                continue
             term = quad.object
             kind = type(term)
             if kind is named:
@@ -101,7 +97,7 @@ class Stream:
 
     def quads(self) -> Iterator[Quad]:
         default, named = pyoxigraph.DefaultGraph, pyoxigraph.NamedNode
-        for subject, predicate, value in self.triples(()):
+        for subject, predicate, value in self.triples():
             graph = self._current.graph_name
             kind = type(graph)
             name = (

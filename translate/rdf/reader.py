@@ -21,8 +21,7 @@ from .xml_repairs import disguise_names
 
 Source: TypeAlias = "str | os.PathLike[str] | bytes | rdflib.Graph"
 Result = TypeVar("Result")
-# Takes triples, and a set to which it may add the predicates that it has no use for.
-Consumer: TypeAlias = Callable[[Iterable[Triple], set[str]], Result]
+Consumer: TypeAlias = Callable[[Iterable[Triple]], Result]
 
 _PARSERS = {
     Syntax.LINES: ("N_QUADS", "TRIG"),
@@ -112,15 +111,15 @@ def parse_rdf(
     """What `consume` makes of a file's triples, and the file's prefixes.
 
     When a parser gives up, the next one starts again from the top, with a new call of `consume`.
-    Unless they are wanted `as_written`, triples that no ontology needs may be passed over.
+    Only `as_written` keeps xsd:string and the labels of blank nodes.
     """
-
-    def from_stream(stream: Stream) -> Result:
-        ignored: set[str] = set()
-        return consume(stream.triples(ignored), ignored)
-
     return _parse(
-        text, syntax, from_stream, lambda quads: consume(_triples(quads), set()), fetch, as_written
+        text,
+        syntax,
+        lambda s: consume(s.triples()),
+        lambda q: consume(_triples(q)),
+        fetch,
+        as_written,
     )
 
 
