@@ -89,19 +89,20 @@ def inclusions_of(found: Axiom) -> list[tuple[Expression, Expression]]:
     return []
 
 
-def subexpressions(expression: Any) -> Iterator[tuple[Any, ...]]:
+def subexpressions(expression: tuple[Any, ...]) -> list[tuple[Any, ...]]:
     """An axiom or expression, and every compound expression inside it."""
-    if type(expression) in (tuple, Axiom):
-        yield expression
-        for operand in expression[1:]:
-            yield from subexpressions(operand)
+    found = [expression]
+    for each in found:
+        found += [operand for operand in each if type(operand) is tuple]
+    return found
 
 
 def individuals_in(found: Axiom) -> Iterator[str]:
-    for inclusion in inclusions_of(found):
-        for part in subexpressions(("and", *inclusion)):
-            if part[0] in ("oneOf", "value"):
-                yield from part[1 if part[0] == "oneOf" else 2 :]
+    if found[0] in ASSERTIONS:
+        yield from found[1::2] if found[0] == "Fact" else found[1:2]
+    for part in subexpressions(found):
+        if part[:1] in (("oneOf",), ("value",)):
+            yield from part[1 if part[0] == "oneOf" else 2 :]
 
 
 def bearing_assertions(others: Iterable[Axiom], assertions: Collection[Axiom]) -> set[Axiom]:

@@ -89,6 +89,7 @@ class Nodes:
             if each[0] == "and"
             for part in each[1:]
         )
+        self._known: dict[Expression, Node] = {}
         self._may_clash_when_conjoined = bool(background)
         self.stated = {axiom: self._state(axiom) for axiom in background}
         self.asked = {question: self._ask(question) for question in questions}
@@ -199,6 +200,11 @@ class Nodes:
     def _node(self, expression: Any) -> Node:
         if not is_expression(expression):
             return str(expression)
+        if expression not in self._known:
+            self._known[expression] = self._new_node(expression)
+        return self._known[expression]
+
+    def _new_node(self, expression: Any) -> Node:
         word, *operands = expression
         match word:
             case "not":

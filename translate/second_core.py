@@ -1,4 +1,4 @@
-"""Part of the reading, done by a forked process while this one does the rest."""
+"""Part of the work, done by a forked process while this one does the rest."""
 
 import os
 import signal

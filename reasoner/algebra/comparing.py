@@ -1,10 +1,14 @@
 """Compares two ontologies by meaning."""
 
 from collections.abc import Collection, Iterable
+from contextlib import nullcontext
 from dataclasses import replace
+from functools import partial
 
 from ..engines.rulesets import in_full_logic
+from ..engines.settings import current
 from ..implementations import procedures
+from ..translate import second_core
 from ..translate.annotations import joined
 from ..translate.axioms import Axiom
 from ..translate.background import PROPERTY_AXIOMS
@@ -27,6 +31,9 @@ from .grounded import Grounded
 from .notices import in_order, prefix_clashes
 from .proofs import Proof, prove
 from .term_changes import TermChanges
+
+# Above this, the two directions of a comparison are worth a core each.
+_MANY_CONSTRAINTS = 3000
 
 
 def equivalence(first: Grounded, second: Grounded) -> Equivalence:
@@ -66,7 +73,12 @@ def diff(old: Grounded, new: Grounded, terms: Iterable[str] | None, explain: boo
     mine = None if terms is None else both.names.resolve_all(terms, where)
     if mine is not None and not mine:
         raise InputError(f"{where}no terms to compare on; give some, or None for all")
-    before, after = _Side(old, new, both, mine, explain), _Side(new, old, both, mine, explain)
+    backwards = partial(_not_implied, new.document, old.document, mine)
+    is_large = len(new.theory.constraints) > _MANY_CONSTRAINTS and not current().deadline
+    with second_core.meanwhile(backwards) if is_large else nullcontext(backwards) as wait:
+        lost, gained = _not_implied(old.document, new.document, mine), wait()
+    before = _Side(old, new, both, mine, lost, explain)
+    after = _Side(new, old, both, mine, gained, explain)
     removed = before.terms.removed()
     found = Diff(
         old.document.name,
@@ -108,11 +120,28 @@ class _Missing:
         return bool(self.lines)
 
 
+def _not_implied(own: Document, foreign: Document, mine: set[str] | None) -> _Missing:
+    """What `foreign` lacks of the minimal form of `own`."""
+    theory = own.theory
+    if mine is not None:
+        background = (axiom for axiom in theory.background if not mine.isdisjoint(terms_of(axiom)))
+        return _Missing(_about(theory, foreign.theory, mine).union(background), foreign)
+    if theory.statements() <= foreign.theory.statements():
+        return _Missing((), foreign)
+    return _Missing(procedures().minimize(theory).theory.statements(), foreign)
+
+
 class _Side:
     """What `one` has and `other` lacks."""
 
     def __init__(
-        self, one: Grounded, other: Grounded, both: Document, mine: set[str] | None, explain: bool
+        self,
+        one: Grounded,
+        other: Grounded,
+        both: Document,
+        mine: set[str] | None,
+        missing: _Missing,
+        explain: bool,
     ) -> None:
         own, foreign = one.document, other.document
         # What was lost goes by its old labels, and what was gained by its new ones.
@@ -122,17 +151,7 @@ class _Side:
         self._names, printer = named.names, Printer(named)
         self.terms = TermChanges(own, foreign, named.names, mine)
         unread = _unread_only_in(own, foreign)
-        background = own.theory.background
-        if mine is None:
-            is_part = own.theory.statements() <= foreign.theory.statements()
-            candidates = (
-                frozenset() if is_part else procedures().minimize(own.theory).theory.listed()
-            )
-        else:
-            candidates = _about(own.theory, foreign.theory, mine)
-            background = frozenset(a for a in background if not mine.isdisjoint(terms_of(a)))
-            unread = [axiom for axiom in unread if not mine.isdisjoint(terms_of(axiom))]
-        missing = _Missing(candidates | background, foreign)
+        unread = [axiom for axiom in unread if mine is None or not mine.isdisjoint(terms_of(axiom))]
         self.caveats = [Caveats(foreign, missing.doubtful, denied=missing.statements)] * bool(
             missing
         )

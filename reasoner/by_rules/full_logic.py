@@ -41,7 +41,7 @@ class FullRuleProcedures(RuleProcedures):
         if theory.is_plain:
             return super().emptiness(theory)
         graph = Graph(theory)
-        if atoms := nothing_is_empty(graph):
+        if (atoms := nothing_is_empty(graph)) is not None:
             return Emptiness({}, frozenset(), graph.properties(atoms["doubtful"]))
         return empty_terms(graph, "full/check")
 
@@ -125,6 +125,7 @@ def _unfolded(theory: Theory, with_disjointness: bool = False, always: bool = Fa
     graph = completed(Graph(theory), always=True)
     facts = {**graph.facts("full/project"), **graph.chosen(theory)}
     last_term = graph.numbering.concept_count - len(graph.numbering.expressions)
+    facts["stated_subclass"] = [arc for arc in facts["stated_subclass"] if max(arc) >= last_term]
     apart = facts.get("stated_disjoint", ()) if with_disjointness else ()
     facts["stated_disjoint"] = [pair for pair in apart if max(pair) >= last_term]
     withheld = ["stated_group", "stated_chain", "stated_transitive", "datatype_apart"]

@@ -1,12 +1,12 @@
 """Completes a graph with the arcs that background axioms add, by rules/full/infer.lp."""
 
 from .. import progress
-from ..engines.job import Atoms, Facts
+from ..engines.job import Atoms
 from ..translate.background import PROPERTY_AXIOMS
 from ..translate.compiler import restrictions_in
 from ..translate.language import AtLeast, Theory
 from .graphs import Graph
-from .outputs import run_checked
+from .outputs import run_checked, run_in_halves
 
 
 def has_chains(theory: Theory) -> bool:
@@ -28,28 +28,37 @@ def has_definitions(theory: Theory) -> bool:
 
 
 def nothing_is_empty(graph: Graph) -> Atoms | None:
-    """What infer.lp shows if so. If not, the graph is now complete."""
+    """What the rules show if so. If not, the graph is now complete."""
     if not has_definitions(graph.theories[0]):
         return None
-    atoms = _infer(graph, 0, None, {"only_emptiness": [()]})
-    return atoms if atoms["nothing_empty"] else None
+    atoms = graph.run("full/screen")
+    if atoms["in_doubt"]:
+        atoms = _infer(graph, 0, None, only_emptiness=True)
+    return None if atoms["something_empty"] else atoms
 
 
 def completed(graph: Graph, about: Theory | None = None, always: bool = False) -> Graph:
     """The same graph, complete for the terms of `about`, or for all."""
     for copy, theory in enumerate(graph.theories):
         if always or has_definitions(theory):
-            _infer(graph, copy, about, {})
+            _infer(graph, copy, about)
     return graph
 
 
-def _infer(graph: Graph, copy: int, about: Theory | None, options: Facts) -> Atoms:
+def _infer(graph: Graph, copy: int, about: Theory | None, only_emptiness: bool = False) -> Atoms:
     progress.report("Applying the definitions")
     theory, shift = graph.theories[copy], copy * graph.numbering.size
     everything = Theory(frozenset(graph.numbering.classes), theory.properties)
-    facts = graph.facts("full/infer", [theory], {**graph.chosen(about or everything), **options})
+    facts = graph.facts(
+        "full/infer",
+        [theory],
+        {**graph.chosen(about or everything), "only_emptiness": [()] * only_emptiness},
+    )
     facts["inferred_arc"] = []  # Those of another operand.
-    atoms = run_checked("full/infer", facts, graph.numbering)
+    if only_emptiness:
+        atoms = run_in_halves("full/infer", facts, "chosen", graph.numbering)
+    else:  # In halves, many more arcs would be shown, and every later run would pay for them.
+        atoms = run_checked("full/infer", facts, graph.numbering)
     graph.found["inferred_arc"] += sorted(
         (e + shift, f and f + shift) for e, f in atoms["new_arc"] if e
     )

@@ -18,6 +18,7 @@ from ..translate.language import (
     unqualified,
 )
 from .graphs import Graph
+from .outputs import run_in_halves
 from .questions import implied
 
 _NO_MODEL = Inclusion(TOP, BOTTOM)
@@ -34,8 +35,9 @@ def minimal(
     properties = frozenset(axiom for axiom in theory.background if axiom[0] in PROPERTY_AXIOMS)
     flat = replace(theory.in_pairs(), background=properties)
     options = {"keep_hierarchy": [()] if keep_hierarchy else []}
-    if flat.is_plain:
-        graph = Graph(flat)
+    # Transitivity alone bears on no plain constraint.
+    if replace(flat, background=frozenset(a for a in properties if a[0] != "Transitive")).is_plain:
+        graph = Graph(replace(flat, background=frozenset()))
         derived = graph.derived(graph.run("minimize", options, bounded), theory)
     else:
         derived = _Reduction(flat, bounded).finish(options, stated)
@@ -50,7 +52,10 @@ class _Reduction:
     def __init__(self, theory: Theory, bounded: bool) -> None:
         self._theory, self._bounded = theory, bounded
         graph = Graph(theory)
-        atoms, symbol = graph.run("full/reduce", bounded=bounded), graph.numbering.symbol
+        numbering, symbol = graph.numbering, graph.numbering.symbol
+        subjects = sorted({(numbering.ids[each.sub],) for each in theory.relationships})
+        facts = graph.facts("full/reduce", more={"judged": subjects})
+        atoms = run_in_halves("full/reduce", facts, "judged", numbering, bounded)
 
         def lines(predicate: str) -> set[Relationship]:
             return {Relationship(symbol(e), *symbol(x)[1:]) for e, x in atoms[predicate]}

@@ -3,7 +3,7 @@
 %
 % In:  see ../chosen.lp
 %      only_emptiness  the arcs are wanted only if something is empty
-% Out: nothing_empty
+% Out: something_empty
 %      new_arc(E,F)    E ⊑ F, for a kept E or a value that it requires
 
 #include "beyond.lp".
@@ -28,9 +28,6 @@ something_empty :- empty_role(_).
 
 % [individual-empty]
 something_empty :- empty(X), individual(X).
-
-% [nothing-empty]
-nothing_empty :- not something_empty.
 
 % [report-always]
 reporting :- not only_emptiness.
@@ -93,4 +90,4 @@ new_arc(E,F) :- reporting, clash(E), bottom(F).
 new_arc(T,F) :- reporting, individual(X), empty(X), thing(T), bottom(F).
 
 #show new_arc/2.
-#show nothing_empty/0.
+#show something_empty/0.

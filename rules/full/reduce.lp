@@ -2,6 +2,7 @@
 % minimize.lp then treats each e ⊑ ∃r.D as the inclusion e ⊑ (≥1 r).
 %
 % In:  constraints and property axioms, and no other background
+%      judged(E)             the relationships of E are in question
 % Out: redundant(E,X)        the line e ⊑ x follows from a stronger one
 %      shortcut(E,X)         it follows by a path of several relationships. On a cycle, lines can
 %                            vouch for each other so, and the caller puts back those that it needs
@@ -13,26 +14,42 @@
 
 #include "paths.lp".
 #include "../sweep.lp".
+#defined judged/1.
 
 % [empty-concept]
 result_empty(E) :- concept(E), empty(E).
 
 % --- Relationships
 
+% [any-line]
+states(E,X) :- stated_subclass(E,X), some(X,_,_).
+
 % [line]
-line(E,X) :- stated_subclass(E,X), some(X,_,_).
+line(E,X) :- states(E,X), judged(E).
 
 % [climb-from-subject]
 goal(E) :- line(E,_).
 
-% [rival] e has the line e ⊑ x, and is below y too.
-rival(E,X,Y) :- line(E,X), offered(E,Y).
+% [ranged] Something is said of the values that f stands for.
+ranged(F) :- at_least(F,_,_), arc(F,G), not idle(G).
+
+% [ranged-above]
+ranged(F) :- free_arc(F,G), ranged(G).
+
+% [tells-of-values]
+telling(Y) :- has_values(Y).
+
+% [tells-the-range]
+telling(E) :- opposite(E,F), ranged(F).
 
 % [offered]
-offered(E,Y) :- line(E,_), reach(E,Y), own_value(Y,_,_).
+offered(E,Y) :- judged(E), reach(E,Y), telling(Y).
+
+% [rival] e has the line e ⊑ x, and is below y too.
+rival(E,X,Y) :- line(E,X), offered(E,Y), X != Y.
 
 % [compared]
-compared(Y,X) :- rival(_,X,Y), X != Y.
+compared(Y,X) :- rival(_,X,Y).
 
 % [comparable] The role of y is below that of x ...
 comparable(Y,X,W,D) :- compared(Y,X), own_value(Y,R,W), some(X,S,D), subrole(R,S).
@@ -58,14 +75,29 @@ redundant(E,X) :- line(E,X), some(X,R,D), reflexive(R), reach(E,D).
 % [by-emptiness]
 redundant(E,X) :- line(E,X), empty(E).
 
+% [covered-expression]
+covering(E,X,Y) :- rival(E,X,Y), stronger(Y,X).
+
+% [same-expression]
+covering(E,X,X) :- line(E,X).
+
 % [inherited-line]
-above(E,G,Y) :- line(E,_), reach(E,G), line(G,Y).
+stated_above(E,G,Y) :- judged(E), reach(E,G), states(G,Y).
 
 % [covering-line] e ⊑ g, g ⊑ y, y ⊑ x ⟹ e ⊑ x
-covers(G,Y,E,X) :- above(E,G,Y), line(E,X), stronger(Y,X).
+covers(G,Y,E,X) :- stated_above(E,G,Y), covering(E,X,Y).
+
+% [climb-back]
+goal(G) :- covers(G,_,_,_).
+
+% [compare-back]
+compared(X,Y) :- covers(_,Y,_,X).
+
+% [covers-back]
+mutual(G,Y,E,X) :- covers(G,Y,E,X), reach(G,E), stronger(X,Y).
 
 % [strictly-covered] Of lines that cover each other, the least stays.
-redundant(E,X) :- covers(G,Y,E,X), not covers(E,X,G,Y).
+redundant(E,X) :- covers(G,Y,E,X), not mutual(G,Y,E,X).
 
 % [lesser-subject]
 redundant(E,X) :- covers(G,_,E,X), G < E.

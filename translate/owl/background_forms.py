@@ -137,7 +137,7 @@ def is_held_whole(found: Axiom) -> bool:
     """Whether the background has all of a weakened axiom, though the rules use only a part."""
     for part in subexpressions(found):
         names = [operand for operand in part[1:] if not isinstance(operand, int)]
-        if part[0] in ("facets", "malformed") or any(map(_is_unreadable, names)):
+        if part[:1] in (("facets",), ("malformed",)) or any(map(_is_unreadable, names)):
             return False
     return True
 

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, permutations
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ..axioms import (
     ANY_LITERAL,
@@ -72,7 +72,7 @@ def translate(
         if full or isinstance(common, Inclusion):
             return [common], ""
         return [unqualified(common)], SOME_VALUES
-    if full and (exact := _about_properties(axiom)):
+    if full and (exact := _common_definition(axiom) or _about_properties(axiom)):
         return exact, ""
     statements, kind = _constraints(axiom, object_properties, full)
     if not (full and kind) or kind == "malformed" or not (parts := pieces(axiom)):
@@ -84,7 +84,7 @@ def translate(
     return list(dict.fromkeys(statements)), min(reading.losses, default="")
 
 
-def _common_constraint(axiom: Axiom) -> Inclusion | Relationship | None:
+def _common_constraint(axiom: tuple[Any, ...]) -> Inclusion | Relationship | None:
     """A ⊑ B and A ⊑ ∃p.C are nearly all of a large ontology, and need no clauses."""
     if axiom[0] == "SubClassOf" and _is_term(name := axiom[1]):
         if _is_term(other := axiom[2]):
@@ -92,6 +92,15 @@ def _common_constraint(axiom: Axiom) -> Inclusion | Relationship | None:
         if other[0] == "some" and _is_term(other[1]) and _is_term(other[2]):
             return Relationship(name, _role(other[1]), other[2])
     return None
+
+
+def _common_definition(axiom: Axiom) -> list[Meaning]:
+    """And so is A ≡ B ⊓ ∃p.C, with any number of such parts."""
+    if axiom[0] != "EquivalentTo" or len(axiom) != 3 or axiom[2][0] != "and":
+        return []
+    name, parts = axiom[1], axiom[2][1:]
+    found = [each for part in parts if (each := _common_constraint(("SubClassOf", name, part)))]
+    return [*found, axiom] if len(found) == len(parts) == len(set(parts)) > 1 else []
 
 
 def _about_properties(axiom: Axiom) -> list[Meaning]:
