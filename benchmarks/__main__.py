@@ -5,7 +5,16 @@ import os
 import platform
 import sys
 
-from benchmarks import approaches, growth, peers
+from benchmarks import (
+    approaches,
+    growth,
+    hard_mashups,
+    link_quality,
+    peers,
+    probing,
+    reading,
+    workbench,
+)
 from benchmarks.measure import RUNS, WORK
 
 SECTIONS = {
@@ -13,7 +22,12 @@ SECTIONS = {
     "growth": growth.run,
     "batch": growth.batch,
     "engines": approaches.engines,
+    "reading": reading.run,
     "mashups": approaches.mashups,
+    "search": hard_mashups.run,
+    "links": link_quality.run,
+    "probing": probing.run,
+    "workbench": workbench.run,
 }
 
 if __name__ == "__main__":

@@ -2,11 +2,9 @@
 
 import random
 from collections.abc import Iterator
-from pathlib import Path
 
-from benchmarks import mashup_data, shapes
-from benchmarks.measure import WORK, Command, apart, costs, ontalg, table, verdict
-from benchmarks.reports import outcome
+from benchmarks import shapes
+from benchmarks.measure import WORK, Command, costs, ontalg, table
 
 _SHAPES = {
     shapes.hierarchy: 10_000,
@@ -18,7 +16,6 @@ _SHAPES = {
     shapes.partonomy: 10_000,
     shapes.one_genus: 1_000,
 }
-_CLUSTER_LIMIT = 20
 
 
 def _row(job: str, sizes: str, small: Command, large: Command) -> list[object]:
@@ -26,8 +23,7 @@ def _row(job: str, sizes: str, small: Command, large: Command) -> list[object]:
     before, after = costs([*small, "-o", outputs[0]], [*large, "-o", outputs[1]])
     time, memory = after.seconds / before.seconds, after.megabytes / before.megabytes
     output = outputs[1].stat().st_size / outputs[0].stat().st_size
-    met = verdict(max(time, memory) <= max(12, output))
-    return [job, sizes, before, after, f"{time:.1f}x, {memory:.1f}x", f"{output:.0f}x", met]
+    return [job, sizes, before, after, f"{time:.1f}x, {memory:.1f}x", f"{output:.0f}x"]
 
 
 def _ontologies() -> Iterator[list[object]]:
@@ -48,30 +44,9 @@ def _ontologies() -> Iterator[list[object]]:
     yield _row("implies, chain to a count of 10¹²", "20,000 to 200,000", implies[0], implies[1])
 
 
-def _mashup(inputs: mashup_data.Inputs, *options: str | Path | int) -> Command:
-    return ontalg("mashup", inputs.ontology, *inputs.sources, "--to", "nt", *options)
-
-
-def _mashups() -> Iterator[list[object]]:
-    small, large = (
-        apart(mashup_data.linked_sources, WORK / f"linked-{n}", n) for n in (10**5, 10**6)
-    )
-    yield _row("mashup, linked sources", "100,000 to 1,000,000", _mashup(small), _mashup(large))
-    report = WORK / "report.json"
-    for conflict in (False, True):
-        small, large = (
-            mashup_data.one_cluster(WORK / f"cluster-{n}", n, conflict) for n in (100, 1000)
-        )
-        options: list[str | Path | int] = ["--time-limit", _CLUSTER_LIMIT, "--report", report]
-        job = "mashup, one sameAs cluster" + (" in conflict" if conflict else "")
-        *row, met = _row(job, "100 to 1,000", _mashup(small, *options), _mashup(large, *options))
-        optimal, *_ = outcome(report)
-        yield [*row, met if optimal else f"ended at the limit of {_CLUSTER_LIMIT} s, and said so"]
-
-
 def run() -> None:
-    heading = ["Job", "Size", "Small", "Large", "Growth", "Output", "Target"]
-    table(heading, (row for rows in (_ontologies(), _mashups()) for row in rows))
+    heading = ["Job", "Size", "Small", "Large", "Growth", "Output"]
+    table(heading, _ontologies())
 
 
 def batch() -> None:

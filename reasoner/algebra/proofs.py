@@ -60,6 +60,11 @@ class Proof(Shown):
     constraint: str
     steps: tuple[Step, ...]
 
+    @property
+    def implied(self) -> bool:
+        """Always true: `explain` gives None for what does not follow."""
+        return True
+
     def __str__(self) -> str:
         digits = len(str(len(self.steps)))
         width = min(max(len(step.statement) for step in self.steps), 60)

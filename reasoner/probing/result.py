@@ -65,15 +65,22 @@ class Probe(Shown):
         self._findings = findings
         self.ontology: Ontology = ontology
         self.findings: tuple[Finding, ...] = tuple(findings.values())
+        self.source: str = origin.name
+        self.triples: int | None = origin.statistics.triples
         self.broken: tuple[Finding, ...] = tuple(f for f in self.findings if f.status == BROKEN)
         self.notes: tuple[str, ...] = tuple(dict.fromkeys(notes))
+
+    @property
+    def constraints(self) -> tuple[Finding, ...]:
+        """The findings, under their name in the JSON report."""
+        return self.findings
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON report."""
         return {
             "format": FORMAT,
-            "source": self._origin.name,
-            "triples": self._origin.statistics.triples,
+            "source": self.source,
+            "triples": self.triples,
             "constraints": [f._asdict() | {"examples": list(f.examples)} for f in self.findings],
             "notes": list(self.notes),
         }
