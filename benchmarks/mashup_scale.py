@@ -107,21 +107,21 @@ def cluster() -> None:
 
 
 def steps() -> None:
-    seconds, megabytes = apart(_step_costs, _data(10))
-    rows = [(step, f"{spent / 10:.1f}") for step, spent in seconds.items() if spent >= 0.5]
-    table(["Step", "CPU seconds per million"], [*rows, ("all", f"{seconds.total() / 10:.1f}")])
-    print(
-        f"\nThe work files of 10M take at most {megabytes:,.0f} MB, those of the output included."
-    )
+    inputs = _data(1)
+    seconds, most = apart(_step_costs, inputs)
+    rows = [(step, f"{spent:.1f}") for step, spent in seconds.items() if spent >= 0.05]
+    table(["Step of 1M", "CPU seconds"], [*rows, ("all", f"{seconds.total():.1f}")])
+    ratio = most / sum(source.stat().st_size for source in inputs.sources)
+    print(f"\nThe work files take at most {ratio:.1f} times the size of the sources.")
 
 
-def _step_costs(inputs: Inputs) -> tuple[Counter[str], float]:
+def _step_costs(inputs: Inputs) -> tuple[Counter[str], int]:
     os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])  # So this process does all the work.
     import ontalg as library
     from ontalg import progress
 
     spent: Counter[str] = Counter()
-    step, since, most = "", time.process_time(), 0
+    step, since, most = "Starting", time.process_time(), 0
 
     def listen(activity: str, *_: object) -> None:
         nonlocal step, since, most
@@ -139,7 +139,7 @@ def _step_costs(inputs: Inputs) -> tuple[Counter[str], float]:
             with (_FOLDER / "out.nt").open("wb") as file:
                 file.writelines(pieces)
             listen("")
-    return spent, most / 1e6
+    return spent, most
 
 
 if __name__ == "__main__":

@@ -75,7 +75,7 @@ def test_disjoint_properties_on_random_sources(seed):
     assert bool(conflicts(ontology, files)) != judge.is_consistent(a for s in sources for a in s)
 
 
-def test_trust_takes_the_nearest_list():
+def test_trust_takes_the_nearest_list_and_then_the_first():
     ontology, sources = parse("q ⊑ p; (≥2 p) ⊑ ⊥", "p a 1, q b 1 / p a 2, q b 2 / p a 3, q b 3")
     files = dict(zip("xyz", map(as_source, sources), strict=True))
 
@@ -85,6 +85,8 @@ def test_trust_takes_the_nearest_list():
 
     assert values(p=["z"]) == ["3", "3"]
     assert values(p=["z"], q=["y"]) == ["3", "2"]
+    ontology, _ = parse("q ⊑ p; p ⊑ q; (≥2 p) ⊑ ⊥", "p a 1")
+    assert values(q=["y"], p=["z"]) == ["2", "2"]
     with pytest.raises(ontalg.InputError, match="no source is called 'w'; choose from x, y, z"):
         values(p=["w"])
     with pytest.raises(ontalg.InputError, match="A is not a property"):
@@ -262,3 +264,11 @@ def test_what_the_whole_ontology_implies_is_obeyed(turtle):
     ontology = ontalg.parse("A SubClassOf p some B\n∃p ⊑ C\nC ⊑ ¬D")
     result = ontalg.mashup(ontology, [turtle(":a a :A"), turtle(":a a :D")])
     assert [source.kept for source in result.sources] == [1, 0]
+
+
+def test_a_narrower_property_counts_by_its_hierarchy_its_domain_or_its_range():
+    ontology, [source] = parse(
+        "property r s; q ⊑ p⁻; ∃r⁻ ⊑ A; (≥2 s) ⊑ B", "q a b, r a c, s d 1, s d 2"
+    )
+    result = ontalg.mashup(ontology, [as_source(source)], terms=["p", "A", "B"], narrower=True)
+    assert written(result) == {a[:3] for a in parse("", "p b a, A c, B d")[1][0]}
