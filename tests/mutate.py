@@ -28,9 +28,16 @@ CORE = [
     "rules",
     "reasoner/ontology",
 ]
+FULL = [
+    "reasoner/algebra/test_full_cases.py",
+    "reasoner/cli/test_modules.py",
+    "rules/test_full_grounding.py",
+]
 TESTS = {
-    ".": CORE,
-    "minimal": CORE,
+    ".": [*CORE, *FULL],
+    "minimal": [*CORE, *FULL],
+    "full": FULL,
+    "probing": ["reasoner/probing"],
     "textbook": ["rules/test_textbook.py", "reasoner/ontology"],
     "mashup": ["reasoner/mashups"],
     "schema": ["reasoner/schema"],
@@ -114,7 +121,9 @@ def check(folder, files):
         mutation = Mutation(copy, files)
         tests = [str(ROOT / "tests" / name) for name in TESTS[folder]]
         options = ["-p", "no:cacheprovider", "-qq", "--no-summary", f"--basetemp={scratch}/tmp"]
-        status = pytest.main([*tests, *options, "-m", "not corpus", "-k", "not graph-"], [mutation])
+        status = pytest.main(
+            [*tests, *options, "-m", "not corpus and not peers", "-k", "not graph-"], [mutation]
+        )
     if status:
         raise SystemExit(f"the tests for {folder} could not be run")
     return mutation.count, mutation.survivors

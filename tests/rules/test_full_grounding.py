@@ -1,0 +1,73 @@
+"""The full logic stays goal-directed: what it derives and shows grows with what is asked."""
+
+import pytest
+
+import ontalg
+from ontalg import engines
+from ontalg.by_rules import outputs
+
+SIZE = 300
+
+
+@pytest.fixture
+def runs(monkeypatch):
+    """The tasks that were run, each held to a few derived facts for each given one."""
+    shown = {}
+
+    def run(task, facts, bounded=False):
+        with ontalg.using(size_limit=12 * sum(map(len, facts.values())) + 200):
+            shown[task] = engines.run(task, facts, bounded=True)
+        return shown[task]
+
+    monkeypatch.setattr(outputs, "run", run)
+    return shown
+
+
+def dl(*lines):
+    return ontalg.parse("\n".join(lines))
+
+
+def part_of_chain():
+    return ["Transitive: part_of", *(f"C{n + 1} ⊑ part_of some C{n}" for n in range(SIZE))]
+
+
+def test_a_transitive_chain_is_never_paired_up(runs):
+    chain = dl(*part_of_chain(), "part_of some C0 ⊑ Part", "C0 ⊑ ¬Part")
+    assert chain.implies(f"C{SIZE} ⊑ Part")
+    assert chain.check()
+    assert len(chain.minimize().constraints) == SIZE + 2
+    kept = chain.project(["part_of", *(f"C{n}" for n in range(0, SIZE + 1, 10))])
+    assert f"C{SIZE} ⊑ part_of some C{SIZE - 10}" in kept.constraints
+
+
+def test_many_definitions_on_one_genus_are_not_tried_against_each_other(runs):
+    defined = dl(*(f"D{n} ≡ Genus and (has some F{n})" for n in range(SIZE)), "F1 ⊑ F0")
+    assert "D1 ⊑ D0" in defined.minimize().constraints
+
+
+def test_an_ontology_without_definitions_pays_nothing_for_them(runs):
+    parts = dl(*part_of_chain(), "C1 ⊑ ¬C2")
+    assert parts.check() and parts.minimize().constraints and parts.project(["C1"]).classes
+    assert "full/infer" not in runs
+
+
+def test_definitions_inside_their_branches_need_not_be_applied_to_check(runs):
+    assert dl("A ⊑ ¬B", "D ≡ A and (p some B)", "E ≡ (p some A) and B", "F ≡ A and G").check()
+    assert list(runs) == ["full/screen"]
+
+
+def test_a_question_saturates_only_what_it_reaches(runs):
+    elsewhere = (f"C{n + 1} ≡ C{n} and (p some C{n})" for n in range(SIZE))
+    assert dl(*elsewhere, "A ⊑ B", "A ⊑ C", "B and C ⊑ D").implies("A ⊑ D")
+
+
+def test_an_inferred_arc_is_shown_once_for_a_whole_subtree(runs):
+    dl("A ⊑ B", "A ⊑ C", "B and C ⊑ D", *(f"E{n} ⊑ A" for n in range(20))).minimize()
+    assert len(runs["full/infer"]["new_arc"]) == 1
+
+
+def test_an_intersection_passes_on_few_relationships(runs):
+    lines = [*(f"C{n + 1} ⊑ C{n}" for n in range(5)), *(f"D{n + 1} ⊑ D{n}" for n in range(5))]
+    both = dl(*lines, "C0 ⊑ p some D5", "D0 ⊑ X") & dl(*lines, "C0 ⊑ p some D5", "class X")
+    assert "C0 ⊑ p some D5" in both.constraints
+    assert len(runs["full/intersect"]["result_relationship"]) == 1
