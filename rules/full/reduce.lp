@@ -91,7 +91,7 @@ covers(G,Y,E,X) :- stated_above(E,G,Y), covering(E,X,Y).
 goal(G) :- covers(G,_,_,_).
 
 % [compare-back]
-compared(X,Y) :- covers(_,Y,_,X).
+compared(X,Y) :- covers(_,Y,_,X), X != Y.
 
 % [covers-back]
 mutual(G,Y,E,X) :- covers(G,Y,E,X), reach(G,E), stronger(X,Y).
