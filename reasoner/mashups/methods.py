@@ -202,4 +202,7 @@ def _solver(problem: Problem, method: str, objective: str | os.PathLike[str] | N
     names, deadline = [source.name for source in problem.sources], _deadline()
     prefixes, ranks = problem.document.names.prefixes, problem.ranking.count
     with unhurried(current()):
-        return Solver(problem.constraints, method, names, deadline, objective, prefixes, ranks)
+        size = sum(problem.stated)
+        return Solver(
+            problem.constraints, method, names, deadline, objective, prefixes, ranks, size
+        )

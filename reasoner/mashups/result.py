@@ -60,7 +60,8 @@ class Mashup(Shown):
         lost: Counter[int] = Counter()
         for part in self._findings:
             lost.update(part.lost)
-        self.optimal: bool = method != "greedy" and not self._unsettled
+        is_exact = method != "greedy" and all(part.is_exact for part in findings)
+        self.optimal: bool = is_exact and not self._unsettled
         self.sources = tuple(
             SourceCounts(source.name, problem.stated[n] - lost[n], lost[n], source.ignored)
             for n, source in enumerate(problem.sources)

@@ -40,7 +40,7 @@ def search(
         late = [g.assertions for g, c in zip(contest.groups, choices, strict=True) if not c.proved]
         rejected = {assertion for choice in choices for assertion in choice.dropped}
         found = _settle(part, contest, constraints, 0, rejected, late, Reason(without_clash))
-        return found._replace(notes=solver.notes)
+        return found._replace(notes=solver.notes, is_exact=solver.is_exact)
 
 
 def list_maximal(
@@ -69,7 +69,9 @@ def list_maximal(
     subsets = islice(product(*reversed(options)), limit)
     rejected = ({a for choice in chosen for a in choice.dropped} for chosen in subsets)
     return [
-        _settle(part, contest, constraints, number, dropped, late, Reason("edited rules"))
+        _settle(part, contest, constraints, number, dropped, late, Reason("edited rules"))._replace(
+            is_exact=solver.is_exact
+        )
         for number, dropped in enumerate(rejected)
     ]
 

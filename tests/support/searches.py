@@ -26,4 +26,5 @@ def search(ontology, sources, method="priority", *, ranks=None, seconds=None, ob
     names = [f"source {n}" for n in range(len(sources))]
     solver = Solver(constraints_of(ontology, everything), method, names, deadline, objective)
     [choice] = solver.best([group])
-    return Found(frozenset(everything).difference(choice.dropped), choice.proved, solver.notes)
+    kept = frozenset(everything).difference(choice.dropped)
+    return Found(kept, choice.proved and solver.is_exact, solver.notes)

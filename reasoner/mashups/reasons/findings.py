@@ -72,6 +72,8 @@ class Findings(NamedTuple):
     different: int
     unsettled: Sequence[Unsettled] = ()
     notes: Sequence[str] = ()
+    # False where edited rules ran under a shortcut that they may break.
+    is_exact: bool = True
 
 
 def gathered(part: Partition, found: Iterable[Finding]) -> Findings:

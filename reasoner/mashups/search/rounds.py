@@ -56,7 +56,7 @@ class Rounds(NamedTuple):
         for attempt in count():
             for dropped, is_last in self._answers(barred):
                 if is_last and not barred:
-                    return Answer(dropped, not self.program.edited)
+                    return Answer(dropped, True)
                 if is_late(self.deadline) and len(self.losses) > _QUICKLY_MENDED:
                     break
                 if self.deadline is not None:

@@ -27,6 +27,8 @@ from .whole import above, ground_in_time, search_whole
 # searched there on its own.
 _LARGE = 20
 _ALONE = 1_000
+# Edited rules are ground on all assertions up to this many. The time grows with their square.
+_MOST_FOR_EDITED_RULES = 5_000
 
 
 class Choice(NamedTuple):
@@ -39,7 +41,8 @@ class Choice(NamedTuple):
 class Solver:
     """The search of one mashup. It reads its rules at once, and can then be sent anywhere.
 
-    `deadline` is on the clock of time.time(), which machines share.
+    `deadline` is on the clock of time.time(), which machines share. `size` is the number of
+    assertions in the whole mashup.
     """
 
     def __init__(
@@ -51,6 +54,7 @@ class Solver:
         objective: str | os.PathLike[str] | None = None,
         prefixes: Mapping[str, str] | None = None,
         rank_count: int | None = None,
+        size: int = 0,
     ) -> None:
         self._constraints, self._method, self._deadline = constraints, method, deadline
         self._rank_count = rank_count or len(source_names)
@@ -62,9 +66,17 @@ class Solver:
             self._objective = Objective(objective, constraints, source_names, prefixes or {})
             self.notes += self._objective.notes
         # Such rules may drop what is in no conflict, or tie any two assertions together.
-        self.needs_everything = self._program.edited or objective is not None
-        if self._avoiding.edited:
-            self.notes += (f"{self._avoiding.path} is edited, so no large group is called optimal",)
+        edited = self._program.edited
+        self.needs_everything = objective is not None or (edited and size <= _MOST_FOR_EDITED_RULES)
+        # Whether a search that ends in time has found the best subset of all.
+        self.is_exact = self.needs_everything if edited else not self._avoiding.edited
+        if not self.is_exact:
+            self.notes += (
+                f"not proved optimal: {self._program.path} is edited, and with over "
+                f"{_MOST_FOR_EDITED_RULES:,} assertions it ran only on each group in conflict"
+                if edited
+                else f"not proved optimal: {self._avoiding.path} is edited",
+            )
         if constraints.disjoint_roles and "disjoint_roles" not in self._program.text:
             self.notes += (f"{self._program.path}: these rules ignore disjoint properties",)
 
@@ -88,11 +100,8 @@ class Solver:
         if not group.assertions:
             return Answer(frozenset(), True)
         progress.report("Searching all assertions")
-        pattern, deadline, program = (
-            pattern_of(group, self._constraints),
-            self._deadline,
-            self._program,
-        )
+        deadline, program = self._deadline, self._program
+        pattern = pattern_of(group, self._constraints)
         rivals = Rivals([pattern], self._constraints)
         start = frozenset() if deadline is None else self._pass(pattern, rivals)
         wishes: list[Part] | None = []
@@ -127,7 +136,7 @@ class Solver:
         return Rounds(pattern, rivals, avoiding, losses, parts, deadline, start).run()
 
     def _answers(self, patterns: list[Pattern], executor: Executor | None) -> dict[Pattern, Answer]:
-        in_rounds = self._method != "implied"
+        in_rounds = self._method != "implied" and not self._program.edited
         large = [p for p in patterns if in_rounds and _size(p) > _LARGE]
         small = [p for p in patterns if not in_rounds or _size(p) <= _LARGE]
         rivals = Rivals(large if self._deadline is None else patterns, self._constraints)

@@ -8,6 +8,7 @@ import ontalg
 from ontalg.engines.messages import RuleWarning
 from ontalg.engines.rulesets import copy_rules
 from ontalg.engines.search import load_program
+from ontalg.mashups.search import solving
 from ontalg.ontology import inside
 from ontalg.translate.assertions import TYPE, Assertion, assertion_order
 from ontalg.translate.namespaces import BARE, XSD
@@ -168,6 +169,19 @@ def test_edited_rules_get_no_shortcut(
     with ontalg.using(ruleset=tmp_path):
         result = ontalg.mashup(functional, [source])
     assert (result.optimal, written(result)) == (True, expected)
+
+
+def test_on_large_data_edited_rules_run_by_group_and_prove_nothing(
+    functional, turtle, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(solving, "_MOST_FOR_EDITED_RULES", 3)
+    copy_rules(tmp_path)
+    with (tmp_path / "mashup/priority.lp").open("a", encoding="utf-8") as file:
+        file.write(":~ dropped(I), position(I,K). [K@100,I]")
+    with ontalg.using(ruleset=tmp_path):
+        result = ontalg.mashup(functional, [turtle(':a :p "A", "B", "C"', ':b :p "D"')])
+    assert (result.optimal, written(result)) == (False, ["C", "D"])
+    assert "priority.lp is edited" in result.notes[-1]
 
 
 @pytest.mark.parametrize("method", ["priority", "count", "implied"])
