@@ -248,7 +248,8 @@ def _subset_lines(listing: dict[str, Any]) -> Iterator[str]:
         yield from (f"  without {stated(entry)}" for entry in subset["rejected"])
     count = len(listing["subsets"])
     if not listing["optimal"]:
-        yield f"{count_of(count, 'consistent subset')} by the time limit"
+        why = " by the time limit" if listing["unsettled"] else ", not proved maximal"
+        yield count_of(count, "consistent subset") + why
     else:
         more = "" if listing["complete"] else ", and there are more"
         yield count_of(count, "maximal subset") + more

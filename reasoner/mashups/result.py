@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -54,7 +55,8 @@ class Mashup(Shown):
         told: Sequence[str],
         choice: int = 0,
     ) -> None:
-        self._problem, self._method, self._choice = problem, method, choice
+        self._problem, self._choice = problem, choice
+        self.method = method
         self._findings = [*problem.ruled_out, *findings]
         self._unsettled = sorted(group for part in findings for group in part.unsettled)
         lost: Counter[int] = Counter()
@@ -76,6 +78,26 @@ class Mashup(Shown):
                 "stopped at the time limit: the result is consistent but not proved optimal; "
                 f"unsettled groups: {len(self._unsettled):,}",
             )
+
+    @cached_property
+    def rejected(self) -> tuple[dict[str, Any], ...]:
+        """Each rejected assertion with its reason, as in the report."""
+        return self._listed("rejected")
+
+    @cached_property
+    def unsettled(self) -> tuple[dict[str, Any], ...]:
+        """Each group that the time limit left open."""
+        return self._listed("unsettled")
+
+    @cached_property
+    def inferred(self) -> tuple[dict[str, Any], ...]:
+        """Each link of `infer_links` with its reason."""
+        return self._listed("inferred")
+
+    @cached_property
+    def skipped(self) -> tuple[dict[str, Any], ...]:
+        """Each line that `skip_bad_lines` left out."""
+        return self._listed("skipped")
 
     def __enter__(self) -> "Mashup":
         return self
@@ -133,7 +155,7 @@ class Mashup(Shown):
         problem, wording = self._problem, self._wording()
         kept = sum(counts.kept for counts in self.sources)
         proof = "proved optimal" if self.optimal else "not proved optimal"
-        lines = [f"kept {kept:,} of {sum(problem.stated):,} assertions ({self._method}, {proof})"]
+        lines = [f"kept {kept:,} of {sum(problem.stated):,} assertions ({self.method}, {proof})"]
         shown = self.sources[: _MOST_SOURCES_SHOWN if problem.options.by_graph else None]
         width = max(len(counts.name) for counts in shown)
         for name, kept, rejected, ignored in shown:
@@ -154,12 +176,16 @@ class Mashup(Shown):
     def _wording(self) -> Wording:
         return Wording(self._problem.document, [source.name for source in self.sources])
 
+    def _listed(self, field: str) -> tuple[dict[str, Any], ...]:
+        with collector_paused():
+            return tuple(self._report().get(field, ()))
+
     def _report(self) -> dict[str, Any]:
         problem = self._problem
         problem.tables.check_open()
         report = {
             "format": FORMAT,
-            "method": self._method,
+            "method": self.method,
             "optimal": self.optimal,
             "sources": [counts._asdict() for counts in self.sources],
             "rejected": map(self._wording().entry, in_order(self._findings)),
