@@ -9,21 +9,18 @@ from ..algebra.grounded import Grounded
 from ..engines.rulesets import in_full_logic
 from ..ontology import Ontology, inside
 from ..translate.errors import InputError
-from ..translate.notation.spans import spans
 from ..translate.output_formats import ONTOLOGY_FORMATS
 from .commands import Command
 from .glossary import Glossary
 from .listings import Json, Listing
 from .notes import Omissions, by_kind
-from .tables import Row, describe_row, table
+from .tables import Row, table
 from .terms import Terms
 
 if TYPE_CHECKING:
     from ..schema import Schema
 
 Writers = Mapping[str, Callable[..., str | bytes]]
-
-_MOST_ON_A_CARD = 40
 
 
 class Item:
@@ -146,10 +143,10 @@ class Operand(Item):
 
     def in_logic(self) -> "Operand":
         """Itself, or under the same id what the core logic leaves of it, if that is in use."""
-        if in_full_logic() or inside(self.ontology).document is self.document:
+        is_file = isinstance(self.origin, str)
+        if in_full_logic() or (not is_file and inside(self.ontology).document is self.document):
             return self
         if not self._in_core:
-            is_file = isinstance(self.origin, str)
             core = Grounded.as_read(self.document) if is_file else inside(self.ontology)
             twin = Operand(Ontology(core), self.origin, self.content)
             twin.id, twin.revision = self.id, self.revision
@@ -179,24 +176,6 @@ class Operand(Item):
         omitted = {"omitted": self._omitted.groups, "elsewhere": self._omitted.elsewhere}
         return {"groups": by_kind(self.details["notes"]), **omitted}
 
-    def card(self, iri: str, terms: Terms) -> Json:
-        """All that is worth knowing of a term when choosing it."""
-        if iri not in self.ontology.classes and iri not in self.ontology.properties:
-            raise InputError(f"{self.name} has no term {self.names.shorten(iri)}")
-        found = terms.describe(iri) | terms.place(iri)
-        found.update(terms.glossary.texts(iri))
-        name = self.names.shorten(iri)
-        shown = {f"{name} ⊑ {parent['name']}" for parent in found["parents"]}
-        lines = [
-            line
-            for line in (*self.ontology.constraints, *self._background_lines)
-            if name in line
-            and line not in shown
-            and next(term for _, term in spans(line, self.names) if term) == iri
-        ]
-        rows = [describe_row(Row(line, self.id), self.document) for line in lines[:_MOST_ON_A_CARD]]
-        return found | {"constraints": rows, "more": len(lines) - len(rows)}
-
     def schema(self, includes: bool) -> "Schema":
         from ..schema import load
 
@@ -209,12 +188,12 @@ class Operand(Item):
         return table((Row(line, self.id) for line in self.ontology.constraints), self.document)
 
     @cached_property
-    def _background_lines(self) -> tuple[str, ...]:
+    def background(self) -> tuple[str, ...]:
         return self.ontology.background
 
     @cached_property
     def _background(self) -> Listing[Row]:
-        return table((Row(line, self.id) for line in self._background_lines), self.document)
+        return table((Row(line, self.id) for line in self.background), self.document)
 
     @cached_property
     def _omitted(self) -> Omissions:

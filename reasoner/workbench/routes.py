@@ -14,6 +14,7 @@ from ..drawing.pictures import picture_of
 from ..ontology import Ontology
 from ..translate.names import bracket
 from ..translate.output_formats import ONTOLOGY_FORMATS
+from .cards import card_of
 from .catalog import catalog_with
 from .items import Item, Links, Operand, Source
 from .listings import Json
@@ -122,7 +123,7 @@ def terms(id: str) -> Json:
 
 @api.get("/items/<id>/term")
 def card(id: str) -> Json:
-    return _shelf().get(id, Operand).card(request.args["iri"], _terms(id))
+    return card_of(request.args["iri"], _shelf().get(id, Operand), _terms(id))
 
 
 @api.get("/items/<id>/term/<any(ancestors, descendants):relation>")

@@ -80,8 +80,8 @@ def test_of_a_large_ontology_it_has_what_is_around_the_terms():
 
 def test_a_part_has_the_subclasses_of_its_lowest_classes_and_names_far_ends():
     text = "\n".join(f"X{n} ⊑ Top" for n in range(50)) + "\nLeaf ⊑ X1\n∃p ⊑ X1\n∃p⁻ ⊑ xsd:int"
-    boxes, _ = sketch(text + "\nX1 ⊑ (≥2 q)\n∃q⁻ ⊑ X9", ["X1", "Top"])
-    assert boxes == {"Top": [], "X1": ["p int", "q X9 2..None"], "Leaf": []}
+    boxes, _ = sketch(text + "\nX1 ⊑ (≥2 q)\n∃q⁻ ⊑ Far", ["X1", "Top"])
+    assert boxes == {"Top": [], "X1": ["p int", "q Far 2..None"], "Leaf": []}
 
 
 def test_a_large_ontology_without_a_hierarchy_shows_the_classes_that_have_properties():
