@@ -65,6 +65,8 @@ def test_an_absent_scheduler(job, monkeypatch):
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
     with pytest.raises(ontalg.InputError, match="no Dask scheduler answers there"):
         job(cluster=address)
+    with pytest.raises(ontalg.InputError, match="unknown address scheme"):
+        job(cluster=address.replace("tcp", "dask"))
 
 
 def on_workers(address, function, only=slice(None)):
