@@ -122,7 +122,7 @@ def _unfolded(theory: Theory, with_disjointness: bool = False, always: bool = Fa
         empty = empty_terms(Graph(theory), "full/check").levels
         lines = [*map(unqualified, theory.relationships), *(Inclusion(e, BOTTOM) for e in empty)]
         return replace(flat, constraints=flat.constraints.union(lines))
-    graph = completed(Graph(theory), always=True)
+    graph = completed(Graph(theory), always=True, with_disjointness=with_disjointness)
     facts = {**graph.facts("full/project"), **graph.chosen(theory)}
     last_term = graph.numbering.concept_count - len(graph.numbering.expressions)
     facts["stated_subclass"] = [arc for arc in facts["stated_subclass"] if max(arc) >= last_term]

@@ -3,7 +3,7 @@
 from .. import progress
 from ..engines.job import Atoms
 from ..translate.background import PROPERTY_AXIOMS
-from ..translate.compiler import restrictions_in
+from ..translate.compiler import Rows, restrictions_in
 from ..translate.language import AtLeast, Theory
 from .graphs import Graph
 from .outputs import run_checked, run_in_halves
@@ -33,29 +33,30 @@ def nothing_is_empty(graph: Graph) -> Atoms | None:
         return None
     atoms = graph.run("full/screen")
     if atoms["in_doubt"]:
-        atoms = _infer(graph, 0, None, only_emptiness=True)
+        atoms = _infer(graph, 0, None, "only_emptiness", "with_disjointness")
     return None if atoms["something_empty"] else atoms
 
 
-def completed(graph: Graph, about: Theory | None = None, always: bool = False) -> Graph:
+def completed(
+    graph: Graph, about: Theory | None = None, always: bool = False, with_disjointness: bool = True
+) -> Graph:
     """The same graph, complete for the terms of `about`, or for all."""
     for copy, theory in enumerate(graph.theories):
         if always or has_definitions(theory):
-            _infer(graph, copy, about)
+            _infer(graph, copy, about, *["with_disjointness"] * with_disjointness)
     return graph
 
 
-def _infer(graph: Graph, copy: int, about: Theory | None, only_emptiness: bool = False) -> Atoms:
+def _infer(graph: Graph, copy: int, about: Theory | None, *options: str) -> Atoms:
     progress.report("Applying the definitions")
     theory, shift = graph.theories[copy], copy * graph.numbering.size
-    everything = Theory(frozenset(graph.numbering.classes), theory.properties)
-    facts = graph.facts(
-        "full/infer",
-        [theory],
-        {**graph.chosen(about or everything), "only_emptiness": [()] * only_emptiness},
-    )
+    given: dict[str, Rows] = {option: [()] for option in options}
+    if about is None:
+        about = Theory(frozenset(graph.numbering.classes), theory.properties)
+        given["with_individuals"] = [()]
+    facts = graph.facts("full/infer", [theory], {**graph.chosen(about), **given})
     facts["inferred_arc"] = []  # Those of another operand.
-    if only_emptiness:
+    if "only_emptiness" in options:
         atoms = run_in_halves("full/infer", facts, "chosen", graph.numbering)
     else:  # In halves, many more arcs would be shown, and every later run would pay for them.
         atoms = run_checked("full/infer", facts, graph.numbering)

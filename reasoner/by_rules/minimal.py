@@ -80,7 +80,7 @@ class _Reduction:
         given = {"backed": sorted((ids[line.sub], ids[line.sup]) for line in backed), **options}
         atoms = graph.run("full/minimize", given, self._bounded)
         derived = graph.derived(atoms, theory)
-        superseded = (Inclusion(symbol(e), symbol(f)) for e, f in atoms["superseded"])
+        superseded = {Inclusion(symbol(e), symbol(f)) for e, f in atoms["superseded"]}
         by_detour = {Inclusion(symbol(e), symbol(f)) for e, f in atoms["by_detour"]}
         plain = derived.theory.constraints.difference(superseded, by_detour)
         # A line that its author qualified is spelled so, though a range says as much.
@@ -96,11 +96,17 @@ class _Reduction:
             disjoint_roles=self._disjoint_roles,
             background=theory.background,
         )
-        return derived._replace(theory=self._made_whole(result, by_detour))
+        # What a relationship that stays gives by itself needs no second look.
+        doubtful = (
+            by_detour | superseded.difference(map(unqualified, self._kept))
+            if self._by_chain
+            else by_detour
+        )
+        return derived._replace(theory=self._made_whole(result, doubtful))
 
-    def _made_whole(self, result: Theory, by_detour: set[Inclusion]) -> Theory:
+    def _made_whole(self, result: Theory, doubtful: set[Inclusion]) -> Theory:
         """Put back what was dropped for a path that is itself gone."""
-        vouched: set[Statement] = {*self._shortcuts, *self._by_chain, *by_detour}
+        vouched: set[Statement] = {*self._shortcuts, *doubtful}
         gone = vouched - implied(result, vouched).implied if vouched else vouched
         if needed := self._shortcuts & gone:
             # These may be all that the others lacked.

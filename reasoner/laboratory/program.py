@@ -56,6 +56,7 @@ def program_text(
         graph, task = _graph(operands, task)
         chosen = first.theory if terms is None else first.chosen(terms)
         more = {name: list(rows) for name, rows in graph.chosen(chosen).items()}
+        more |= {"with_individuals": [()], "with_disjointness": [()]}
         more["judged"] = [(number,) for number in range(graph.numbering.concept_count)]
     if is_binary:
         shared = shared_terms(*graph.theories) if task.endswith("intersect") else first.theory

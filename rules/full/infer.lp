@@ -3,6 +3,8 @@
 %
 % In:  see ../chosen.lp
 %      only_emptiness  the arcs are wanted only if something is empty
+%      with_individuals   the individuals are goals too
+%      with_disjointness  arcs into the sides of a disjointness are wanted too
 % Out: something_empty
 %      new_arc(E,F)    E ⊑ F, for a kept E or a value that it requires
 
@@ -10,6 +12,8 @@
 #include "../chosen.lp".
 #defined position/2.
 #defined only_emptiness/0.
+#defined with_individuals/0.
+#defined with_disjointness/0.
 
 % [infer-for-class]
 goal(E) :- kept(E), class(E).
@@ -18,7 +22,7 @@ goal(E) :- kept(E), class(E).
 goal(E) :- kept(E), at_least(E,_,_).
 
 % [infer-for-individual]
-goal(X) :- individual(X).
+goal(X) :- individual(X), with_individuals.
 
 % [something-empty]
 something_empty :- empty(E), class(E).
@@ -42,10 +46,10 @@ matters(E) :- class(E).
 matters(E) :- at_least(E,_,_).
 
 % [leads-further] ... or in a node that an axiom says something about.
-matters(X) :- stated_subclass(X,_).
+matters(X) :- stated_subclass(X,_), not witness(X,_).
 
 % [opposed-end]
-matters(X) :- disjoint(X,_).
+matters(X) :- with_disjointness, disjoint(X,_).
 
 % [grouped-end]
 matters(X) :- stated_group(X,_).
@@ -76,6 +80,9 @@ new_arc(E,X) :- reporting, inferred(E,X), matters(X), not inherits(E,X), E != X.
 
 % [new-between-expressions] x ⊑ y
 new_arc(X,Y) :- reporting, deduced(X,Y), matters(Y), X != Y.
+
+% [new-past-existential] x ⊑ y, y ⊑ f ⟹ x ⊑ f. The values of y follow from those of x.
+new_arc(X,F) :- reporting, deduced(X,Y), witness(Y,_), stated_subclass(Y,F).
 
 % [new-value-of-union] The values of ∃r.D are not found again from the members.
 new_arc(U,X) :- reporting, deduced(U,X), either(U,_,_), witness(X,_).

@@ -42,11 +42,26 @@ telling(Y) :- has_values(Y).
 % [tells-the-range]
 telling(E) :- opposite(E,F), ranged(F).
 
+% [line-on-role]
+line_on(E,S,X) :- line(E,X), some(X,S,_).
+
+% [role-gives] A value for r may give one for s: if they are the same, ...
+gives(R,R) :- inverse(R,_).
+
+% [chain-gives] ... by a chain that it starts, ...
+gives(R,T) :- gives(R,S), stated_chain(S,_,T).
+
+% [gives-above] ... or by the hierarchy.
+gives(R,T) :- gives(R,S), role_arc(S,T).
+
+% [offered-role]
+offered_on(E,R,Y) :- judged(E), reach(E,Y), telling(Y), own_value(Y,R,_).
+
 % [offered]
-offered(E,Y) :- judged(E), reach(E,Y), telling(Y).
+offered(E,S,Y) :- offered_on(E,R,Y), line_on(E,S,_), gives(R,S).
 
 % [rival] e has the line e ⊑ x, and is below y too.
-rival(E,X,Y) :- line(E,X), offered(E,Y), X != Y.
+rival(E,X,Y) :- line_on(E,S,X), offered(E,S,Y), X != Y.
 
 % [compared]
 compared(Y,X) :- rival(_,X,Y).

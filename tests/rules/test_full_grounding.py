@@ -35,7 +35,7 @@ def test_a_transitive_chain_is_never_paired_up(runs):
     chain = dl(*part_of_chain(), "part_of some C0 ⊑ Part", "C0 ⊑ ¬Part")
     assert chain.implies(f"C{SIZE} ⊑ Part")
     assert chain.check()
-    assert len(chain.minimize().constraints) == SIZE + 2
+    assert len(chain.minimize().constraints) == 2 * SIZE + 1
     kept = chain.project(["part_of", *(f"C{n}" for n in range(0, SIZE + 1, 10))])
     assert f"C{SIZE} ⊑ part_of some C{SIZE - 10}" in kept.constraints
 
