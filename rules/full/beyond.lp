@@ -15,14 +15,8 @@ member(U,F) :- split(U), either(U,F,_).
 % [second-case]
 member(U,G) :- split(U), either(U,_,G).
 
-% [split-nested]
-split(F) :- member(_,F), either(F,_,_).
-
 % [visit-member]
 goal(F) :- member(_,F).
-
-% [visit-union]
-goal(U) :- split(U).
 
 % [above-first-member] f ⊑ h
 first_below(U,G,H) :- either(U,F,G), reach(F,H).
@@ -79,9 +73,6 @@ inferred(W,X) :- may_exclude(W,X,G), excludes(W,G).
 
 % [complement-of-empty] f ⊑ ⊥ ⟹ ⊤ ⊑ ¬f
 deduced(T,X) :- left_negation(X,F), empty(F), thing(T).
-
-% [no-counterexample] ∀r.D ⊑ ¬∃r.¬D
-deduced(X,Y) :- dual(X,F), negation(Y,F).
 
 % --- Universals
 
