@@ -36,7 +36,9 @@ DOCUMENT = inside(ontalg.parse("prefix x: <urn:x:>\nclass Cat Animal x:Cat\nprop
             "Whatever is linked by p to (something that is a Cat or is an Animal) is a Cat."
         ),
         "p Range Cat or Animal": "Every value of p is a Cat or is an Animal.",
-        "Cat ⊑ p max 2 Cat": "Every Cat is linked by p to at most 2 things (of which each is a Cat).",
+        "Cat ⊑ p max 2 Cat": (
+            "Every Cat is linked by p to at most 2 things (of which each is a Cat)."
+        ),
         "Transitive: p": "If p links x to y and p links y to z, then p links x to z.",
         "p o q ⊑ q": "If p links x to y and q links y to z, then q links x to z.",
     }.items(),
