@@ -45,6 +45,6 @@ def _least(theory: Theory, about: Theory, empty: Collection[Concept]) -> int:
     apart = (
         max(chosen_below[one] * below[other], below[one] * chosen_below[other])
         for one, other, negated in lines
-        if negated
+        if negated and isinstance(one, str) and isinstance(other, str)
     )
     return sum(depth.get(each, 0) for each in about.classes) + max(apart, default=0)

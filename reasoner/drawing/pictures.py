@@ -155,13 +155,13 @@ def run_view(
     about: Theory | None = None,
 ) -> Atoms:
     """The definitions are applied for the terms of `about`, or for all."""
-    progress.report("Drawing")
     task = f"drawing/{view}"
     # The graph engine runs no rules, so its pictures are clingo's.
     with using(engine="clingo" if current().engine == "graph" else None):
         graph = Graph(theory, numbering=numbering)
         if about is None or about.classes or about.properties:
             graph = completed(graph, about)
+        progress.report("Drawing")
         atoms = run(task, graph.facts(task, more=given))
     return defaultdict(list, {name: sorted(rows) for name, rows in atoms.items()})
 

@@ -46,5 +46,6 @@ def mixed(size):
 
 MIXED = (
     "prefix xsd: <http://www.w3.org/2001/XMLSchema#>\nA ⊑ B\nB ⊑ ¬C\np ⊑ q⁻\n(≥2 q) ⊑ ⊥\n"
-    "D ⊑ ¬(≥2 r)\n(≥1 r⁻) ⊑ C\n(≥1 v⁻) ⊑ xsd:integer\n(≥2 v) ⊑ ⊥\n(≥3 v⁻) ⊑ ⊥\n(≥99 r) ⊑ ⊥\nr ⊑ ¬r⁻\nr ⊑ ¬v"
+    "D ⊑ ¬(≥2 r)\n(≥1 r⁻) ⊑ C\n(≥1 v⁻) ⊑ xsd:integer\n(≥2 v) ⊑ ⊥\n"
+    "(≥3 v⁻) ⊑ ⊥\n(≥99 r) ⊑ ⊥\nr ⊑ ¬r⁻\nr ⊑ ¬v"
 )

@@ -66,7 +66,8 @@ def test_the_root_cause_is_the_empty_filler():
 def test_a_verdict_on_part_of_a_file_says_so_where_that_can_matter(command):
     files = {
         "a.ofn": HEAD
-        + 'SubClassOf(DataHasValue(:v "x") :B) SubClassOf(:A DataHasValue(:v "x")) SubClassOf(:C :D))'
+        + 'SubClassOf(DataHasValue(:v "x") :B) SubClassOf(:A DataHasValue(:v "x")) '
+        + "SubClassOf(:C :D))"
     }
     caveat = "(but 2 axioms could not be read exactly)"
     assert command('implies a.ofn "A ⊑ B"', files).stdout == f"no {caveat}\n"

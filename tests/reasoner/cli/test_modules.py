@@ -41,7 +41,8 @@ def test_one_seed_file_serves_several_ontologies(command):
 
 def test_an_alternative_id_is_followed_where_it_is_only_an_annotation():
     note = '<http://www.geneontology.org/formats/oboInOwl#hasAlternativeId> :ZZ_2 "ZZ:9"'
-    text = f"Prefix(:=<http://purl.obolibrary.org/obo/>) Ontology(SubClassOf(:ZZ_1 :ZZ_2) AnnotationAssertion({note}))"
+    axioms = f"SubClassOf(:ZZ_1 :ZZ_2) AnnotationAssertion({note})"
+    text = f"Prefix(:=<http://purl.obolibrary.org/obo/>) Ontology({axioms})"
     assert ontalg.load(text.encode()).project(["ZZ:1", "ZZ:9"]).constraints == ("ZZ:1 ⊑ ZZ:2",)
 
 
