@@ -212,3 +212,11 @@ def test_edited_rules_for_conflicts_are_used_but_prove_nothing(tmp_path):
         path.write_text(shipped.replace(":- conflict(C),", ":- conflict(C), C < 0,"), "utf-8")
         with pytest.raises(ontalg.InputError, match="do not avoid a conflict"):
             search(ontology, sources)
+
+
+@pytest.mark.parametrize("large", [0, 10**6], ids=["rounds", "subsets.lp"])
+def test_twins_are_not_tried_in_every_order(large, monkeypatch):
+    monkeypatch.setattr(solving, "_LARGE", large)
+    ontology, sources = parse("(≥41 p) ⊑ ⊥", ",".join(f"p a {n}" for n in range(55)))
+    kept, proved, _ = search(ontology, sources, seconds=20)
+    assert (len(kept), proved) == (40, True)
