@@ -13,7 +13,7 @@ from .. import progress
 from ..algebra.grounded import Grounded
 from ..engines.settings import ENGINES, LOGICS, using
 from ..ontology import Ontology, inside
-from ..translate.errors import InputError, place
+from ..translate.errors import InputError, OntalgError, place
 from ..translate.names import LocatedText
 from . import console
 from .destinations import check_replaceable, check_report_path
@@ -84,6 +84,8 @@ def _blaming(ruleset: str) -> Iterator[None]:
     """Edited rules can show any atom at all, and each task reads its own."""
     try:
         yield
+    except OntalgError:
+        raise
     except (LookupError, TypeError, ValueError, AttributeError) as error:
         raise InputError(
             f"{ruleset}: the rules show atoms that are no result ({error!r})"

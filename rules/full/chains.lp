@@ -66,3 +66,6 @@ carries(W,S,V) :- continues(W,X), awaits(W,S), offers(X,S,V).
 
 % [chain] x ⊑ ∃r.w, w ⊑ ∃s.v, r∘s ⊑ t ⟹ x ⊑ ∃t.v
 requires(X,T,V) :- requires(X,R,W), starts(R,S,T), carries(W,S,V).
+
+% [way-back] A value for r has a value for r⁻, of which nothing says more.
+has_values(E) :- at_least(E,1,RI), inverse(R,RI), starts(R,S,_), subrole(RI,S).

@@ -150,7 +150,10 @@ path(Y,X) :- arrives(Y,X,R), some(X,S,_), subrole(R,S), not stronger(Y,X).
 shortcut(E,X) :- rival(E,X,Y), path(Y,X), not redundant(E,X).
 
 % [role-by-chain] x ⊑ ∃t.v, and the hierarchy does not give t
-gains(X,F) :- followed(X), requires(X,T,_), own_value(X,R,_), not subrole(R,T), at_least(F,1,T).
+gains(X,F) :- followed(X), requires(X,T,_), own_value(X,R,_), not subrole(R,T), forwards(F,T).
+
+% [forwards] As in definitions.lp: no line goes for a reason that a question would not find.
+forwards(F,T) :- at_least(F,1,T), inverse(T,TI), T < TI.
 
 % [restriction-gains]
 by_chain(E,F) :- gains(E,F), at_least(E,1,_).
