@@ -10,6 +10,8 @@ from ..translate.language import Theory
 from ..translate.names import bracket
 from ..translate.wording import count_of as count_of
 
+_MOST_LISTED = 8
+
 
 class IncompleteWarning(UserWarning):
     """A "no" may be wrong: it hangs on something for which the rules are not complete."""
@@ -81,7 +83,9 @@ def result_notes(derived: Derived, document: Document, operation: str) -> tuple[
 
 
 def listed(properties: Collection[str], document: Document) -> str:
-    return ", ".join(map(document.names.shorten, sorted(properties)))
+    names = ", ".join(map(document.names.shorten, sorted(properties)[:_MOST_LISTED]))
+    more = len(properties) - _MOST_LISTED
+    return f"{names} and {more:,} more" if more > 0 else names
 
 
 def in_order(notes: Iterable[str]) -> tuple[str, ...]:

@@ -30,7 +30,7 @@ from .results import Output, output_options
 @output_options
 @input_options
 def show(file: str, json: bool, output: Output, inputs: Inputs) -> None:
-    """Print the constraints that were read, and what was left out."""
+    """Print the constraints that were read and what was left out, or convert with -o."""
     if json:
         check_report_path(output.path)
     ontology = inputs.load(file)

@@ -1,6 +1,7 @@
 """The steps that choose what each partition's groups drop, and say why."""
 
 import time
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from concurrent.futures import Executor
 from itertools import islice, product
@@ -10,6 +11,7 @@ from ..implementations import greedy_procedure
 from ..translate.assertions import Assertion
 from ..translate.garbage import collector_paused
 from ..translate.language import AtLeast, Inclusion, Role, Theory
+from ..translate.triples import Node
 from .claims import Claims
 from .constraints import Constraints
 from .contests.groups import Contest
@@ -121,13 +123,33 @@ def _settle(
     kept = sorted((a for a in contest.ids if a not in rejected), key=order)
     reasons = {a: Reason("time limit") for group in late for a in group if a in rejected}
     reasons |= refusals or {}
-    reasons |= Explainer(kept, contest.clusters() | renamed, constraints).rejections(rejected)
+    reasons |= _clashes(contest, kept, rejected, contest.clusters() | renamed, constraints)
     unsettled = [
         Unsettled(contest.order[group[0]], sorted({a.subject for a in group}), len(group))
         for group in late
     ]
     found = (finding(a, reasons.get(a, without_clash), contest.claims, order) for a in rejected)
     return gathered(part, found)._replace(unsettled=unsettled)
+
+
+def _clashes(
+    contest: Contest,
+    kept: Sequence[Assertion],
+    rejected: Collection[Assertion],
+    individual: Mapping[Node, Node],
+    constraints: Constraints,
+) -> dict[Assertion, Reason]:
+    """A clash with a less trusted assertion is given only where there is no other."""
+    reasons = Explainer(kept, individual, constraints).rejections(rejected)
+    outranking: dict[int, list[Assertion]] = defaultdict(list)
+    for assertion, reason in reasons.items():
+        rank = contest.rank(assertion)
+        if any(contest.rank(other) > rank for other in reason.assertions if not other.is_link):
+            outranking[rank].append(assertion)
+    for rank, assertions in outranking.items():
+        trusted = (each for each in kept if each.is_link or contest.rank(each) <= rank)
+        reasons |= Explainer(trusted, individual, constraints).rejections(assertions)
+    return reasons
 
 
 def list_conflicts(part: Partition, constraints: Constraints, ranking: Ranking) -> Findings:

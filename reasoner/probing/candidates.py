@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 from .. import progress
 from ..algebra.grounded import Grounded
+from ..algebra.notices import listed
 from ..algebra.operations import together
 from ..implementations import procedures
 from ..ontology import Ontology, inside, parse
 from ..translate.document import Document, merge
 from ..translate.language import TOP, Theory
 from ..translate.names import bracket
+from ..translate.namespaces import RDFS
 from ..translate.void.reader import Dataset
 from ..translate.wording import count_of
 from .counts import Counts
@@ -36,6 +38,9 @@ def projected(whole: Grounded, terms: Theory, counts: Counts, notes: list[str]) 
         projection = inside(Ontology(whole).project(chosen, keep_hierarchy=True))
     elif whole.theory.classes or whole.theory.properties:
         notes.append(f"{counts.name}: it uses no term of the ontology; terms are compared by IRI")
+    if strays := _strays(whole.theory, terms):
+        names = listed(strays, whole.document)
+        notes.append(f"{counts.name}: in the ontology's namespace, but no term of it: {names}")
     notes += (*whole.notes, *projection.notes)
     if background := projection.theory.background:
         count = count_of(len(background), "axiom")
@@ -52,6 +57,17 @@ def projected(whole: Grounded, terms: Theory, counts: Counts, notes: list[str]) 
         annotation_properties=document.annotation_properties,
         header=document.header,
     )
+
+
+def _strays(ontology: Theory, used: Theory) -> set[str]:
+    """What may be misspelt: terms that the ontology lacks, beside some that it has."""
+    known, terms = ontology.classes | ontology.properties, used.classes | used.properties
+    spaces = {_namespace(term) for term in known & terms} - {"", RDFS}
+    return {term for term in terms - known if _namespace(term) in spaces}
+
+
+def _namespace(iri: str) -> str:
+    return iri[: max(iri.rfind("/"), iri.rfind("#")) + 1]
 
 
 def _checkable(projection: Grounded) -> Theory:

@@ -47,6 +47,16 @@ class Ranges:
         kinds = {p: {isinstance(x, Literal) for x in found} for p, found in self._values.items()}
         return ({p for p in kinds if kinds[p] == {True}}, {p for p in kinds if kinds[p] == {False}})
 
+    def unjudged_literals(self, objects: Collection[str]) -> list[str]:
+        """Those among `objects` that have a literal, and no range that it could break."""
+        return [
+            property
+            for property, ranges in self._ranges.items()
+            if property in objects
+            and not ranges
+            and any(isinstance(value, Literal) for value in self._values.get(property, ()))
+        ]
+
     def judge(self) -> Verdicts:
         """The ranges that fail, and those that take their place."""
         closure, datatypes = self._closure, self._closure.theory.datatypes

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from .. import progress
 from ..algebra.grounded import Grounded
+from ..algebra.notices import listed
 from ..implementations import procedures
 from ..ontology import Ontology, inside
 from ..translate.annotations import Annotation
@@ -52,10 +53,19 @@ class Steps:
         if counts is not self._counts:
             self._counts = counts
             self._ranges = self._read_ranges()
+        self._note_literals()
         self._judge()
         if thresholds:
             self._discover(*thresholds)
         return self._result()
+
+    def _note_literals(self) -> None:
+        """A range that the source never names is no candidate, but a literal breaks it too."""
+        if properties := self._ranges.unjudged_literals(self._objects()):
+            self.notes.append(
+                f"{self._counts.name}: it has literals where the ontology wants individuals, "
+                f"which a mashup may reject: {listed(properties, self._document)}"
+            )
 
     def _judge(self) -> None:
         """Ranges first, since a broken one must not complete the data."""
@@ -130,9 +140,10 @@ class Steps:
         return ontology, dict(zip(ranked, findings, strict=True))
 
     def _read_ranges(self) -> Ranges:
-        document = self._document
-        objects = document.object_properties - document.data_properties
-        return Ranges(self._closure, self._counts, objects)
+        return Ranges(self._closure, self._counts, self._objects())
+
+    def _objects(self) -> frozenset[str]:
+        return self._document.object_properties - self._document.data_properties
 
     def _holding(self, candidates: Iterable[Statement]) -> Theory:
         verdicts = self._verdicts

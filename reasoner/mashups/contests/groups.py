@@ -46,7 +46,7 @@ class Contest:
     def __init__(
         self, part: Partition, constraints: Constraints, ranking: Ranking, scores: bool
     ) -> None:
-        self.claims = Claims(constraints)
+        self.claims, self._ranking = Claims(constraints), ranking
         self.ids: dict[Assertion, list[int]] = defaultdict(list)
         self._names: dict[Node, _Name] = {}
         contested: dict[str, set[Assertion]] = defaultdict(set)
@@ -99,6 +99,12 @@ class Contest:
             if scores and name.is_scored:
                 group.scored.add(one)
         return group
+
+    def rank(self, assertion: Assertion) -> int:
+        """That of its most trusted source. A fixed link stands above them all."""
+        if assertion in self.fixed:
+            return 0
+        return min(self._ranking.ranks(assertion.predicate, self.claims[assertion].sources))
 
     def clusters(self) -> dict[Node, Node]:
         """For each name, the one that its cluster goes by."""

@@ -28,7 +28,9 @@ def run(tmp_path, monkeypatch):
 
 def assert_all_agree(found):
     assert found and not found.redundancies, found.summary()
-    assert all(score.agree and not score.skipped for score in found.scores)
+    assert all(score.agree for score in found.scores)
+    # The textbook rules know the core logic alone.
+    assert all("textbook" in score.contender for score in found.scores if score.skipped)
 
 
 def examples(found):
@@ -49,7 +51,9 @@ def test_every_engine_and_rule_set_agrees_on_fixtures_and_random_ontologies(fixt
 
 @pytest.mark.parametrize("path", ["oaei-conference/confOf.owl", "dl-lite/stockexchange.owl"])
 def test_every_engine_and_rule_set_agrees_on_small_vocabularies(corpus, path):
-    assert_all_agree(crosscheck(corpus / "vocab" / path))
+    with ontalg.using(logic="core"):
+        assert_all_agree(crosscheck(corpus / "vocab" / path))
+    assert_all_agree(crosscheck(corpus / "vocab" / path, contenders="clingo"))
 
 
 def test_the_papers_intersection_is_refuted_by_two_lines():

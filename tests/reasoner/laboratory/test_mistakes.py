@@ -70,3 +70,8 @@ def test_a_procedure_may_import_its_neighbour_and_return_a_report(command, scrat
     line = "crosscheck -c own/mine.py --random 8 --operation"
     assert command(f"{line} check", files).exit_code == 0
     assert "must return True or False, not 'no'" in command(f"{line} implies").stdout
+
+
+def test_an_error_in_a_rule_set_is_given_as_it_is(command):
+    failed = command(f"check {SHOP} --ruleset nope")
+    assert failed.stderr.startswith("error: nope: not a rule set")

@@ -82,3 +82,16 @@ def test_the_hash_seed_does_not_matter(music):
 
     first = output("1")
     assert first[0] == 0 and output("2") == first
+
+
+def test_a_reason_names_a_less_trusted_source_only_if_it_must(command):
+    head = "@prefix : <urn:ontalg:> . "
+    files = {
+        "o.dl": "Firm ⊑ ¬Person\n(≥1 knows⁻) ⊑ Person\n",
+        "a.ttl": head + ":ann :knows :acme . :acme a :Firm .",
+        "b.ttl": head + ":acme a :Person .",
+    }
+    report = command("mashup o.dl a.ttl b.ttl", files).stderr
+    assert "Firm(acme)  [a.ttl]\n    clashes with knows(ann, acme)  [a.ttl]" in report
+    forgotten = command("mashup a.ttl b.ttl").stderr
+    assert "a.ttl: it has no constraints; the ontology comes first" in forgotten

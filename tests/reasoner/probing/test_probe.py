@@ -147,3 +147,13 @@ def test_which_language_gives_a_city_one_population(corpus):
         finding = found["(≥2 dbo:populationTotal) ⊑ ⊥"]
         doubled = {city for city in cities if cities.count(city) > 1}
         assert (finding.support, finding.violations) == (len(set(cities)), len(doubled))
+
+
+def test_a_literal_for_an_individual_and_a_misspelt_term_get_a_note():
+    head = "@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix : <http://x.example/> . "
+    range = "<http://www.w3.org/2000/01/rdf-schema#range>"
+    ontology = ontalg.load(f"{head}:page a owl:ObjectProperty; {range} :Document .".encode())
+    literal, stray = ontalg.probe(f"{head}:a :page 'x'; :pgae :b .".encode(), ontology).notes[::-1]
+    assert "literals where the ontology wants individuals" in literal and literal.endswith("page")
+    assert "no term of it" in stray and stray.endswith("pgae")
+    assert not ontalg.probe(f"{head}:a :page :b .".encode(), ontology).notes

@@ -66,8 +66,8 @@ def test_nested_quoted_triples():
 
 def test_the_deepest_expression_can_be_mapped_and_described():
     parts = (TURTLE, "[owl:onProperty <urn:p>; owl:someValuesFrom ", "<urn:B>", "]", ".")
-    (omission,) = load_document(nested(parts, limits.NESTING)).omissions
-    assert omission.axiom.describe(str).count("some") == limits.NESTING
+    (axiom,) = load_document(nested(parts, limits.NESTING)).theory.background
+    assert axiom.describe(str).count("some") == limits.NESTING
 
 
 def test_shared_blank_nodes_cannot_spell_an_exponential_expression(monkeypatch):
