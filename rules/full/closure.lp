@@ -9,9 +9,6 @@
 % [near-kept] Only what leads to a kept term can have a relationship that names one.
 near(E) :- kept(E).
 
-% [near-by-role]
-near(X) :- inverse(R,_), kept(S), subrole(R,S), at_least(X,1,R).
-
 % [near-by-chain]
 near(X) :- stated_chain(R,_,T), at_least(X,1,R), subrole(T,S), kept(S).
 
