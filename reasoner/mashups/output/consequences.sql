@@ -1,13 +1,20 @@
 -- The kept assertions and what they imply, under one name for each individual.
 
--- [kept] `choices` has one row.
+-- [kept] `choices` has one row. The shared tables grow with all the data, and once they outgrow a
+-- partition, each join would hold that in memory. So they are first cut down to what is here.
+CREATE OR REPLACE TEMP TABLE lost AS
+SELECT id FROM ends WHERE id IN (SELECT id FROM dropped SEMI JOIN choices USING (choice));
+
+CREATE OR REPLACE TEMP TABLE new_names AS
+SELECT name, individual FROM renamed SEMI JOIN choices USING (choice)
+WHERE name IN (SELECT name FROM ends UNION ALL SELECT other FROM ends WHERE term >= 0);
+
 CREATE OR REPLACE TEMP VIEW kept AS
-WITH new_names AS (FROM renamed SEMI JOIN choices USING (choice))
 SELECT
     source, term, negated, predicate, ends.name, other, spelling,
     coalesce(here.individual, cluster) AS individual,
     coalesce(there.individual, other_cluster, other) AS neighbour
-FROM (FROM ends ANTI JOIN (FROM dropped SEMI JOIN choices USING (choice)) USING (id)) AS ends
+FROM (FROM ends ANTI JOIN lost USING (id)) AS ends
 LEFT JOIN new_names AS here ON here.name = ends.name
 LEFT JOIN new_names AS there ON there.name = other
 WHERE cluster NOT LIKE '"%';  -- RDF has no way to say anything of a literal.

@@ -11,7 +11,7 @@ import re
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
@@ -241,7 +241,10 @@ class Partition:
         try:
             yield
         except duckdb.OutOfMemoryException as error:
-            raise LimitError("a step of the mashup ran out of memory; raise --memory") from error
+            cause = str(error).partition("\n")[0].partition(": ")[2]
+            raise _ShortOfMemory(
+                f"the mashup ran out of memory: {cause}; raise --memory"
+            ) from error
         except duckdb.IOException as error:
             if self.folder is None:
                 raise
@@ -276,12 +279,23 @@ def _fill(part: Partition, tables: Mapping[str, Iterable[Row]]) -> None:
         part.add(name, rows)
 
 
+class _ShortOfMemory(LimitError):
+    pass
+
+
 def _task(place: _Place, step: Callable[..., Result], arguments: Any) -> tuple[Result, _Files]:
-    part = Partition(place)
     try:
+        return _attempt(place, step, arguments)
+    except _ShortOfMemory:
+        if place.memory is None:
+            raise
+    # Hours of work should not be lost for one task. It gets Python's share of the memory too.
+    return _attempt(place._replace(memory=int(place.memory / _DUCKDB_SHARE)), step, arguments)
+
+
+def _attempt(place: _Place, step: Callable[..., Result], arguments: Any) -> tuple[Result, _Files]:
+    with closing(Partition(place)) as part:
         return step(part, *arguments), dict(part.written)
-    finally:
-        part.close()
 
 
 def _split(sql: str) -> list[str]:

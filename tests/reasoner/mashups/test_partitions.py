@@ -184,3 +184,15 @@ def test_helper_processes_give_the_same_and_are_ended(in_parts, functional, turt
     with result:
         assert result.to_text() == expected
     assert started and None not in [process.poll() for process in started]
+
+
+def test_a_task_that_is_short_of_memory_is_tried_again_with_more(monkeypatch):
+    tables = Tables(Workspace(memory="200MB"), 10**8)
+
+    def hold(part, megabytes):
+        return part.rows(f"SELECT len(list(range)) FROM range({megabytes * 10**6 // 32})")
+
+    monkeypatch.setattr(store, "_DUCKDB_SHARE", 0.02)  # That is 4 MB at first.
+    assert tables.once("", hold, 40) == [(1_250_000,)]
+    with pytest.raises(ontalg.LimitError, match="raise --memory"):
+        tables.once("", hold, 2_000)
