@@ -29,6 +29,8 @@ from ..translate.traversal import depth_first
 from .notices import Incomplete, count_of, listed
 
 _MOST_FORMS = 3
+# Among more properties than this, it costs less to give a caveat than to rule it out.
+_MOST_PAIRED = 8
 
 
 class Caveats:
@@ -97,11 +99,10 @@ class Caveats:
             q[-1] is True and str not in map(type, q) for q in self._denied
         ):
             return False
-        ends = [
-            AtLeast(Role(p, way))
-            for p in sorted(family & (self._seeds or set()))
-            for way in (False, True)
-        ]
+        chosen = self._theory.properties & (self._seeds or set())
+        if len(chosen) > _MOST_PAIRED:
+            return len(family & chosen) > 1
+        ends = [AtLeast(Role(p, way)) for p in sorted(family & chosen) for way in (False, True)]
         pairs = [
             Inclusion(e, f, True) for e, f in combinations(ends, 2) if term_of(e) != term_of(f)
         ]

@@ -71,3 +71,9 @@ def test_an_intersection_passes_on_few_relationships(runs):
     both = dl(*lines, "C0 ⊑ p some D5", "D0 ⊑ X") & dl(*lines, "C0 ⊑ p some D5", "class X")
     assert "C0 ⊑ p some D5" in both.constraints
     assert len(runs["full/intersect"]["result_relationship"]) == 1
+
+
+def test_a_caveat_does_not_pair_up_many_properties(runs):
+    family = dl(*(f"p{n} ⊑ top" for n in range(40)), "(≥2 top) ⊑ A")
+    assert "may be incomplete" in family.closure(["top"]).notes[-1]
+    assert "implies" not in runs and "full/implies" not in runs

@@ -241,6 +241,8 @@ public class Peer {
         var filler = IRI.create(words[3]);
         for (var sub : concepts(words[1])) {
             for (var property : properties(words[2])) {
+                // To the OWL API, an undeclared super-property of a data property is none itself.
+                if (property instanceof OWLObjectPropertyExpression && OWL.getOWLDatatype(filler).isBuiltIn()) continue;
                 found.add(OWL.getOWLSubClassOfAxiom(sub, property instanceof OWLObjectPropertyExpression p
                     ? OWL.getOWLObjectSomeValuesFrom(p, OWL.getOWLClass(filler))
                     : OWL.getOWLDataSomeValuesFrom((OWLDataProperty) property, OWL.getOWLDatatype(filler))));
