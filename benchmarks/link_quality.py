@@ -12,11 +12,11 @@ from random import Random
 
 import ontalg
 from benchmarks.measure import table, verdict
-from ontalg.translate.assertions import SAME_AS, TYPE
 from ontalg.translate.mappings.links import read_links
-from ontalg.translate.names import local_name
 from ontalg.translate.rdf.reader import read_rdf
-from ontalg.translate.triples import Triple
+from ontalg.translate.terms.assertions import SAME_AS, TYPE
+from ontalg.translate.terms.names import local_name
+from ontalg.translate.terms.triples import Triple
 
 Links = set[tuple[str, str]]
 

@@ -12,14 +12,14 @@ from .algebra.grounded import Grounded, many
 from .algebra.publishing import named
 from .algebra.writing import source_at, text_of
 from .notebooks import Shown
+from .translate.common.files import write_atomically
+from .translate.common.lazy import LazyModule, rdflib
 from .translate.document import Document
-from .translate.files import write_atomically
 from .translate.language import Theory
-from .translate.lazy import LazyModule, rdflib
-from .translate.names import Names
 from .translate.notation.printer import Printer
-from .translate.output_formats import format_for
-from .translate.saving import document_graph
+from .translate.saving.documents import document_graph
+from .translate.saving.formats import format_for
+from .translate.terms.names import Names
 
 if TYPE_CHECKING:
     from .algebra import changes, checking, proofs

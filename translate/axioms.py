@@ -14,8 +14,8 @@ import json
 from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
-from .namespaces import EVERYTHING, NOTHING, OWL, RDFS, THING
-from .triples import Literal
+from .terms.namespaces import EVERYTHING, NOTHING, OWL, RDFS, THING
+from .terms.triples import Literal
 
 Expression: TypeAlias = str | tuple[Any, ...]
 Shorten: TypeAlias = Callable[[str], str]

@@ -7,10 +7,18 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from .annotations import Annotation, Annotations, Header, headlines, in_order, is_obsolete, joined
 from .axioms import Axiom
 from .language import AllDisjoint, Statement, Theory
-from .names import Names
+from .terms.annotations import (
+    Annotation,
+    Annotations,
+    Header,
+    headlines,
+    in_order,
+    is_obsolete,
+    joined,
+)
+from .terms.names import Names
 
 if TYPE_CHECKING:
     import typing

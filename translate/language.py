@@ -10,7 +10,7 @@ from itertools import combinations
 from typing import NamedTuple, TypeAlias, TypeVar, cast
 
 from .axioms import Axiom, terms_in
-from .namespaces import NOTHING, THING, is_standard_datatype
+from .terms.namespaces import NOTHING, THING, is_standard_datatype
 
 BOTTOM = NOTHING
 # It stands only on the left of a constraint, and is no term.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..implementations import procedures
 from ..translate.language import Statement
-from ..translate.lines import Line
+from ..translate.logic.lines import Line
 from .caveats import Caveats, notice
 from .grounded import Grounded
 from .notices import IncompleteWarning

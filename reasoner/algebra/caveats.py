@@ -8,10 +8,8 @@ from itertools import combinations
 from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
 from ..translate.axioms import Axiom
-from ..translate.background import axiom_of
-from ..translate.datatypes import KNOWN_DATATYPES, lies_within, share_no_value
+from ..translate.common.traversal import depth_first
 from ..translate.document import Document
-from ..translate.fragments import beyond_the_rules
 from ..translate.language import (
     AllDisjoint,
     AtLeast,
@@ -23,9 +21,11 @@ from ..translate.language import (
     term_of,
     terms_of,
 )
-from ..translate.locality import module
-from ..translate.namespaces import OWL, RDF, RDFS, is_standard_datatype
-from ..translate.traversal import depth_first
+from ..translate.logic.background import axiom_of
+from ..translate.logic.fragments import beyond_the_rules
+from ..translate.logic.locality import module
+from ..translate.terms.datatypes import KNOWN_DATATYPES, lies_within, share_no_value
+from ..translate.terms.namespaces import OWL, RDF, RDFS, is_standard_datatype
 from .notices import Incomplete, count_of, listed
 
 _MOST_FORMS = 3

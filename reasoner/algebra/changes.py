@@ -8,7 +8,7 @@ from typing import Any
 
 from ..notebooks import Shown
 from ..reports import as_data
-from ..translate.names import one_line
+from ..translate.terms.names import one_line
 from .notices import count_of
 from .proofs import Proof
 

@@ -11,7 +11,6 @@ from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
 from ..notebooks import Shown
 from ..reports import as_data
-from ..translate.background import subexpressions
 from ..translate.document import Document
 from ..translate.language import (
     BOTTOM,
@@ -24,9 +23,10 @@ from ..translate.language import (
     concept_order,
     term_of,
 )
+from ..translate.logic.background import subexpressions
 from ..translate.mappings.ontologies import mappings_of
-from ..translate.names import is_opaque, one_line
 from ..translate.notation.printer import Printer
+from ..translate.terms.names import is_opaque, one_line
 from .caveats import Caveats, as_read, notice
 from .grounded import Grounded
 from .notices import count_of, in_order

@@ -5,7 +5,8 @@ from typing import Any, TypeAlias
 
 from ..engines.job import Row
 from ..translate.axioms import Axiom
-from ..translate.compiler import Numbering
+from ..translate.compiling.compiler import Numbering
+from ..translate.compiling.nodes import expression_of, is_expression
 from ..translate.language import (
     AllDisjoint,
     AtLeast,
@@ -19,7 +20,6 @@ from ..translate.language import (
     canonical,
     concept_order,
 )
-from ..translate.nodes import expression_of, is_expression
 from ..translate.notation.printer import Printer
 
 # The ids of a sub- and a super-concept or role, or else a word and some ids.

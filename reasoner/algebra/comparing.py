@@ -8,23 +8,16 @@ from functools import partial
 from ..engines.rulesets import in_full_logic
 from ..engines.settings import current
 from ..implementations import procedures
-from ..translate import second_core
-from ..translate.annotations import joined
 from ..translate.axioms import Axiom
-from ..translate.background import PROPERTY_AXIOMS
+from ..translate.common import second_core
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
-from ..translate.language import (
-    AtLeast,
-    Statement,
-    Theory,
-    converse,
-    term_of,
-    terms_of,
-)
-from ..translate.lines import lines_of
+from ..translate.language import AtLeast, Statement, Theory, converse, term_of, terms_of
+from ..translate.logic.background import PROPERTY_AXIOMS
+from ..translate.logic.lines import lines_of
 from ..translate.notation.printer import Printer
-from ..translate.owl.background_forms import is_held_whole
+from ..translate.owl.meaning.background_forms import is_held_whole
+from ..translate.terms.annotations import joined
 from .caveats import Caveats, notice
 from .changes import Change, Diff, Equivalence, Term
 from .grounded import Grounded

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ..translate.annotations import Annotation, Header, in_order
 from ..translate.axioms import collect_terms
 from ..translate.document import Document
 from ..translate.language import Theory
-from ..translate.owl.axioms_out import statements_of
+from ..translate.owl.outgoing.axioms import statements_of
+from ..translate.terms.annotations import Annotation, Header, in_order
 from .grounded import Grounded
 from .publishing import SOURCE
 

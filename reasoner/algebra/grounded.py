@@ -10,8 +10,8 @@ from ..implementations import procedures
 from ..translate.document import Document, Origin
 from ..translate.errors import InputError
 from ..translate.language import TOP, AtLeast, Concept, Inclusion, Role, Theory, is_core
-from ..translate.lines import Line
-from ..translate.names import place_of
+from ..translate.logic.lines import Line
+from ..translate.terms.names import place_of
 from .notices import in_order, reading_notes
 from .seeds import choose
 
@@ -61,7 +61,7 @@ class Grounded:
 
     @cached_property
     def _weakened(self) -> tuple[Document, Document] | None:
-        from ..translate.owl.interpretation import in_core_logic
+        from ..translate.owl.meaning.interpretation import in_core_logic
 
         document = in_core_logic(self.document)
         grounds = document if self.grounds is self.document else in_core_logic(self.grounds)

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterable
 
 from ..engines.rulesets import in_full_logic
 from ..protocols.algebra import Derived
+from ..translate.common.wording import count_of as count_of
 from ..translate.document import Document
 from ..translate.language import Theory
-from ..translate.names import bracket
-from ..translate.wording import count_of as count_of
+from ..translate.terms.names import bracket
 
 _MOST_LISTED = 8
 

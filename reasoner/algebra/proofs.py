@@ -17,7 +17,7 @@ from ..translate.axioms import Axiom
 from ..translate.document import Document, Origin
 from ..translate.errors import InputError, place
 from ..translate.language import Statement
-from ..translate.lines import Line
+from ..translate.logic.lines import Line
 from ..translate.notation.printer import Printer
 from .claims import TRACED, Claim, Claims, is_trivial
 from .derivations import shortest

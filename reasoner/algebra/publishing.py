@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, cast
 
-from ..translate.annotations import Annotation, Header, in_order
 from ..translate.document import Document, Origin
 from ..translate.errors import InputError
-from ..translate.namespaces import WELL_KNOWN_PREFIXES
+from ..translate.terms.annotations import Annotation, Header, in_order
+from ..translate.terms.namespaces import WELL_KNOWN_PREFIXES
 from .grounded import Grounded
 
 _DCTERMS = WELL_KNOWN_PREFIXES["dcterms"]
@@ -54,7 +54,7 @@ def about_its_terms(document: Document, origins: Mapping[Any, Origin] | None = N
     """With the annotations of its terms and statements alone, and of what those use."""
     document = replace(document, carried=())
     if document.axiom_annotations:
-        from ..translate.owl.axioms_out import chosen_axioms
+        from ..translate.owl.outgoing.axioms import chosen_axioms
 
         chosen = chosen_axioms(document, origins or {}, document.data_properties)
         annotated = {axiom: found for axiom, found in chosen.axioms.items() if found}

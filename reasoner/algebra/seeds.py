@@ -7,14 +7,14 @@ from ..engines.rulesets import in_full_logic
 from ..translate.document import Document
 from ..translate.errors import InputError
 from ..translate.language import Theory
-from ..translate.namespaces import (
+from ..translate.terms.namespaces import (
     ALTERNATIVE_ID,
     KEPT_ANNOTATIONS,
     OBO,
     REPLACED_BY,
     is_standard_datatype,
 )
-from ..translate.triples import Literal
+from ..translate.terms.triples import Literal
 from .notices import count_of
 
 _MOST_EXAMPLES = 5

@@ -9,14 +9,14 @@ from typing import Any
 
 from ..implementations import procedures
 from ..translate.axioms import Axiom
+from ..translate.common.files import draft_beside, replacing_error, write_atomically
 from ..translate.document import Document
 from ..translate.errors import InputError
-from ..translate.files import draft_beside, replacing_error, write_atomically
 from ..translate.language import BOTTOM, TOP, Inclusion, term_of
 from ..translate.loading.ontologies import load_document
-from ..translate.owl.leaves import leaves
-from ..translate.owl.outgoing import OwlOntology
-from ..translate.owl.property_kinds import is_reserved
+from ..translate.owl.outgoing.leaves import leaves
+from ..translate.owl.outgoing.ontology import OwlOntology
+from ..translate.owl.outgoing.property_kinds import is_reserved
 from ..translate.sources.text import read_text
 
 _VOCABULARY = ("classes", "properties", "datatypes")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ..engines.rulesets import in_full_logic
 from ..translate.document import Document
-from ..translate.names import Names
+from ..translate.terms.names import Names
 from .changes import Obsoleted, Retyped, Term
 from .seeds import replacements
 

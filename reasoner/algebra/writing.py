@@ -4,9 +4,9 @@ import os
 from dataclasses import replace
 
 from .. import progress
+from ..translate.common.files import is_same_file
 from ..translate.document import Document
-from ..translate.files import is_same_file
-from ..translate.saving import document_text
+from ..translate.saving.documents import document_text
 from .grounded import Grounded
 from .publishing import named
 

@@ -9,9 +9,9 @@ from ..engines.predicates import predicates_of
 from ..engines.rulesets import rule_file
 from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..protocols.algebra import Derived, Emptiness, Verdicts
-from ..translate.compiler import Rows
+from ..translate.compiling.compiler import Rows
 from ..translate.language import Role, Statement, Theory, term_of, terms_of
-from ..translate.names import bracket
+from ..translate.terms.names import bracket
 from .estimates import refuse_if_plainly_large
 from .graphs import Graph
 from .minimal import minimal

@@ -5,8 +5,8 @@ from collections.abc import Callable, Collection
 
 from ..engines.job import too_large
 from ..engines.settings import SIZE_LIMIT, current
+from ..translate.common.traversal import depth_first
 from ..translate.language import BOTTOM, Concept, Inclusion, Theory
-from ..translate.traversal import depth_first
 
 
 def refuse_if_plainly_large(

@@ -7,7 +7,6 @@ from .. import progress
 from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..protocols.algebra import Derived, Emptiness
 from ..translate.axioms import Axiom
-from ..translate.background import PROPERTY_AXIOMS, over_terms, without_idle_assertions
 from ..translate.language import (
     BOTTOM,
     DisjointRoles,
@@ -18,6 +17,7 @@ from ..translate.language import (
     canonical,
     unqualified,
 )
+from ..translate.logic.background import PROPERTY_AXIOMS, over_terms, without_idle_assertions
 from .algebra import (
     RuleProcedures,
     common,

@@ -7,9 +7,9 @@ from ..engines.job import Atoms, Facts
 from ..engines.predicates import predicates_of
 from ..engines.rulesets import in_full_logic, rule_file
 from ..protocols.algebra import Derived
-from ..translate.background import PROPERTY_AXIOMS
-from ..translate.compiler import Numbering, Rows
+from ..translate.compiling.compiler import Numbering, Rows
 from ..translate.language import Statement, Theory
+from ..translate.logic.background import PROPERTY_AXIOMS
 from .outputs import run_checked
 
 

@@ -2,9 +2,9 @@
 
 from .. import progress
 from ..engines.job import Atoms
-from ..translate.background import PROPERTY_AXIOMS
-from ..translate.compiler import Rows, restrictions_in
+from ..translate.compiling.compiler import Rows, restrictions_in
 from ..translate.language import AtLeast, Theory
+from ..translate.logic.background import PROPERTY_AXIOMS
 from .graphs import Graph
 from .outputs import run_checked, run_in_halves
 

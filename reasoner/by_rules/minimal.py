@@ -6,7 +6,6 @@ from dataclasses import replace
 from .. import progress
 from ..engines.job import Facts
 from ..protocols.algebra import Derived
-from ..translate.background import PROPERTY_AXIOMS
 from ..translate.language import (
     BOTTOM,
     TOP,
@@ -17,6 +16,7 @@ from ..translate.language import (
     Theory,
     unqualified,
 )
+from ..translate.logic.background import PROPERTY_AXIOMS
 from .graphs import Graph
 from .outputs import run_in_halves
 from .questions import implied

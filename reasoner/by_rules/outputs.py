@@ -8,8 +8,8 @@ from ..engines import run
 from ..engines.job import Atoms, Facts
 from ..engines.rulesets import is_built_in, rule_file
 from ..engines.settings import current
-from ..translate import second_core
-from ..translate.compiler import Numbering
+from ..translate.common import second_core
+from ..translate.compiling.compiler import Numbering
 from ..translate.errors import InputError
 
 _MANY_GOALS = 3000

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from .. import progress
 from ..protocols.algebra import Verdicts
-from ..translate.compiler import Rows
+from ..translate.compiling.compiler import Rows
 from ..translate.language import Statement, Theory
 from .graphs import Graph
 

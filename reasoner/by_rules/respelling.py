@@ -22,7 +22,7 @@ from ..translate.language import (
     converse,
     terms_of,
 )
-from ..translate.lines import Line, constraint_order, lines_of
+from ..translate.logic.lines import Line, constraint_order, lines_of
 
 
 def respell(minimal: Theory, lost: Theory, second: Theory, procedures: Procedures) -> Theory:

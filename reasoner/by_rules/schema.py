@@ -9,7 +9,7 @@ from .. import progress
 from ..engines import run
 from ..engines.job import Facts, Row
 from ..protocols.schema import Fault, Merged, Operator, Projection
-from ..translate.schema_graph import SIDES, TOP, End, Link, SchemaGraph, Side
+from ..translate.logic.schema_graph import SIDES, TOP, End, Link, SchemaGraph, Side
 
 
 class RuleSchemaProcedures:

@@ -12,9 +12,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from .. import progress
+from ..translate.common.files import sparing, write_atomically
+from ..translate.common.second_core import HARMLESS_THREAD
 from ..translate.errors import InputError
-from ..translate.files import sparing, write_atomically
-from ..translate.second_core import HARMLESS_THREAD
 
 _PATIENCE = 2.0
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")

@@ -8,7 +8,7 @@ from ..engines.settings import LOGICS, using
 from ..laboratory import crosscheck as laboratory
 from ..laboratory.cases import OPERATIONS
 from ..laboratory.findings import Counterexample
-from ..translate.output_formats import format_for
+from ..translate.saving.formats import format_for
 from . import console
 from .destinations import spare_inputs
 from .options import Inputs, Reporter, answer, report_options, term_options

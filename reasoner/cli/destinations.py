@@ -11,9 +11,9 @@ from urllib.parse import unquote, urlsplit
 import click
 
 from ..ontology import Ontology, inside
+from ..translate.common.files import is_same_file, replacing_error
 from ..translate.document import File
 from ..translate.errors import InputError
-from ..translate.files import is_same_file, replacing_error
 
 FileName: TypeAlias = str | os.PathLike[str] | None
 

@@ -6,7 +6,7 @@ import click
 
 from .. import drawing
 from ..drawing.graphviz import FORMATS
-from ..translate.output_formats import format_for
+from ..translate.saving.formats import format_for
 from . import console
 from .options import Inputs, input_options, output_option, term_options
 

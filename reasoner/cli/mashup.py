@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..translate.errors import InputError
-from ..translate.output_formats import format_for
+from ..translate.saving.formats import format_for
 from . import console
 from .destinations import check_report_path, check_writable, spare_inputs
 from .mashup_service import Asking, asking_options
@@ -240,7 +240,7 @@ def _listing(subsets: Sequence["Mashup"], most: int) -> dict[str, Any]:
 
 def _subset_lines(listing: dict[str, Any]) -> Iterator[str]:
     from ..mashups.reasons.wording import stated
-    from ..translate.wording import count_of
+    from ..translate.common.wording import count_of
 
     for number, subset in enumerate(listing["subsets"], 1):
         counts = [source["kept"] for source in subset["sources"]]

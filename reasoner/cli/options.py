@@ -14,7 +14,7 @@ from ..algebra.grounded import Grounded
 from ..engines.settings import ENGINES, LOGICS, using
 from ..ontology import Ontology, inside
 from ..translate.errors import InputError, OntalgError, place
-from ..translate.names import LocatedText
+from ..translate.terms.names import LocatedText
 from . import console
 from .destinations import check_replaceable, check_report_path
 

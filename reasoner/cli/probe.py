@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from ..translate.errors import InputError
-from ..translate.output_formats import ONTOLOGY_FORMATS
+from ..translate.saving.formats import ONTOLOGY_FORMATS
 from . import console
 from .destinations import check_report_path, check_writable, spare_inputs
 from .options import Inputs, answer, json_option, output_option, untimed_input_options

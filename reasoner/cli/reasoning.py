@@ -7,7 +7,7 @@ from ..algebra.caveats import as_read
 from ..algebra.notices import count_of
 from ..ontology import Ontology, inside
 from ..reports import FORMAT
-from ..translate.names import one_line
+from ..translate.terms.names import one_line
 from . import console
 from .destinations import check_report_path
 from .options import (

@@ -8,7 +8,7 @@ from ..algebra.publishing import check_names
 from ..algebra.writing import text_of
 from ..ontology import Ontology, inside
 from ..translate.notation.printer import Printer
-from ..translate.output_formats import ONTOLOGY_FORMATS, format_for
+from ..translate.saving.formats import ONTOLOGY_FORMATS, format_for
 from . import console
 from .destinations import allow_new_edition, check_writable, is_input
 from .options import Decorator, option_group, output_option

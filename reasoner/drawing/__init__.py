@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from .. import notebooks
 from ..ontology import Ontology, required
 from ..translate.errors import InputError
-from ..translate.output_formats import format_for
+from ..translate.saving.formats import format_for
 from .diagram_dot import diagram_dot
 from .diagrams import diagram_of
 from .graphviz import FORMATS, laid_out, render

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from textwrap import wrap
 
 from ..translate.axioms import ANY_LITERAL
-from ..translate.names import local_name
+from ..translate.terms.names import local_name
 from .diagrams import Box, Diagram, Edge, Feature
 from .graphviz import FAINT, FONT, clipped, escaped, faint
 

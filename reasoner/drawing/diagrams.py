@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from ..engines.job import Atoms
 from ..ontology import Ontology, inside
-from ..translate.compiler import Numbering, Rows
+from ..translate.compiling.compiler import Numbering, Rows
 from ..translate.document import Document
 from ..translate.language import AtLeast, Inclusion, Relationship, Role, Theory
-from ..translate.names import Names
 from ..translate.notation.printer import Printer
+from ..translate.terms.names import Names
 from .pictures import run_view
 
 # How many classes can still be read on a screen: of a whole ontology, and of a part of one.

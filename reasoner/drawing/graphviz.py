@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from textwrap import wrap
 
-from ..translate.names import one_line
+from ..translate.terms.names import one_line
 from .pictures import Node, Picture
 
 FORMATS = ("svg", "png", "dot")

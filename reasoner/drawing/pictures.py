@@ -15,7 +15,8 @@ from ..engines.job import Atoms
 from ..engines.settings import current, using
 from ..ontology import Ontology, inside
 from ..translate.axioms import Axiom
-from ..translate.compiler import Numbering, Rows, restrictions_in
+from ..translate.compiling.compiler import Numbering, Rows, restrictions_in
+from ..translate.compiling.nodes import expression_of, is_expression
 from ..translate.document import Document
 from ..translate.errors import InputError
 from ..translate.language import (
@@ -29,8 +30,7 @@ from ..translate.language import (
     Theory,
     term_of,
 )
-from ..translate.lines import Line
-from ..translate.nodes import expression_of, is_expression
+from ..translate.logic.lines import Line
 from ..translate.notation.printer import Printer
 
 # How many concepts can be taken in around some terms, and how many in a picture of everything.

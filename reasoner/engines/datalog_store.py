@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from pyDatalog import Logic, pyEngine, pyParser
 
-from ..translate.garbage import collector_paused
+from ..translate.common.garbage import collector_paused
 from .datalog_rules import Predicate
 
 Numbers: TypeAlias = tuple[int, ...]

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import clingo
 
+from ..translate.compiling.facts import fact_text
 from ..translate.errors import InputError
-from ..translate.facts import fact_text
 from .job import Facts
 from .messages import Messages
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import clingo
 
+from ..translate.compiling.facts import fact_text
 from ..translate.errors import InputError
-from ..translate.facts import fact_text
 from .job import Atoms, Job, Row, Verbatim, too_large
 from .messages import Messages
 from .rulesets import is_built_in

@@ -5,8 +5,8 @@ import warnings
 from pathlib import Path
 
 from .. import rules
+from ..translate.common.files import write_atomically
 from ..translate.errors import InputError
-from ..translate.files import write_atomically
 from .settings import current
 
 BUILT_IN = Path(rules.__file__).resolve().parent

@@ -17,8 +17,8 @@ from typing import Any, NamedTuple
 
 import clingo
 
+from ..translate.compiling.facts import fact_text
 from ..translate.errors import InputError, LimitError, OntalgError
-from ..translate.facts import fact_text
 from . import execute, settings
 from .ground_programs import Part, add_parts, dropped_atom
 from .job import Facts, Job

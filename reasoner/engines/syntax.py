@@ -9,8 +9,8 @@ import clingo
 from clingo import ast
 from clingo.ast import AST, ASTType
 
+from ..translate.common.files import spare
 from ..translate.errors import InputError, place
-from ..translate.files import spare
 from ..translate.sources.text import read_text
 from .messages import Messages
 from .rulesets import is_built_in

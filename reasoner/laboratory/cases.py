@@ -18,8 +18,8 @@ from ..translate.language import (
     Theory,
     concept_order,
 )
-from ..translate.lines import constraint_order
-from ..translate.namespaces import BARE
+from ..translate.logic.lines import constraint_order
+from ..translate.terms.namespaces import BARE
 
 UNARY = ("implies", "check", "closure", "minimize", "project")
 BINARY = ("union", "intersect", "difference")

@@ -24,9 +24,9 @@ from ..protocols.algebra import Derived, Procedures
 from ..translate.document import Document
 from ..translate.errors import InputError, OntalgError, place
 from ..translate.language import BOTTOM, AtLeast, Concept, Inclusion, Role, Theory
-from ..translate.lines import constraint_order
-from ..translate.names import bracket
+from ..translate.logic.lines import constraint_order
 from ..translate.notation.printer import Printer
+from ..translate.terms.names import bracket
 from ..user_rules.extension import RuleRun
 from .cases import BINARY, OPERATIONS, Case
 

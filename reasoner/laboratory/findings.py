@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ..notebooks import Shown
 from ..ontology import Ontology
 from ..reports import FORMAT
-from ..translate.files import write_atomically
+from ..translate.common.files import write_atomically
 
 
 class Score(NamedTuple):

@@ -18,7 +18,7 @@ from ..translate.language import (
     Statement,
     Theory,
 )
-from ..translate.owl.meaning import translate
+from ..translate.owl.meaning.fates import translate
 from .cases import BINARY, CLASSES, PROPERTIES, Case
 
 PROFILES = ("EL", "QL", "mixed")

@@ -12,12 +12,12 @@ from ..by_rules.questions import Questions
 from ..engines.rulesets import in_full_logic, rule_file
 from ..engines.syntax import sources
 from ..implementations import procedures
-from ..translate.compiler import Rows
+from ..translate.compiling.compiler import Rows
+from ..translate.compiling.facts import fact_text
 from ..translate.document import merge
 from ..translate.errors import InputError
-from ..translate.facts import fact_text
-from ..translate.names import bracket, one_line
 from ..translate.notation.printer import Printer
+from ..translate.terms.names import bracket, one_line
 
 _BINARY = ("intersect", "difference")
 _OWN_RUNS = ("infer", "reduce", "closure", *_BINARY)

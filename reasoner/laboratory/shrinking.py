@@ -20,7 +20,7 @@ from ..translate.language import (
     term_of,
     terms_of,
 )
-from ..translate.lines import constraint_order
+from ..translate.logic.lines import constraint_order
 from .cases import CLASSES, PROPERTIES, Case
 
 Statement: TypeAlias = language.Statement | AllDisjoint

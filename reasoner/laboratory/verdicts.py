@@ -7,10 +7,10 @@ from typing import Literal, NamedTuple
 from ..engines.settings import using
 from ..implementations import procedures
 from ..protocols.algebra import Procedures
-from ..translate.background import PROPERTY_AXIOMS
-from ..translate.fragments import beyond_the_rules
 from ..translate.language import BOTTOM, TOP, Inclusion, Statement, Theory, concept_order
-from ..translate.lines import Line, constraint_order, lines_of
+from ..translate.logic.background import PROPERTY_AXIOMS
+from ..translate.logic.fragments import beyond_the_rules
+from ..translate.logic.lines import Line, constraint_order, lines_of
 from .cases import BINARY, Case
 from .contenders import Answer
 

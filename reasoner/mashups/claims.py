@@ -1,8 +1,8 @@
 """Rows of the tables as assertions, for the few that the rules must see."""
 
-from ..translate.assertions import TYPE, Assertion
 from ..translate.rdf.spelling import Spellings
-from ..translate.triples import Node
+from ..translate.terms.assertions import TYPE, Assertion
+from ..translate.terms.triples import Node
 from .constraints import Constraints
 from .reasons.findings import Claim
 from .tables.terms import node_of

@@ -8,7 +8,6 @@ from ..engines import run
 from ..engines.job import Atoms, Facts, Row
 from ..engines.search import unhurried
 from ..engines.settings import current, using
-from ..translate.assertions import RESERVED, SAME_AS
 from ..translate.language import (
     BOTTOM,
     AtLeast,
@@ -19,6 +18,7 @@ from ..translate.language import (
     Theory,
     concept_order,
 )
+from ..translate.terms.assertions import RESERVED, SAME_AS
 
 # owl:sameAs as a role, which is its own inverse. A property p is 2k, and p⁻ is 2k + 1.
 SAME = 1

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..translate.assertions import TYPE, Assertion
 from ..translate.axioms import Axiom
-from ..translate.garbage import collector_paused
-from ..translate.triples import Node
+from ..translate.common.garbage import collector_paused
+from ..translate.terms.assertions import TYPE, Assertion
+from ..translate.terms.triples import Node
 from .claims import Claims
 from .constraints import Constraints
 from .links import Evidence, Inference, infer_links, judge_links

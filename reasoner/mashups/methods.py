@@ -10,12 +10,11 @@ from typing import Any
 from ..engines.search import unhurried
 from ..engines.settings import current, using
 from ..ontology import Ontology
+from ..translate.common.garbage import collector_paused
 from ..translate.errors import InputError
-from ..translate.garbage import collector_paused
-from ..translate.lazy import rdflib  # noqa: F401 (the annotations name it)
 from . import settling
 from .notes import hints, notes_on
-from .options import Options, Source, Sources  # noqa: F401
+from .options import Options, Sources
 from .output.conflict_report import Conflicts, SourceSize
 from .problem import Problem
 from .reasons.findings import Findings, in_order

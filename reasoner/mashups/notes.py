@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from ..algebra.caveats import Caveats, notice
 from ..engines.rulesets import rule_file
-from ..translate.assertions import RESERVED
+from ..translate.common.wording import count_of
 from ..translate.language import Role
-from ..translate.wording import count_of
+from ..translate.terms.assertions import RESERVED
 from .problem import Problem
 from .reasons.findings import Findings
 from .reasons.wording import Wording

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ..translate.lazy import rdflib
+from ..translate.common.lazy import rdflib
 
 Source: TypeAlias = "str | os.PathLike[str] | bytes | rdflib.Graph"
 Sources: TypeAlias = "Iterable[Source] | Mapping[str, Source]"

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 
 from ..notebooks import Shown
 from ..reports import FORMAT
+from ..translate.common.files import write_atomically
+from ..translate.common.garbage import collector_paused
+from ..translate.common.lazy import rdflib
 from ..translate.errors import InputError
-from ..translate.files import write_atomically
-from ..translate.garbage import collector_paused
-from ..translate.lazy import rdflib
-from ..translate.names import bracket
-from ..translate.output_formats import format_for
 from ..translate.rdf.spelling import resource
 from ..translate.rdf.writer import to_graph
+from ..translate.saving.formats import format_for
+from ..translate.terms.names import bracket
 from .notes import hints
 from .output import consequences, folders, formats
 from .output.report import json_pieces

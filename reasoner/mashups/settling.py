@@ -8,10 +8,10 @@ from itertools import islice, product
 
 from .. import progress
 from ..implementations import greedy_procedure
-from ..translate.assertions import Assertion
-from ..translate.garbage import collector_paused
+from ..translate.common.garbage import collector_paused
 from ..translate.language import AtLeast, Inclusion, Role, Theory
-from ..translate.triples import Node
+from ..translate.terms.assertions import Assertion
+from ..translate.terms.triples import Node
 from .claims import Claims
 from .constraints import Constraints
 from .contests.groups import Contest

@@ -8,10 +8,10 @@ from ..engines.rulesets import in_full_logic
 from ..engines.search import unhurried
 from ..engines.settings import current
 from ..ontology import Ontology, inside
-from ..translate.assertions import RESERVED
 from ..translate.document import Document
 from ..translate.language import BOTTOM, Theory
-from ..translate.names import bracket
+from ..translate.terms.assertions import RESERVED
+from ..translate.terms.names import bracket
 from .constraints import Numbering, Usage, inverse
 from .options import Options
 from .reading.vocabulary import Range, Vocabulary

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..translate.names import Names, one_line
+from ..translate.terms.names import Names, one_line
 
 _LONGEST_HEADLINE = 160
 

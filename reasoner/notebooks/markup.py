@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from typing import Any
 
-from ..translate.names import Names
 from ..translate.notation.spans import spans
+from ..translate.terms.names import Names
 
 MOST_ROWS = 25
 _MOST_IN_A_CELL = 8

@@ -8,17 +8,6 @@ from typing import Any
 
 from ..protocols.algebra import Derived, Emptiness, Verdicts
 from ..translate.axioms import Axiom, inverse
-from ..translate.background import (
-    PROPERTY_AXIOMS,
-    axiom_of,
-    concept_expression,
-    inclusions_of,
-    over_terms,
-    role_of,
-    subexpressions,
-    without_idle_assertions,
-)
-from ..translate.datatypes import lies_within, share_no_value
 from ..translate.errors import LimitError
 from ..translate.language import (
     BOTTOM,
@@ -35,7 +24,18 @@ from ..translate.language import (
     is_core,
     terms_of,
 )
-from ..translate.lines import lines_of
+from ..translate.logic.background import (
+    PROPERTY_AXIOMS,
+    axiom_of,
+    concept_expression,
+    inclusions_of,
+    over_terms,
+    role_of,
+    subexpressions,
+    without_idle_assertions,
+)
+from ..translate.logic.lines import lines_of
+from ..translate.terms.datatypes import lies_within, share_no_value
 from .algebra import GraphProcedures
 from .hierarchy import Hierarchy, restrictions_in, roles_of
 from .model import Individual, Model, has_value, steps_of

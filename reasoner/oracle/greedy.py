@@ -15,7 +15,6 @@ from collections.abc import Iterable, Sequence
 
 import networkx as nx
 
-from ..translate.assertions import SAME_AS, TYPE, Assertion
 from ..translate.language import (
     BOTTOM,
     AtLeast,
@@ -26,7 +25,8 @@ from ..translate.language import (
     RoleInclusion,
     Theory,
 )
-from ..translate.triples import Node
+from ..translate.terms.assertions import SAME_AS, TYPE, Assertion
+from ..translate.terms.triples import Node
 from .greedy_model import Fact, Model
 
 _SAME = Role(SAME_AS)

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import permutations
 from typing import TypeAlias
 
-from ..translate.assertions import SAME_AS
 from ..translate.language import BOTTOM, Concept, Constraint, DisjointRoles, Inclusion, Role, Theory
-from ..translate.triples import Node
+from ..translate.terms.assertions import SAME_AS
+from ..translate.terms.triples import Node
 
 # An individual, a class or role, whether it is denied, and the other individual for a role.
 Fact: TypeAlias = tuple[Node, str | Role, bool, Node | None]

@@ -11,9 +11,9 @@ from typing import Any, TypeAlias
 import networkx as nx
 
 from ..translate.axioms import Axiom, Expression, inverse
-from ..translate.background import axiom_of, inclusions_of, role_expression, role_of
-from ..translate.datatypes import lies_within, share_no_value
 from ..translate.language import BOTTOM, TOP, Role, Theory
+from ..translate.logic.background import axiom_of, inclusions_of, role_expression, role_of
+from ..translate.terms.datatypes import lies_within, share_no_value
 from .hierarchy import Hierarchy
 
 Individual: TypeAlias = frozenset[Expression]

@@ -7,7 +7,7 @@ from functools import cache
 import networkx as nx
 
 from ..protocols.schema import Fault, Merged, Operator, Projection
-from ..translate.schema_graph import SIDES, TOP, End, Link, SchemaGraph, Side
+from ..translate.logic.schema_graph import SIDES, TOP, End, Link, SchemaGraph, Side
 
 
 class GraphSchemaProcedures:

@@ -8,12 +8,12 @@ from ..algebra.notices import listed
 from ..algebra.operations import together
 from ..implementations import procedures
 from ..ontology import Ontology, inside, parse
+from ..translate.common.wording import count_of
 from ..translate.document import Document, merge
 from ..translate.language import TOP, Theory
-from ..translate.names import bracket
-from ..translate.namespaces import RDFS
+from ..translate.terms.names import bracket
+from ..translate.terms.namespaces import RDFS
 from ..translate.void.reader import Dataset
-from ..translate.wording import count_of
 from .counts import Counts
 
 

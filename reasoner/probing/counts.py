@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple, Protocol, TypeAlias
 
 from ..translate.language import Role
-from ..translate.triples import Literal, Node
-from ..translate.values import value_of
+from ..translate.terms.triples import Literal, Node
+from ..translate.terms.values import value_of
 from ..translate.void.writer import Statistics
 
 # A class or a role.

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ..engines import run
 from ..engines.job import Row
 from ..translate.language import AtLeast, Concept, Inclusion, Role
-from ..translate.namespaces import RDFS
+from ..translate.terms.namespaces import RDFS
 from .closure import LARGEST_COUNT, Closure, Neighbour, excluding
 from .exclusions import support_of
 from .population import Population

@@ -10,12 +10,12 @@ from ..mashups.components import components
 from ..mashups.reading import Loaded
 from ..mashups.tables import Partition, Row, statements
 from ..mashups.tables.terms import name_of, node_of
-from ..translate.assertions import DIFFERENT_FROM, SAME_AS, TYPE
-from ..translate.garbage import collector_paused
+from ..translate.common.garbage import collector_paused
 from ..translate.language import Role
-from ..translate.names import bracket
 from ..translate.rdf.spelling import escape
-from ..translate.triples import Node
+from ..translate.terms.assertions import DIFFERENT_FROM, SAME_AS, TYPE
+from ..translate.terms.names import bracket
+from ..translate.terms.triples import Node
 from ..translate.void.counting import SITE
 from ..translate.void.writer import Statistics
 from .counts import BLANK, NAME, TEXT, RoleParts, Shape, Term, Values, merged_shapes, sample_of

@@ -6,22 +6,16 @@ from contextlib import suppress
 from functools import wraps
 from typing import Any, TypeVar, cast
 
-from ..translate.assertions import SAME_AS, TYPE
 from ..translate.errors import InputError
 from ..translate.language import Role
-from ..translate.names import bracket
 from ..translate.rdf.spelling import escape
 from ..translate.sources.endpoints import EXACT_COLUMNS, OBJECT_ORDER, exact_object, unread_graphs
-from ..translate.sources.sparql import (
-    Endpoint,
-    among,
-    batches,
-    is_writable,
-    union,
-)
+from ..translate.sources.sparql import Endpoint, among, batches, is_writable, union
 from ..translate.sources.sparql_results import text_of
-from ..translate.triples import Literal, Node
-from ..translate.values import value_of
+from ..translate.terms.assertions import SAME_AS, TYPE
+from ..translate.terms.names import bracket
+from ..translate.terms.triples import Literal, Node
+from ..translate.terms.values import value_of
 from ..translate.void import counting
 from ..translate.void.writer import Statistics
 from .counts import (

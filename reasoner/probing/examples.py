@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from ..translate.language import Role
-from ..translate.names import one_line
-from ..translate.namespaces import XSD
 from ..translate.notation.printer import Printer
-from ..translate.triples import Literal, Node
-from ..translate.values import known_value
+from ..translate.terms.names import one_line
+from ..translate.terms.namespaces import XSD
+from ..translate.terms.triples import Literal, Node
+from ..translate.terms.values import known_value
 from .counts import BLANK, MOST_STATED, NAME, Counts, Term
 
 _MOST_VALUES = 4

@@ -5,15 +5,7 @@ from itertools import product
 
 from ..engines import run
 from ..engines.job import Row
-from ..translate.language import (
-    BOTTOM,
-    AtLeast,
-    Concept,
-    DisjointRoles,
-    Inclusion,
-    Role,
-    canonical,
-)
+from ..translate.language import BOTTOM, AtLeast, Concept, DisjointRoles, Inclusion, Role, canonical
 from .closure import LARGEST_COUNT, Closure, Neighbour, excluding, sides
 from .counts import Counts
 from .population import Population, Stated

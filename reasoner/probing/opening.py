@@ -8,12 +8,12 @@ from typing import TypeVar
 from ..mashups.options import Options, Source
 from ..mashups.reading import Vocabulary, load
 from ..mashups.tables import Workspace
-from ..translate.assertions import as_triples
 from ..translate.language import Theory
 from ..translate.rdf.writer import write_triples
 from ..translate.sources.endpoints import is_endpoint, read_assertions
 from ..translate.sources.locations import Address
 from ..translate.sources.sparql import Endpoint, EndpointError, connect
+from ..translate.terms.assertions import as_triples
 from .counts import Counts
 from .dump_counts import DumpCounts
 from .endpoint_counts import EndpointCounts

@@ -10,7 +10,6 @@ from ..mashups.options import Source, Sources
 from ..mashups.reading.sources import named
 from ..ontology import Ontology
 from ..translate.errors import InputError
-from ..translate.lazy import rdflib  # noqa: F401
 from ..translate.sources.locations import name_of
 from ..translate.void.reader import read_description
 from .candidates import offered

@@ -6,10 +6,10 @@ from collections.abc import Collection, Iterable, Mapping
 from ..engines import run
 from ..engines.settings import current
 from ..translate.language import AtLeast, Concept, Inclusion, Role
-from ..translate.namespaces import RDF, RDFS, XSD
-from ..translate.ranges import is_in, read_as
-from ..translate.triples import Literal, Node
-from ..translate.values import has_known_values, value_of
+from ..translate.terms.namespaces import RDF, RDFS, XSD
+from ..translate.terms.ranges import is_in, read_as
+from ..translate.terms.triples import Literal, Node
+from ..translate.terms.values import has_known_values, value_of
 from .closure import Closure
 from .counts import Counts, example_of
 from .population import MOST_EXAMPLES

@@ -10,16 +10,16 @@ from urllib.parse import quote
 from ..notebooks import Shown
 from ..ontology import Ontology, inside
 from ..reports import FORMAT
+from ..translate.common.wording import count_of
 from ..translate.language import Statement
-from ..translate.lines import lines_of
-from ..translate.names import bracket, one_line
+from ..translate.logic.lines import lines_of
 from ..translate.notation.printer import Printer
 from ..translate.rdf.writer import write_triples
 from ..translate.sources.locations import is_url, name_of, path_of
-from ..translate.triples import Literal, Triple
+from ..translate.terms.names import bracket, one_line
+from ..translate.terms.triples import Literal, Triple
 from ..translate.void.terms import ONTALG, PREFIXES, VOID
 from ..translate.void.writer import Statistics, describe, number
-from ..translate.wording import count_of
 from .verdicts import BROKEN, HOLDS, NOT_PROBED, OBSERVED
 
 _MOST_SHOWN = 20

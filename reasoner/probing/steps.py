@@ -8,12 +8,12 @@ from ..algebra.grounded import Grounded
 from ..algebra.notices import listed
 from ..implementations import procedures
 from ..ontology import Ontology, inside
-from ..translate.annotations import Annotation
 from ..translate.language import AtLeast, Inclusion, Role, Statement, Theory
-from ..translate.lines import constraint_order
-from ..translate.namespaces import COMMENT
+from ..translate.logic.lines import constraint_order
 from ..translate.notation.printer import Printer
-from ..translate.triples import Literal
+from ..translate.terms.annotations import Annotation
+from ..translate.terms.namespaces import COMMENT
+from ..translate.terms.triples import Literal
 from .candidates import projected
 from .closure import Closure, sides
 from .counts import Counts

@@ -3,10 +3,10 @@
 import os
 from collections.abc import Collection, Sequence
 
-from ..translate.assertions import RESERVED
 from ..translate.language import Theory
-from ..translate.namespaces import COMMENT, LABEL, OWL, RDF, RDFS, XSD
 from ..translate.sources.locations import identity
+from ..translate.terms.assertions import RESERVED
+from ..translate.terms.namespaces import COMMENT, LABEL, OWL, RDF, RDFS, XSD
 from ..translate.void.reader import Dataset, Description
 from ..translate.void.terms import VOID
 from .counts import Counts

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from ..translate.assertions import Assertion
 from ..translate.language import Constraint, DisjointRoles, Theory
+from ..translate.terms.assertions import Assertion
 
 
 class Greedy(Protocol):

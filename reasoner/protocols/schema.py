@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Literal, NamedTuple, Protocol
 
-from ..translate.schema_graph import End, SchemaGraph, Side
+from ..translate.logic.schema_graph import End, SchemaGraph, Side
 
 Operator = Literal["union", "intersect", "difference"]
 

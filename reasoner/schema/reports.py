@@ -11,8 +11,8 @@ from ..notebooks import Shown
 from ..protocols.schema import Fault
 from ..reports import as_data
 from ..translate.errors import InputError
-from ..translate.names import Names, local_name
-from ..translate.schema_graph import SIDES, End
+from ..translate.logic.schema_graph import SIDES, End
+from ..translate.terms.names import Names, local_name
 
 Shorten = Callable[[str], str]
 

@@ -17,15 +17,15 @@ from ..implementations import schema_procedures
 from ..notebooks import Shown
 from ..ontology import Ontology, inside
 from ..protocols.schema import Operator, Projection
-from ..translate.annotations import Header
+from ..translate.common.files import write_atomically
+from ..translate.common.lazy import rdflib
 from ..translate.document import Document, File, merge
 from ..translate.errors import InputError
-from ..translate.files import write_atomically
 from ..translate.language import Theory
-from ..translate.lazy import rdflib
-from ..translate.output_formats import format_for
-from ..translate.schema_graph import RANGE, UNION, SchemaGraph, from_theory, to_theory
-from ..translate.triples import Triple
+from ..translate.logic.schema_graph import RANGE, UNION, SchemaGraph, from_theory, to_theory
+from ..translate.saving.formats import format_for
+from ..translate.terms.annotations import Header
+from ..translate.terms.triples import Triple
 from . import reports
 from .reports import Subset
 

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from ..translate.document import Document
 from ..translate.language import Theory
-from ..translate.namespaces import OWL
-from ..translate.owl.outgoing import OwlOntology
-from ..translate.owl.output_notes import losses
-from ..translate.owl.rdf_writer import graph_of
+from ..translate.logic.schema_graph import SchemaGraph
+from ..translate.owl.in_rdf.writer import graph_of
+from ..translate.owl.outgoing.notes import losses
+from ..translate.owl.outgoing.ontology import OwlOntology
 from ..translate.rdf.descriptions import TYPE, triples_of
 from ..translate.rdf.schema_writer import schema_triples
-from ..translate.schema_graph import SchemaGraph
-from ..translate.triples import Triple
+from ..translate.terms.namespaces import OWL
+from ..translate.terms.triples import Triple
 
 
 def rdfs_triples(graph: SchemaGraph, document: Document) -> list[Triple]:

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from ..translate.namespaces import RDF, XSD
 from ..translate.sources.sparql_results import Row, read_rows
-from ..translate.triples import Literal, Triple
+from ..translate.terms.namespaces import RDF, XSD
+from ..translate.terms.triples import Literal, Triple
 from ..translate.void.counting import counts
 from ..translate.void.terms import ONTALG, SERVICE, VOID
 from ..translate.void.writer import Statistics, describe, number

@@ -11,8 +11,8 @@ import pyoxigraph
 from .. import progress
 from ..mashups import Mashup
 from ..translate.errors import InputError
-from ..translate.namespaces import RDF, RDFS, XSD
 from ..translate.rdf.spelling import escape
+from ..translate.terms.namespaces import RDF, RDFS, XSD
 from ..translate.void.terms import ONTALG
 
 REJECTED = "urn:ontalg:rejected"

@@ -22,7 +22,7 @@ from ..engines.rulesets import BUILT_IN, in_full_logic
 from ..engines.settings import current, using
 from ..engines.syntax import Mention, survey
 from ..engines.tracing import Firing, firings, is_record
-from ..translate.compiler import Symbol
+from ..translate.compiling.compiler import Symbol
 from ..translate.document import Document, Origin, merge
 from ..translate.errors import InputError, place
 from ..translate.language import (
@@ -42,11 +42,11 @@ from ..translate.language import (
     term_of,
     terms_of,
 )
-from ..translate.lines import constraint_order
-from ..translate.names import LocatedText
-from ..translate.namespaces import is_standard_datatype
+from ..translate.logic.lines import constraint_order
 from ..translate.notation.parser import parse_symbol
 from ..translate.notation.printer import Printer
+from ..translate.terms.names import LocatedText
+from ..translate.terms.namespaces import is_standard_datatype
 from .interface import interface_facts
 from .premises import Atom, atom_text, premises
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from ..implementations import procedures
 from ..translate.axioms import Axiom
-from ..translate.compiler import Numbering, Rows, Symbol
+from ..translate.compiling.compiler import Numbering, Rows, Symbol
+from ..translate.compiling.facts import LARGEST_INTEGER
 from ..translate.document import Document
 from ..translate.errors import LimitError
-from ..translate.facts import LARGEST_INTEGER
 from ..translate.language import (
     BOTTOM,
     AtLeast,

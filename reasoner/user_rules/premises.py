@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from ..engines.job import Row, Verbatim
 from ..engines.tracing import Firing
-from ..translate.facts import quote
+from ..translate.compiling.facts import quote
 
 Atom: TypeAlias = tuple[str, Row]
 

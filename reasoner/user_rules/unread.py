@@ -4,10 +4,10 @@ from itertools import count
 from typing import Any
 
 from ..translate.axioms import Anonymous
-from ..translate.compiler import Rows
+from ..translate.compiling.compiler import Rows
 from ..translate.document import Document
 from ..translate.notation.printer import Printer
-from ..translate.triples import Literal
+from ..translate.terms.triples import Literal
 
 
 def unread_facts(document: Document, printer: Printer) -> dict[str, Rows]:

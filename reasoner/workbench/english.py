@@ -3,7 +3,6 @@
 from typing import Any
 
 from ..translate.axioms import Axiom
-from ..translate.background import role_of
 from ..translate.language import (
     BOTTOM,
     TOP,
@@ -16,7 +15,8 @@ from ..translate.language import (
     RoleInclusion,
     Statement,
 )
-from ..translate.names import bracket
+from ..translate.logic.background import role_of
+from ..translate.terms.names import bracket
 
 _BOUNDS = {"min": "at least", "max": "at most", "exactly": "exactly"}
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from .. import progress
 from ..translate.document import Document
 from ..translate.errors import InputError
-from ..translate.names import local_name, one_line
-from ..translate.namespaces import COMMENT, OBO, SKOS, WELL_KNOWN_PREFIXES
-from ..translate.triples import Literal
+from ..translate.terms.names import local_name, one_line
+from ..translate.terms.namespaces import COMMENT, OBO, SKOS, WELL_KNOWN_PREFIXES
+from ..translate.terms.triples import Literal
 
 _IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
 _SYNONYMS = {

@@ -9,7 +9,7 @@ from ..algebra.grounded import Grounded
 from ..engines.rulesets import in_full_logic
 from ..ontology import Ontology, inside
 from ..translate.errors import InputError
-from ..translate.output_formats import ONTOLOGY_FORMATS
+from ..translate.saving.formats import ONTOLOGY_FORMATS
 from .commands import Command
 from .glossary import Glossary
 from .listings import Json, Listing

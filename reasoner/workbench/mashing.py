@@ -9,9 +9,9 @@ from typing import Any
 from ..mashups import Mashup, mashup
 from ..mashups.result import DATA_FORMATS
 from ..translate.document import Document
-from ..translate.names import Names
 from ..translate.rdf.reader import read_rdf
-from ..translate.triples import Node
+from ..translate.terms.names import Names
+from ..translate.terms.triples import Node
 from .commands import Command
 from .items import Item, Links, Source, Writers
 from .listings import Json, Listing

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from ..translate.axioms import collect_terms
 from ..translate.document import Omission
-from ..translate.names import Names
+from ..translate.terms.names import Names
 from .listings import Json, Listing
 
 # A note is of the first kind whose pattern it matches.

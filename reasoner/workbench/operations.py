@@ -14,8 +14,8 @@ from ..ontology import Ontology, inside, load
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
 from ..translate.language import BOTTOM, AtLeast, Inclusion, Role
-from ..translate.names import bracket
 from ..translate.notation.printer import Printer
+from ..translate.terms.names import bracket
 from .commands import Command, TermsFile
 from .items import Item, Operand, Writers
 from .tables import Row, table

@@ -12,8 +12,8 @@ from flask import Blueprint, Response, abort, current_app, request
 from ..drawing.diagrams import diagram_of
 from ..drawing.pictures import picture_of
 from ..ontology import Ontology
-from ..translate.names import bracket
-from ..translate.output_formats import ONTOLOGY_FORMATS
+from ..translate.saving.formats import ONTOLOGY_FORMATS
+from ..translate.terms.names import bracket
 from .cards import card_of
 from .catalog import catalog_with
 from .items import Item, Links, Operand, Source

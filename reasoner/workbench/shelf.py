@@ -12,9 +12,9 @@ from ..engines.settings import using
 from ..ontology import Ontology, load
 from ..translate.errors import InputError
 from ..translate.mappings.links import read_links
-from ..translate.names import one_line
 from ..translate.rdf.reader import read_rdf
 from ..translate.sources.text import is_url, open_text
+from ..translate.terms.names import one_line
 from .following import FollowedFile
 from .items import Item, Links, Operand, Source
 from .listings import Json

@@ -7,11 +7,11 @@ from typing import Literal, TypeAlias
 
 from ..translate.errors import InputError
 from ..translate.mappings.alignment import NAMESPACE
-from ..translate.namespaces import OWL, RDF, RDFS, SKOS
 from ..translate.rdf.reader import parse_rdf
 from ..translate.sources.detection import RDF_SYNTAXES, Syntax, detect, is_sssom
 from ..translate.sources.text import open_text
-from ..translate.triples import Triple
+from ..translate.terms.namespaces import OWL, RDF, RDFS, SKOS
+from ..translate.terms.triples import Triple
 
 Role: TypeAlias = Literal["ontology", "source", "links"]
 

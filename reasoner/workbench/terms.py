@@ -8,7 +8,7 @@ from functools import cached_property
 from ..drawing.diagrams import own_first
 from ..drawing.pictures import Hierarchy, hierarchy_of
 from ..ontology import Ontology, inside
-from ..translate.names import local_name
+from ..translate.terms.names import local_name
 from .glossary import Glossary
 from .listings import PAGE, Json, page_of
 

@@ -5,9 +5,9 @@ import re
 from ..translate.document import Document
 from ..translate.errors import InputError
 from ..translate.language import canonical, converse
-from ..translate.names import Names, bracket, local_name, unbracket
 from ..translate.notation.parser import parse_question
 from ..translate.notation.spans import spans
+from ..translate.terms.names import Names, bracket, local_name, unbracket
 from .english import UnsaidError, in_words
 from .listings import Json
 

@@ -5,11 +5,11 @@ import shutil
 
 import pytest
 
-from ontalg.translate.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion, as_triples
-from ontalg.translate.namespaces import OWL, XSD
 from ontalg.translate.sources.endpoints import read_address
-from ontalg.translate.triples import Literal
-from ontalg.translate.values import value_of
+from ontalg.translate.terms.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion, as_triples
+from ontalg.translate.terms.namespaces import OWL, XSD
+from ontalg.translate.terms.triples import Literal
+from ontalg.translate.terms.values import value_of
 from support import servers
 
 pytestmark = pytest.mark.peers

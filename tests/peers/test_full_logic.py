@@ -11,8 +11,8 @@ from ontalg.algebra.caveats import Caveats
 from ontalg.by_rules.full_logic import FullRuleProcedures
 from ontalg.laboratory.full_cases import questions
 from ontalg.ontology import inside
-from ontalg.translate.fragments import beyond_the_rules
 from ontalg.translate.language import DisjointRoles, Inclusion, RoleInclusion, Theory, terms_of
+from ontalg.translate.logic.fragments import beyond_the_rules
 from support.full_logic import CLASSES, PROPERTIES, ontology, random_theory, some_terms
 
 pytestmark = [pytest.mark.peers, pytest.mark.filterwarnings("ignore::UserWarning")]

@@ -5,9 +5,9 @@ from itertools import combinations
 import pytest
 
 from ontalg.ontology import inside
-from ontalg.translate.assertions import SAME_AS, TYPE
 from ontalg.translate.language import BOTTOM, AtLeast
-from ontalg.translate.namespaces import BARE
+from ontalg.translate.terms.assertions import SAME_AS, TYPE
+from ontalg.translate.terms.namespaces import BARE
 from support.hermit import PeerError
 from support.links import individuals, inferred, without_unique_names
 from support.subsets import Judge

@@ -8,7 +8,7 @@ import warnings
 import pytest
 
 import ontalg
-from ontalg.translate.namespaces import OBO, XSD
+from ontalg.translate.terms.namespaces import OBO, XSD
 
 pytestmark = pytest.mark.peers
 JAVA = ("java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar")

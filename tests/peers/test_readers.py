@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from ontalg.translate.garbage import collector_paused
+from ontalg.translate.common.garbage import collector_paused
 from ontalg.translate.loading.ontologies import load_document
 from support.readings import facts, short_cuts
 

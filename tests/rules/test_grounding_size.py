@@ -9,7 +9,7 @@ from ontalg import engines
 from ontalg.by_rules import full_logic, outputs
 from ontalg.translate.document import Document
 from ontalg.translate.language import AllDisjoint, Inclusion, Theory
-from ontalg.translate.namespaces import BARE
+from ontalg.translate.terms.namespaces import BARE
 
 SIZE = 600
 

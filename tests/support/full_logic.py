@@ -6,7 +6,7 @@ import ontalg
 from ontalg.laboratory.full_cases import random_axioms, theory_of
 from ontalg.translate.document import Document
 from ontalg.translate.language import Theory
-from ontalg.translate.namespaces import BARE
+from ontalg.translate.terms.namespaces import BARE
 
 CLASSES = tuple(BARE + name for name in "ABCDE")
 PROPERTIES = tuple(BARE + name for name in "pqr")

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import pyoxigraph
 
 from ontalg.translate.language import AtLeast, DisjointRoles, Inclusion, Relationship, RoleInclusion
-from ontalg.translate.namespaces import OWL
+from ontalg.translate.terms.namespaces import OWL
 
 
 class PeerError(Exception):

@@ -6,9 +6,9 @@ from ontalg.mashups.components import components
 from ontalg.mashups.constraints import Constraints, Usage
 from ontalg.mashups.links import infer_links, keys_of
 from ontalg.ontology import inside
-from ontalg.translate.assertions import TYPE
 from ontalg.translate.axioms import Axiom
-from ontalg.translate.namespaces import BARE, THING
+from ontalg.translate.terms.assertions import TYPE
+from ontalg.translate.terms.namespaces import BARE, THING
 from support.small_mashups import parse
 
 

@@ -1,8 +1,8 @@
 """Theories written on one line."""
 
 from ontalg.translate.language import Theory
-from ontalg.translate.namespaces import BARE
 from ontalg.translate.notation.parser import parse_document
+from ontalg.translate.terms.namespaces import BARE
 
 
 def theory(text, classes="", properties=""):

@@ -9,10 +9,10 @@ import pyoxigraph
 import rdflib
 
 from ontalg.translate.errors import OntalgError
-from ontalg.translate.namespaces import XSD
 from ontalg.translate.rdf.reader import read_rdf
 from ontalg.translate.sources.text import open_text
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.namespaces import XSD
+from ontalg.translate.terms.triples import Literal
 
 MANIFEST = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 RDF_HOME = "https://w3c.github.io/rdf-tests/"

@@ -3,10 +3,10 @@
 import math
 from contextlib import contextmanager
 
-from ontalg.translate.annotations import in_order
 from ontalg.translate.axioms import Anonymous
 from ontalg.translate.loading import ontologies
-from ontalg.translate.owl import functional_reader, statements
+from ontalg.translate.owl.syntaxes import functional_reader, statements
+from ontalg.translate.terms.annotations import in_order
 
 
 def _plain(value, unordered):

@@ -4,7 +4,7 @@ import time
 from typing import NamedTuple
 
 from ontalg.mashups.search import Group, Solver
-from ontalg.translate.assertions import assertion_order
+from ontalg.translate.terms.assertions import assertion_order
 from support.links import constraints_of
 
 

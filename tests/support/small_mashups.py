@@ -5,9 +5,9 @@ from random import Random
 import pytest
 
 import ontalg
-from ontalg.translate.assertions import SAME_AS, TYPE, Assertion
-from ontalg.translate.namespaces import BARE
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.assertions import SAME_AS, TYPE, Assertion
+from ontalg.translate.terms.namespaces import BARE
+from ontalg.translate.terms.triples import Literal
 from support.subsets import from_report
 
 HUGE = 10**12

@@ -15,7 +15,7 @@ from ontalg.translate.language import (
     RoleInclusion,
     Theory,
 )
-from ontalg.translate.namespaces import BARE, XSD
+from ontalg.translate.terms.namespaces import BARE, XSD
 
 CLASSES = tuple(BARE + name for name in "ABCD")
 PROPERTIES = tuple(BARE + name for name in "pqr")

@@ -8,10 +8,10 @@ the types whose neighbours can be supplied.
 from functools import cache
 from itertools import combinations, product
 
-from ontalg.translate.assertions import SAME_AS, TYPE, Assertion, as_triples, assertion_order
 from ontalg.translate.language import AtLeast, Inclusion, Role, RoleInclusion
 from ontalg.translate.rdf.writer import write_triples
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.assertions import SAME_AS, TYPE, Assertion, as_triples, assertion_order
+from ontalg.translate.terms.triples import Literal
 
 
 def as_source(assertions):

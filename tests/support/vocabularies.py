@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import ontalg
 from ontalg.ontology import inside
-from ontalg.translate.fragments import beyond_the_rules
-from ontalg.translate.namespaces import EVERYTHING
+from ontalg.translate.logic.fragments import beyond_the_rules
+from ontalg.translate.terms.namespaces import EVERYTHING
 from support.contenders import RULES
 from support.hermit import local_imports
 

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 from xml.sax.saxutils import quoteattr
 
 import ontalg
-from ontalg.translate.namespaces import RDF
+from ontalg.translate.terms.namespaces import RDF
 
 TEST = "http://www.w3.org/2007/OWL/testOntology#"
 # By kind of test: the element with its second ontology, and the right answer.

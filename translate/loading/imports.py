@@ -8,12 +8,12 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ..errors import InputError, LimitError, OntalgError
-from ..names import bracket
-from ..namespaces import OWL, RDF, RDFS, XSD
 from ..owl.contents import Contents
 from ..sources import limits, packing
 from ..sources.catalogs import FILE_NAME, Catalog
 from ..sources.text import Text, is_url, open_text
+from ..terms.names import bracket
+from ..terms.namespaces import OWL, RDF, RDFS, XSD
 
 _ENDINGS = (
     *(".owl", ".rdf", ".rdfs", ".xml", ".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld"),

@@ -6,19 +6,19 @@ from collections.abc import Container, Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
-from .. import second_core
 from ..axioms import Axiom
+from ..common import second_core
+from ..common.garbage import collector_paused
 from ..document import Document, File
 from ..errors import InputError
-from ..garbage import collector_paused
 from ..mappings.ontologies import read_mappings
-from ..owl.assembly import assemble
 from ..owl.contents import Contents
-from ..owl.rdf_reader import read_triples
+from ..owl.in_rdf.reader import read_triples
+from ..owl.meaning.assembly import assemble
 from ..rdf.reader import Source, parse_rdf, read_graph
 from ..sources.detection import RDF_SYNTAXES, Syntax, detect
 from ..sources.text import LOCATION_TYPES, Text, open_text
-from ..triples import Triple
+from ..terms.triples import Triple
 
 # Below this many bytes, a short cut or a second process saves less than it takes to prepare.
 SHORT_CUTS_FROM = 500_000
@@ -103,15 +103,15 @@ def _parse(text: Text, syntax: Syntax, fetch: bool) -> Contents:
     if syntax in RDF_SYNTAXES:
         contents = _parse_rdf(text, syntax, fetch)
     elif syntax is Syntax.OWL_XML:
-        from ..owl.xml_reader import read_owl_xml
+        from ..owl.syntaxes.xml_reader import read_owl_xml
 
         read_owl_xml(text, contents)
     elif syntax is Syntax.FUNCTIONAL:
-        from ..owl.functional_reader import read_functional
+        from ..owl.syntaxes.functional_reader import read_functional
 
         read_functional(text.data.decode(), contents, text.base)
     elif syntax is Syntax.MANCHESTER:
-        from ..owl.manchester_reader import read_manchester
+        from ..owl.syntaxes.manchester_reader import read_manchester
 
         read_manchester(text, contents)
     elif syntax is Syntax.OBO_GRAPHS:
@@ -138,7 +138,7 @@ def _parse_rdf(text: Text, syntax: Syntax, fetch: bool) -> Contents:
         return contents
 
     if syntax is Syntax.RDF_XML and len(text.data) >= SHORT_CUTS_FROM:
-        from ..owl.frames import read_frames
+        from ..owl.in_rdf.frames import read_frames
 
         if contents := read_frames(text, parse):
             return contents

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from ..common.garbage import collector_paused
 from ..document import Document, merge
 from ..errors import InputError
-from ..garbage import collector_paused
 from ..language import Theory
-from ..namespaces import OWL, RDF
-from ..owl.assembly import as_file
+from ..logic.schema_graph import SchemaGraph, from_theory
 from ..owl.contents import Contents
-from ..owl.rdf_reader import read_triples
+from ..owl.in_rdf.reader import read_triples
+from ..owl.meaning.assembly import as_file
 from ..rdf.reader import Source, parse_rdf, read_graph
 from ..rdf.schema_reader import read_schema
-from ..schema_graph import SchemaGraph, from_theory
 from ..sources.detection import RDF_SYNTAXES, detect
 from ..sources.text import LOCATION_TYPES, Text, open_text
-from ..triples import Literal, Triple
+from ..terms.namespaces import OWL, RDF
+from ..terms.triples import Literal, Triple
 from .imports import with_imports
 from .ontologies import load_document
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from ..errors import InputError
-from ..namespaces import RDF
 from ..rdf.reader import RdfSource
-from ..triples import Node
+from ..terms.namespaces import RDF
+from ..terms.triples import Node
 from .correspondences import (
     ABOVE,
     BELOW,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ..namespaces import OWL, RDFS, SKOS
+from ..terms.namespaces import OWL, RDFS, SKOS
 
 SAME, BELOW, ABOVE = "=", "<", ">"
 CLASS, PROPERTY, INDIVIDUAL = "class", "property", "individual"

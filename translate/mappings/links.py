@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..namespaces import OWL, SKOS
+from ..common.wording import count_of, most_frequent
 from ..rdf.reader import RdfSource, Source, read_rdf
 from ..sources.detection import is_sssom
 from ..sources.locations import name_of
 from ..sources.text import LOCATION_TYPES, Text, open_text
-from ..wording import count_of, most_frequent
+from ..terms.namespaces import OWL, SKOS
 from .alignment import read_alignment
 from .correspondences import INDIVIDUAL, SAME, Correspondence, Correspondences
 from .sssom import read_sssom

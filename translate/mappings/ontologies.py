@@ -9,14 +9,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 
 from ..axioms import Axiom, axiom
+from ..common.wording import count_of, most_frequent
 from ..document import Document, File
-from ..names import bracket
-from ..owl.assembly import assemble
 from ..owl.contents import Contents
+from ..owl.meaning.assembly import assemble
 from ..rdf.reader import read_rdf
 from ..sources.detection import RDF_SYNTAXES, Syntax
 from ..sources.text import Text
-from ..wording import count_of, most_frequent
+from ..terms.names import bracket
 from .alignment import NAMESPACE, read_alignment
 from .correspondences import (
     ABOVE,

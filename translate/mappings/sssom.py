@@ -5,11 +5,11 @@ import re
 from pathlib import Path
 from typing import Any
 
+from ..common.files import spare
 from ..errors import InputError, place
-from ..files import spare
-from ..namespaces import OWL, RDF, RDFS, SKOS
 from ..sources.packing import unpacked_name
 from ..sources.text import Text, open_text
+from ..terms.namespaces import OWL, RDF, RDFS, SKOS
 from .correspondences import (
     CLASS,
     INDIVIDUAL,

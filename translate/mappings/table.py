@@ -4,8 +4,8 @@ import re
 from collections import Counter
 
 from ..errors import InputError, place
-from ..namespaces import OWL, SKOS
 from ..sources.text import Text
+from ..terms.namespaces import OWL, SKOS
 from .correspondences import PREDICATES, SAME, Correspondence, Correspondences
 from .rows import expanded, rows, trimmed
 

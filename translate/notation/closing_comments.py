@@ -7,11 +7,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from ..annotations import Annotation
 from ..document import Document
-from ..names import bracket
-from ..namespaces import COMMENT, LABEL, is_standard_datatype
-from ..triples import Literal
+from ..terms.annotations import Annotation
+from ..terms.names import bracket
+from ..terms.namespaces import COMMENT, LABEL, is_standard_datatype
+from ..terms.triples import Literal
 from .declarations import declaration, read_declaration
 from .statements import Malformed
 
@@ -69,9 +69,9 @@ class CommentReader:
 
 def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterator[str]:
     """The IRIs that the comments bring in are added to `used`."""
-    from ..owl.outgoing import OwlOntology
-    from ..owl.output_notes import losses
-    from ..owl.structure import annotation_of
+    from ..owl.outgoing.notes import losses
+    from ..owl.outgoing.ontology import OwlOntology
+    from ..owl.outgoing.structure import annotation_of
     from .embedded_owl import OwlComments
 
     theory, shorten = document.theory, document.names.shorten

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from ..names import KEYWORDS
+from ..terms.names import KEYWORDS
 from .statements import NAME, Malformed
 
 _WIDTH = 100

@@ -11,11 +11,11 @@ from dataclasses import replace
 
 from ..axioms import Axiom
 from ..document import Document, joined_by_axiom, merge
-from ..namespaces import WELL_KNOWN_PREFIXES
-from ..owl.functional_writer import FunctionalSpeller, in_brackets
-from ..owl.outgoing import OwlOntology
-from ..owl.property_kinds import is_reserved
-from ..owl.structure import Construct, Entity, annotation_of
+from ..owl.outgoing.ontology import OwlOntology
+from ..owl.outgoing.property_kinds import is_reserved
+from ..owl.outgoing.structure import Construct, Entity, annotation_of
+from ..owl.syntaxes.functional_writer import FunctionalSpeller, in_brackets
+from ..terms.namespaces import WELL_KNOWN_PREFIXES
 
 # A comment has one line, and functional syntax has no escapes but \\ and \".
 _unprintable = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
@@ -108,9 +108,9 @@ def with_owl(document: Document, comments: Mapping[str, Sequence[tuple[int, str]
 
 
 def _read(document: Document, names: str, statements: Sequence[tuple[int, str]]) -> Document:
-    from ..owl.assembly import assemble
     from ..owl.contents import Contents
-    from ..owl.functional_reader import read_functional
+    from ..owl.meaning.assembly import assemble
+    from ..owl.syntaxes.functional_reader import read_functional
 
     prefixes = {**WELL_KNOWN_PREFIXES, **document.prefixes}
     parts = [f"Prefix({name}:={in_brackets(iri)}) " for name, iri in prefixes.items()]

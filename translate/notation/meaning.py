@@ -6,9 +6,9 @@ from typing import Any
 
 from .. import language
 from ..axioms import CHARACTERISTICS, Axiom, Expression, axiom
-from ..background import concept_expression, role_expression
 from ..language import BOTTOM, TOP, AtLeast, Concept, DisjointRoles, Inclusion, Role, RoleInclusion
-from ..namespaces import EVERYTHING, is_standard_datatype
+from ..logic.background import concept_expression, role_expression
+from ..terms.namespaces import EVERYTHING, is_standard_datatype
 from .statements import Individual, Malformed, Side, Statement, Tree
 
 _DISJOINTNESS = ("|", "DisjointWith")

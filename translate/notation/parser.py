@@ -10,25 +10,10 @@ from .. import language
 from ..axioms import Axiom
 from ..document import Document, Omission, Origin
 from ..errors import InputError, place
-from ..language import (
-    BOTTOM,
-    AllDisjoint,
-    Concept,
-    Inclusion,
-    Role,
-    Theory,
-    canonical,
-    pairs,
-)
-from ..names import PREFIX, Names, place_of, unbracket
-from ..namespaces import (
-    BARE,
-    EVERYTHING,
-    OBO,
-    WELL_KNOWN_PREFIXES,
-    is_standard_datatype,
-)
-from ..owl.meaning import Meaning, translate
+from ..language import BOTTOM, AllDisjoint, Concept, Inclusion, Role, Theory, canonical, pairs
+from ..owl.meaning.fates import Meaning, translate
+from ..terms.names import PREFIX, Names, place_of, unbracket
+from ..terms.namespaces import BARE, EVERYTHING, OBO, WELL_KNOWN_PREFIXES, is_standard_datatype
 from .closing_comments import CommentReader
 from .declarations import read_declaration
 from .meaning import Kinds, properties_by_use, with_iris

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..axioms import CHARACTERISTICS, Axiom
-from ..background import individuals_in, role_of
+from ..compiling.nodes import expression_of, is_expression
 from ..document import Document
 from ..language import (
     BOTTOM,
@@ -19,10 +19,10 @@ from ..language import (
     converse,
     terms_of,
 )
-from ..lines import Line, lines_of
-from ..names import bracket
-from ..namespaces import is_standard_datatype
-from ..nodes import expression_of, is_expression
+from ..logic.background import individuals_in, role_of
+from ..logic.lines import Line, lines_of
+from ..terms.names import bracket
+from ..terms.namespaces import is_standard_datatype
 from .closing_comments import closing_comments
 from .declarations import declaration
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..names import BARE_NAME, KEYWORDS, LOCAL_NAME, PREFIX, Names
+from ..terms.names import BARE_NAME, KEYWORDS, LOCAL_NAME, PREFIX, Names
 
 _NAME = re.compile(rf"(<[^<> ]*>|{PREFIX}:{LOCAL_NAME}|{BARE_NAME})")
 # Anywhere else, these words are names.

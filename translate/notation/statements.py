@@ -5,8 +5,8 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from ..names import BARE_NAME, KEYWORDS, LOCAL_NAME, PREFIX
 from ..sources import limits
+from ..terms.names import BARE_NAME, KEYWORDS, LOCAL_NAME, PREFIX
 
 if TYPE_CHECKING:
     import lark

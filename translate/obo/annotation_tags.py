@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
-from ..annotations import Annotation
-from ..namespaces import COMMENT, LABEL, OBO_IN_OWL, XSD
-from ..owl.outgoing import OwlOntology
-from ..triples import Literal, Node
+from ..owl.outgoing.ontology import OwlOntology
+from ..terms.annotations import Annotation
+from ..terms.namespaces import COMMENT, LABEL, OBO_IN_OWL, XSD
+from ..terms.triples import Literal, Node
 from .ids import Ids
 from .vocabulary import (
     BOOLEAN_TAGS,

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from ..annotations import Annotation, in_order
-from ..namespaces import LABEL, XSD
 from ..owl.literals import literal
-from ..triples import Literal, Node
+from ..terms.annotations import Annotation, in_order
+from ..terms.namespaces import LABEL, XSD
+from ..terms.triples import Literal, Node
 from .identifiers import Identifiers
 from .stanzas import QUOTATION, Qualifiers, bare, quotation, unescape
 from .vocabulary import BOOLEAN_TAGS, SYNONYM_TYPE, SYNONYMS, XREF, property_of

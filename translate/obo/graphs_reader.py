@@ -5,15 +5,25 @@ import re
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from ..annotations import Annotation, in_order
 from ..axioms import Expression, axiom, malformed
 from ..errors import InputError, place
-from ..namespaces import COMMENT, DEFINITION, DEPRECATED, LABEL, OBO_IN_OWL, OWL, RDF, RDFS, XSD
 from ..owl.contents import Contents
 from ..owl.literals import TRUE, literal
 from ..sources import limits
 from ..sources.text import Text
-from ..triples import Literal, Node
+from ..terms.annotations import Annotation, in_order
+from ..terms.namespaces import (
+    COMMENT,
+    DEFINITION,
+    DEPRECATED,
+    LABEL,
+    OBO_IN_OWL,
+    OWL,
+    RDF,
+    RDFS,
+    XSD,
+)
+from ..terms.triples import Literal, Node
 from .clause_annotations import text_annotation
 from .identifiers import Identifiers
 from .vocabulary import BOOLEAN_TAGS, IN_SUBSET, SYNONYM_TYPE, XREF, property_of

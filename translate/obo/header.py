@@ -2,10 +2,10 @@
 
 import re
 
-from ..annotations import Annotation
 from ..axioms import axiom
-from ..namespaces import COMMENT, LABEL, OBO, OBO_IN_OWL
 from ..owl.contents import Contents
+from ..terms.annotations import Annotation
+from ..terms.namespaces import COMMENT, LABEL, OBO, OBO_IN_OWL
 from .clause_annotations import ClauseAnnotations, text_annotation
 from .identifiers import Identifiers
 from .stanzas import Stanza, bare, quotation, required_words
@@ -43,7 +43,7 @@ def read_header(
         if tag == "import":
             contents.imports.add(_imported(required_words(clause, 1, contents.name)[0][0]))
         elif tag == "owl-axioms":
-            from ..owl.functional_reader import read_functional
+            from ..owl.syntaxes.functional_reader import read_functional
 
             embedded = re.sub(r"\\(.)", lambda x: "\n" if x[1] == "n" else x[1], value)
             read_functional(embedded, contents, OBO, numbered=False)

@@ -2,8 +2,8 @@
 
 import re
 
-from ..namespaces import OBO
 from ..owl.iris import STANDARD_PREFIXES
+from ..terms.namespaces import OBO
 
 # The OWL API also turns every letter beyond ASCII into one "?", which makes different ids alike.
 _unsafe = re.compile(r"(?=[\x00-\x7f])[^\w.*-]")

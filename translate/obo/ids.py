@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from ..namespaces import LABEL, OBO, OBO_IN_OWL
 from ..owl.iris import STANDARD_PREFIXES
-from ..owl.outgoing import OwlOntology
+from ..owl.outgoing.ontology import OwlOntology
 from ..rdf.spelling import Spellings
-from ..triples import Literal
+from ..terms.namespaces import LABEL, OBO, OBO_IN_OWL
+from ..terms.triples import Literal
 from .identifiers import Identifiers
 from .vocabulary import ID, PROPERTIES, SHORTHAND, XREF
 

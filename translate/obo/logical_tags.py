@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from ..axioms import Axiom
-from ..namespaces import THING
+from ..terms.namespaces import THING
 
 _BETWEEN_NAMES = {
     "SubClassOf": "is_a",

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
-from ..annotations import Annotation
 from ..axioms import Axiom, Expression, axiom, malformed
 from ..errors import place
-from ..namespaces import DEPRECATED, LABEL, REPLACED_BY
 from ..owl.contents import Contents
 from ..owl.counts import count
 from ..owl.literals import TRUE
 from ..sources.text import Text
+from ..terms.annotations import Annotation
+from ..terms.namespaces import DEPRECATED, LABEL, REPLACED_BY
 from .clause_annotations import QUOTED_TAGS, ClauseAnnotations, text_annotation
 from .header import read_header, read_idspaces
 from .stanzas import (

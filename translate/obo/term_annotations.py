@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 
-from ..annotations import Annotation, Deferred
+from ..terms.annotations import Annotation, Deferred
 from .clause_annotations import ClauseAnnotations, text_annotation
 from .stanzas import BULK_TAGS, QUOTATION, Stanza
 from .vocabulary import ID, NAMESPACE, SYNONYM_TYPE, SYNONYMS, XREF, property_of

@@ -1,6 +1,6 @@
 """The annotation properties that the OWL API gives to the tags of OBO."""
 
-from ..namespaces import (
+from ..terms.namespaces import (
     ALTERNATIVE_ID,
     COMMENT,
     DEFINITION,

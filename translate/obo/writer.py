@@ -7,10 +7,11 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..annotations import Annotation
 from ..axioms import Axiom
-from ..halves import in_halves
-from ..namespaces import (
+from ..common.halves import in_halves
+from ..owl.outgoing.ontology import Frame, OwlOntology
+from ..terms.annotations import Annotation
+from ..terms.namespaces import (
     ALTERNATIVE_ID,
     COMMENT,
     DEPRECATED,
@@ -20,8 +21,7 @@ from ..namespaces import (
     REPLACED_BY,
     XSD,
 )
-from ..owl.outgoing import Frame, OwlOntology
-from ..triples import Literal
+from ..terms.triples import Literal
 from .annotation_tags import Line, Lines, in_quotes, unquoted
 from .ids import Ids
 from .logical_tags import Tag, tags_of

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..annotations import Annotation, Annotations, in_order
 from ..axioms import Anonymous, Axiom
+from ..terms.annotations import Annotation, Annotations, in_order
 
 # The sets of `Contents` that hold declarations, by OWL's names for them.
 ENTITY_KINDS = {

@@ -2,7 +2,7 @@
 
 import re
 
-from ..namespaces import OWL, RDF, RDFS, XSD
+from ..terms.namespaces import OWL, RDF, RDFS, XSD
 
 STANDARD_PREFIXES = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
 

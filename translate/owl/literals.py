@@ -1,7 +1,7 @@
 """Literals, as the OWL syntaxes and OBO give them."""
 
-from ..namespaces import RDF, XSD
-from ..triples import Literal
+from ..terms.namespaces import RDF, XSD
+from ..terms.triples import Literal
 
 TRUE = Literal("true", XSD + "boolean")
 _PLAIN = RDF + "PlainLiteral"

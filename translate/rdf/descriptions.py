@@ -5,8 +5,8 @@ from hashlib import blake2b
 from itertools import chain
 from typing import Any, NamedTuple, TypeAlias
 
-from ..namespaces import RDF
-from ..triples import Literal, Node, Triple
+from ..terms.namespaces import RDF
+from ..terms.triples import Literal, Node, Triple
 
 TYPE, FIRST, REST, NIL = RDF + "type", RDF + "first", RDF + "rest", RDF + "nil"
 # Deeper nodes get labels, since parsers recurse.

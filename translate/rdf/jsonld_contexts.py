@@ -10,8 +10,8 @@ from urllib.parse import unquote, urljoin
 
 from pyld.context_resolver import ContextResolver
 
+from ..common.files import spare
 from ..errors import InputError, LimitError, place
-from ..files import spare
 from ..sources import limits
 from ..sources.catalogs import FILE_NAME, Catalog
 from ..sources.locations import Address

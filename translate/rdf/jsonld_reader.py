@@ -12,12 +12,12 @@ from typing import Any
 from c14n.Canonicalize import canonicalize
 from pyld import jsonld
 
+from ..common.wording import count_of
 from ..errors import InputError, OntalgError
-from ..namespaces import RDF, XSD
 from ..sources import limits
 from ..sources.text import Text
-from ..triples import Literal, Node, Quad
-from ..wording import count_of
+from ..terms.namespaces import RDF, XSD
+from ..terms.triples import Literal, Node, Quad
 from .jsonld_contexts import Contexts, load_json
 
 _is_absolute = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:").match

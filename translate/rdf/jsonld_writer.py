@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from ..triples import Literal
+from ..terms.triples import Literal
 from .descriptions import TYPE, Description, Graph, Value
 from .spelling import Prefixes, Spellings, is_blank, resource
 

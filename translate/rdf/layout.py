@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from ..namespaces import COMMENT, LABEL, OBO, OWL, RDF, RDFS, SKOS
-from ..triples import Node, Triple
+from ..terms.namespaces import COMMENT, LABEL, OBO, OWL, RDF, RDFS, SKOS
+from ..terms.triples import Node, Triple
 from .descriptions import FIRST, MAX_DEPTH, NIL, REST, TYPE, Description, Value
 
 Place: TypeAlias = tuple[int, int, str]

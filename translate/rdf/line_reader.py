@@ -15,7 +15,7 @@ from ..sources.decoding import as_windows_1252
 from ..sources.detection import Syntax, detect
 from ..sources.packing import unpacked_name
 from ..sources.text import Text
-from ..triples import Quad
+from ..terms.triples import Quad
 from .oxigraph_reader import Stream
 from .reader import parse_rdf
 

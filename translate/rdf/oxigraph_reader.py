@@ -8,9 +8,9 @@ from urllib.parse import quote
 
 import pyoxigraph
 
-from ..namespaces import RDF, XSD
 from ..sources.detection import Syntax
-from ..triples import Literal, Node, Quad, Triple
+from ..terms.namespaces import RDF, XSD
+from ..terms.triples import Literal, Node, Quad, Triple
 from .xml_repairs import DISGUISE, canonical_xml, reveal_names
 
 # pyoxigraph reads "x"^^xsd:string as "x". A datatype with this mark on it passes through.

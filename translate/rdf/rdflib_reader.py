@@ -13,7 +13,7 @@ import rdflib
 from rdflib.graph import DATASET_DEFAULT_GRAPH_ID
 from rdflib.plugins.stores.memory import Memory
 
-from ..triples import Literal, Node, Quad
+from ..terms.triples import Literal, Node, Quad
 
 _REFINEMENTS = 8
 

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Generic, TypeAlias, TypeVar
 
+from ..common.garbage import collector_paused
+from ..common.lazy import rdflib
+from ..common.wording import count_of
 from ..errors import InputError, place
-from ..garbage import collector_paused
-from ..lazy import rdflib
 from ..sources import limits
 from ..sources.detection import RDF_SYNTAXES, Syntax, detect
 from ..sources.text import LOCATION_TYPES, Text, open_text
-from ..triples import Quad, Triple
-from ..wording import count_of
+from ..terms.triples import Quad, Triple
 from .oxigraph_reader import Stream, is_unclosed
 from .xml_repairs import disguise_names
 

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
 from ..language import BOTTOM
-from ..namespaces import OWL, RDF, RDFS, is_standard_datatype
-from ..schema_graph import RANGE, SIDES, TOP, UNION, End, Link, SchemaGraph, Side
-from ..triples import Triple
+from ..logic.schema_graph import RANGE, SIDES, TOP, UNION, End, Link, SchemaGraph, Side
+from ..terms.namespaces import OWL, RDF, RDFS, is_standard_datatype
+from ..terms.triples import Triple
 
 _SCHEMA_ORG = ("https://schema.org/", "http://schema.org/")
 _INCLUDES = {

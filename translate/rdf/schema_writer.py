@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..namespaces import OWL, RDF, RDFS, is_standard_datatype
-from ..schema_graph import UNION, SchemaGraph
-from ..triples import Triple
+from ..logic.schema_graph import UNION, SchemaGraph
+from ..terms.namespaces import OWL, RDF, RDFS, is_standard_datatype
+from ..terms.triples import Triple
 from .descriptions import FIRST, NIL, REST, TYPE
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 from ..errors import InputError
-from ..names import Names, bracket
-from ..namespaces import BARE
-from ..triples import Literal, Node
+from ..terms.names import Names, bracket
+from ..terms.namespaces import BARE
+from ..terms.triples import Literal, Node
 
 Key = TypeVar("Key")
 

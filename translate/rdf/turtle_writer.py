@@ -3,10 +3,10 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from ..halves import in_halves
-from ..names import bracket
-from ..namespaces import XSD
-from ..triples import Literal, Triple
+from ..common.halves import in_halves
+from ..terms.names import bracket
+from ..terms.namespaces import XSD
+from ..terms.triples import Literal, Triple
 from .descriptions import NIL, TYPE, Description, Graph, Value
 from .layout import Place, placed
 from .spelling import Prefixes, Spellings, escape, needs_escape, resource, suffix

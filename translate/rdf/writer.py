@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from ..triples import Node, Triple
+from ..terms.triples import Node, Triple
 from .descriptions import Graph, triples_of
 from .layout import arranged
 from .spelling import Spellings, blank_label, escape, is_blank, resource, suffix

@@ -3,7 +3,7 @@
 import re
 from html import unescape
 
-from ..namespaces import RDF
+from ..terms.namespaces import RDF
 
 DISGUISE = "_ontalg_name_"
 _is_xml_name = re.compile(r"[^\W\d][\w.·-]*").fullmatch

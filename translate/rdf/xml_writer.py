@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from itertools import count
 
+from ..common.halves import in_halves
 from ..errors import InputError
-from ..halves import in_halves
-from ..names import bracket
-from ..namespaces import RDF
-from ..triples import Literal, Node
+from ..terms.names import bracket
+from ..terms.namespaces import RDF
+from ..terms.triples import Literal, Node
 from .descriptions import FIRST, NIL, REST, TYPE, Description, Graph, Value
 from .spelling import LETTER, Prefixes, Spellings, blank_label, is_blank
 

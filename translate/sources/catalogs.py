@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from ..files import spare
+from ..common.files import spare
 from .locations import file_name, is_url
 from .safe_xml import feed, new_parser, open_xml
 from .text import open_text

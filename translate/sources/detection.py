@@ -4,7 +4,7 @@ import re
 from enum import Enum
 
 from ..errors import InputError
-from ..namespaces import RDF
+from ..terms.namespaces import RDF
 from .packing import unpacked_name
 from .text import Text
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
-from ..namespaces import XSD
-from ..triples import Literal, Node
+from ..terms.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
+from ..terms.namespaces import XSD
+from ..terms.triples import Literal, Node
 from .locations import is_url, split_user
 from .packing import ENDINGS
 from .sparql import Endpoint, EndpointError, among, batches, connect, paged, union

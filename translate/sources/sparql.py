@@ -9,9 +9,9 @@ from html import unescape
 from urllib.parse import quote, urlencode
 
 from ..errors import InputError
-from ..names import bracket
-from ..namespaces import OWL, RDF, XSD
-from ..triples import Literal
+from ..terms.names import bracket
+from ..terms.namespaces import OWL, RDF, XSD
+from ..terms.triples import Literal
 from .detection import RDF_SYNTAXES, detect
 from .locations import name_of
 from .sparql_results import BadRowError, Row, read_rows

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 from ..errors import OntalgError
-from ..triples import Literal, Node
+from ..terms.triples import Literal, Node
 
 Row: TypeAlias = dict[str, Node]
 _XML = "{http://www.w3.org/2005/sparql-results#}"

@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from ..namespaces import OWL, SKOS
 from ..rdf.reader import Source
 from ..sources.locations import Parts, identity, name_of
+from ..terms.namespaces import OWL, SKOS
 from .reader import Dataset, Unusable, read_description
 
 _LINK_PREDICATES = {OWL + "sameAs", SKOS + "exactMatch"}

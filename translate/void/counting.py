@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
-from ..namespaces import OWL
 from ..sources.sparql_results import Row, text_of
+from ..terms.namespaces import OWL
 
 # The part of an IRI that names its site, or its scheme if it has none.
 SITE = "^([^:]*:(//[^/#?]*/?)?).*$"

@@ -8,14 +8,14 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote, urlsplit
 
+from ..common.files import spare
 from ..errors import InputError
-from ..files import spare
-from ..names import one_line
-from ..namespaces import RDF
 from ..rdf.reader import RdfSource, Source, read_rdf
 from ..sources.locations import Address, file_name, is_url, name_of
 from ..sources.text import LOCATION_TYPES, open_text
-from ..triples import Literal, Node
+from ..terms.names import one_line
+from ..terms.namespaces import RDF
+from ..terms.triples import Literal, Node
 from .terms import ONTALG, TITLE, VOID
 
 # The base of a description that lies in no folder.

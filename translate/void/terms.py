@@ -3,7 +3,7 @@
 docs/probing.md and docs/service.md define the terms that ontalg adds.
 """
 
-from ..namespaces import WELL_KNOWN_PREFIXES
+from ..terms.namespaces import WELL_KNOWN_PREFIXES
 
 VOID = "http://rdfs.org/ns/void#"
 SERVICE = "http://www.w3.org/ns/sparql-service-description#"

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from ..namespaces import OWL, RDF, XSD
-from ..triples import Literal, Triple
+from ..terms.namespaces import OWL, RDF, XSD
+from ..terms.triples import Literal, Triple
 from .terms import TITLE, VOID
 
 _TYPE = RDF + "type"

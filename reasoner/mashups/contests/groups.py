@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from ...translate.assertions import TYPE, Assertion, assertion_order
-from ...translate.triples import Node
+from ...translate.terms.assertions import TYPE, Assertion, assertion_order
+from ...translate.terms.triples import Node
 from ..claims import Claims
 from ..components import components, leaders
 from ..constraints import Constraints

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
 from ...engines.job import Row
-from ...translate.assertions import TYPE, Assertion
-from ...translate.triples import Node
+from ...translate.terms.assertions import TYPE, Assertion
+from ...translate.terms.triples import Node
 from ..constraints import SAME, Constraints, inverse
 from ..search.rivals import rival_roles
 from ..shapes import Judge

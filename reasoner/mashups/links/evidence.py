@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
-from ...translate.assertions import Assertion, assertion_order
 from ...translate.language import Inclusion
-from ...translate.triples import Node
+from ...translate.terms.assertions import Assertion, assertion_order
+from ...translate.terms.triples import Node
 from ..components import components, leaders
 from ..constraints import SAME, Constraints, inverse
 from .descriptions import Description, Descriptions, Neighbours, Said

@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ...translate.assertions import SAME_AS, Assertion, assertion_order
 from ...translate.axioms import Axiom
 from ...translate.document import Document
 from ...translate.language import BOTTOM, TOP, AtLeast, Inclusion
-from ...translate.triples import Node
+from ...translate.terms.assertions import SAME_AS, Assertion, assertion_order
+from ...translate.terms.triples import Node
 from ..components import components, leaders
 from ..constraints import SAME, Constraints, inverse
 from .descriptions import Description, Descriptions, Said

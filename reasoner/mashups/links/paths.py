@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ...translate.assertions import Assertion
-from ...translate.triples import Node
+from ...translate.terms.assertions import Assertion
+from ...translate.terms.triples import Node
 from ..components import components, leaders
 
 # A longer path is given by this many links at each end, so that reports grow linearly.

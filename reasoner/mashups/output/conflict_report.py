@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ...notebooks import Shown
 from ...reports import as_data
-from ...translate.wording import count_of
+from ...translate.common.wording import count_of
 from ..reasons.wording import stated
 
 

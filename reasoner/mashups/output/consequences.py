@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...translate.assertions import SAME_AS, TYPE, Assertion, as_triples, assertion_order
-from ...translate.names import bracket
+from ...translate.terms.assertions import SAME_AS, TYPE, Assertion, as_triples, assertion_order
+from ...translate.terms.names import bracket
 from ..claims import Claims
 from ..constraints import Constraints
 from ..reading import Vocabulary

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from operator import itemgetter
 
-from ...translate.garbage import collector_paused
-from ...translate.namespaces import OBO
+from ...translate.common.garbage import collector_paused
 from ...translate.rdf.spelling import Spellings
 from ...translate.rdf.writer import write_triples
-from ...translate.triples import Triple
+from ...translate.terms.namespaces import OBO
+from ...translate.terms.triples import Triple
 from ..tables import Partition, Spool, Tables, Values, statements
 from ..tables.terms import name_of, node_of
 from .consequences import ACTIVITY

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ...translate.assertions import NEGATION_PARTS, TYPE
-from ...translate.names import bracket
+from ...translate.terms.assertions import NEGATION_PARTS, TYPE
+from ...translate.terms.names import bracket
 from ..tables import Partition, Row, statements
 from ..tables.terms import node_of, spelled
 from .sources import Piece

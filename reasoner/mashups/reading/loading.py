@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
-from ...translate.assertions import DIFFERENT_FROM, SAME_AS
 from ...translate.errors import InputError, place
 from ...translate.language import BOTTOM
-from ...translate.names import bracket
-from ...translate.namespaces import is_standard_datatype
 from ...translate.rdf.line_reader import refusal
 from ...translate.sources.locations import path_of
+from ...translate.terms.assertions import DIFFERENT_FROM, SAME_AS
+from ...translate.terms.names import bracket
+from ...translate.terms.namespaces import is_standard_datatype
 from ..options import Options, Source, Sources
 from ..tables import Spool, Tables, Workspace
 from ..tables.terms import name_of

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...translate.assertions import NEGATION_SIGNS, SAME_AS, TYPE, Assertion, Negations
-from ...translate.blank_labels import relabel
-from ...translate.names import bracket
 from ...translate.rdf.spelling import is_blank
-from ...translate.triples import Node, Triple
+from ...translate.terms.assertions import NEGATION_SIGNS, SAME_AS, TYPE, Assertion, Negations
+from ...translate.terms.blank_labels import relabel
+from ...translate.terms.names import bracket
+from ...translate.terms.triples import Node, Triple
 from ..tables import Partition, Row, statements
 from ..tables.terms import name_of, node_of, spelled
 from .assertions import Tally, store_found

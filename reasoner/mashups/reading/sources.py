@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias, TypeGuard
 
 from ... import progress
-from ...translate.assertions import as_triples
 from ...translate.errors import InputError
 from ...translate.rdf.line_reader import HEAD_BYTES, holds_lines
 from ...translate.rdf.reader import stream_rdf
@@ -16,7 +15,8 @@ from ...translate.rdf.spelling import Spellings
 from ...translate.sources import packing
 from ...translate.sources.locations import Parts, is_url, name_of, path_of
 from ...translate.sources.text import Text, open_text
-from ...translate.triples import Node, Quad
+from ...translate.terms.assertions import as_triples
+from ...translate.terms.triples import Node, Quad
 from ..options import Options, Source, Sources
 from ..tables import Spool, Workspace, store
 from ..tables.terms import spelled

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from ...translate.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
-from ...translate.names import bracket
-from ...translate.namespaces import XSD
-from ...translate.ranges import is_in, read_as
-from ...translate.triples import Literal, Node
-from ...translate.values import known_value, value_of
+from ...translate.terms.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
+from ...translate.terms.names import bracket
+from ...translate.terms.namespaces import XSD
+from ...translate.terms.ranges import is_in, read_as
+from ...translate.terms.triples import Literal, Node
+from ...translate.terms.values import known_value, value_of
 
 # The term of a triple that is outside the vocabulary, and passes through.
 REST = 0

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ...translate.assertions import Assertion, assertion_order
 from ...translate.axioms import Axiom
 from ...translate.language import (
     BOTTOM,
@@ -14,7 +13,8 @@ from ...translate.language import (
     RoleInclusion,
     canonical,
 )
-from ...translate.triples import Node
+from ...translate.terms.assertions import Assertion, assertion_order
+from ...translate.terms.triples import Node
 from ..constraints import Constraints
 from ..links import LinkPaths
 from ..shapes import Judge

@@ -7,7 +7,7 @@ from functools import lru_cache
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
-from ...translate.assertions import Assertion, assertion_order
+from ...translate.terms.assertions import Assertion, assertion_order
 from ..tables import Partition, Values
 from .explaining import Reason
 

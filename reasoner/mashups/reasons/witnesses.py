@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ...translate.assertions import TYPE, Assertion
-from ...translate.triples import Node
+from ...translate.terms.assertions import TYPE, Assertion
+from ...translate.terms.triples import Node
 from ..constraints import SAME, Constraints, inverse
 from ..shapes import Shape
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from operator import itemgetter
 from typing import Any
 
-from ...translate.assertions import DIFFERENT_FROM, SAME_AS, TYPE
 from ...translate.axioms import Axiom
 from ...translate.document import Document
 from ...translate.language import DisjointRoles
 from ...translate.notation.printer import Printer
 from ...translate.rdf.spelling import Spellings, escape, resource
-from ...translate.triples import Node
+from ...translate.terms.assertions import DIFFERENT_FROM, SAME_AS, TYPE
+from ...translate.terms.triples import Node
 from .explaining import Reason
 from .findings import EXAMPLES, Claim, Finding, Findings
 

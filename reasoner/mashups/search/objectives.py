@@ -13,13 +13,13 @@ from ...engines.job import Facts, Row
 from ...engines.rulesets import BUILT_IN
 from ...engines.search import rules_for, text_of
 from ...engines.syntax import Mention, survey
-from ...translate.assertions import TYPE
+from ...translate.compiling.facts import quote
 from ...translate.errors import InputError
-from ...translate.facts import quote
-from ...translate.names import Names
-from ...translate.namespaces import BARE, XSD
-from ...translate.triples import Literal
-from ...translate.values import value_of
+from ...translate.terms.assertions import TYPE
+from ...translate.terms.names import Names
+from ...translate.terms.namespaces import BARE, XSD
+from ...translate.terms.triples import Literal
+from ...translate.terms.values import value_of
 from ..components import components
 from ..constraints import Constraints
 from .patterns import Group

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...engines.job import Facts, Row
-from ...translate.assertions import SAME_AS, TYPE, Assertion
-from ...translate.triples import Node
+from ...translate.terms.assertions import SAME_AS, TYPE, Assertion
+from ...translate.terms.triples import Node
 from ..constraints import Constraints, inverse
 
 

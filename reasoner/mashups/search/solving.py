@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ... import progress
 from ...engines.ground_programs import Part
 from ...engines.search import Search, is_late, load_program, solve
-from ...translate.assertions import Assertion
+from ...translate.terms.assertions import Assertion
 from ..constraints import Constraints
 from .batches import SMALL, Answer, apart, batched, run_each, solve_all, together
 from .losses import Loss, loss_of, total

@@ -2,9 +2,9 @@
 
 import re
 
-from ...translate.names import bracket, unbracket
 from ...translate.rdf.spelling import escape
-from ...translate.triples import Literal, Node
+from ...translate.terms.names import bracket, unbracket
+from ...translate.terms.triples import Literal, Node
 
 _escaped = re.compile(r"\\(?:u([0-9A-F]{4})|(.))")
 _LETTERS = {"n": "\n", "r": "\r", "t": "\t"}

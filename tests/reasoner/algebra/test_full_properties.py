@@ -14,8 +14,8 @@ from ontalg.laboratory.verdicts import judge
 from ontalg.ontology import inside
 from ontalg.oracle.full_logic import FullGraphProcedures
 from ontalg.translate.document import Document
-from ontalg.translate.fragments import beyond_the_rules
 from ontalg.translate.language import Theory
+from ontalg.translate.logic.fragments import beyond_the_rules
 from ontalg.translate.notation.printer import Printer
 from support.full_logic import CLASSES, PROPERTIES, ontology, random_theory
 

@@ -6,7 +6,7 @@ import pytest
 
 import ontalg
 from ontalg.drawing.diagrams import diagram_of
-from ontalg.translate.names import local_name
+from ontalg.translate.terms.names import local_name
 
 
 def sketch(text, terms=None):

@@ -6,8 +6,8 @@ import ontalg
 from ontalg.mashups import conflicts, maximal_subsets
 from ontalg.mashups.search import Group, Solver
 from ontalg.ontology import inside
-from ontalg.translate.assertions import SAME_AS, assertion_order
 from ontalg.translate.rdf.reader import read_rdf
+from ontalg.translate.terms.assertions import SAME_AS, assertion_order
 from support.links import constraints_of
 from support.small_mashups import CASES, generate, kept_by, parse, seeds
 from support.subsets import Judge, as_source, from_report

@@ -9,12 +9,12 @@ import ontalg
 from ontalg.algebra.grounded import Grounded
 from ontalg.mashups import conflicts
 from ontalg.ontology import Ontology, inside
-from ontalg.translate.assertions import TYPE, as_triples
 from ontalg.translate.language import DisjointRoles, Role
-from ontalg.translate.namespaces import BARE, XSD
 from ontalg.translate.rdf.reader import read_rdf
 from ontalg.translate.rdf.writer import write_quads
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.assertions import TYPE, as_triples
+from ontalg.translate.terms.namespaces import BARE, XSD
+from ontalg.translate.terms.triples import Literal
 from support.small_mashups import generate, kept_by, parse, seeds
 from support.subsets import Judge, as_source, from_report
 

@@ -6,10 +6,10 @@ import pytest
 import rdflib
 
 import ontalg
-from ontalg.translate import assertions
-from ontalg.translate.namespaces import XSD
 from ontalg.translate.rdf.reader import read_rdf
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms import assertions
+from ontalg.translate.terms.namespaces import XSD
+from ontalg.translate.terms.triples import Literal
 
 SAME_VALUES = [
     ('"x"', '"x"^^xsd:string'),

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import ontalg
-from ontalg.translate.namespaces import OWL, RDF, RDFS
+from ontalg.translate.terms.namespaces import OWL, RDF, RDFS
 
 PREFIXES = f"@prefix : <a:> . @prefix owl: <{OWL}> . @prefix rdf: <{RDF}> .\n"
 

@@ -7,7 +7,7 @@ from ontalg.oracle.algebra import GraphProcedures
 from ontalg.oracle.graph import ConstraintGraph, Label
 from ontalg.translate.errors import LimitError
 from ontalg.translate.language import AtLeast, Inclusion, Role, Theory
-from ontalg.translate.namespaces import BARE
+from ontalg.translate.terms.namespaces import BARE
 from support.notation import names, theory
 
 A, B, C, D = (BARE + name for name in "ABCD")

@@ -10,7 +10,7 @@ from rdflib import RDFS
 import ontalg
 from ontalg import schema
 from ontalg.cli import ontalg as command
-from ontalg.translate.names import local_name
+from ontalg.translate.terms.names import local_name
 
 HEAD = """@prefix : <urn:ontalg:> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
 @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix schema: <https://schema.org/> .

@@ -4,7 +4,7 @@ import pytest
 
 import ontalg
 from ontalg import schema
-from ontalg.translate.names import local_name
+from ontalg.translate.terms.names import local_name
 
 
 @pytest.fixture(params=["clingo", "datalog", "graph"], autouse=True)

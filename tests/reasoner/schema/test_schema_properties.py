@@ -12,8 +12,8 @@ from ontalg.oracle.schema import GraphSchemaProcedures
 from ontalg.schema import Schema, load
 from ontalg.translate.document import Document
 from ontalg.translate.language import Theory
-from ontalg.translate.namespaces import BARE, XSD
-from ontalg.translate.schema_graph import DOMAIN, RANGE, SIDES, TOP, UNION, End, SchemaGraph
+from ontalg.translate.logic.schema_graph import DOMAIN, RANGE, SIDES, TOP, UNION, End, SchemaGraph
+from ontalg.translate.terms.namespaces import BARE, XSD
 
 RULES, ORACLE = RuleSchemaProcedures(), GraphSchemaProcedures()
 CLASSES = [BARE + name for name in "ABCDEFG"]

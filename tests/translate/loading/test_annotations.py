@@ -4,12 +4,12 @@ import pickle
 
 import pytest
 
-from ontalg.translate.annotations import Annotation, Deferred, Header, headlines, joined
 from ontalg.translate.document import merge
 from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.loading.schemas import load_schema
-from ontalg.translate.namespaces import COMMENT, LABEL, RDFS, XSD
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.annotations import Annotation, Deferred, Header, headlines, joined
+from ontalg.translate.terms.namespaces import COMMENT, LABEL, RDFS, XSD
+from ontalg.translate.terms.triples import Literal
 from support.readings import facts
 
 NS = "http://example.org/a#"

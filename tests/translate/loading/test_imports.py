@@ -9,8 +9,8 @@ import pytest
 from ontalg.translate.errors import InputError, LimitError
 from ontalg.translate.language import Inclusion
 from ontalg.translate.loading.ontologies import load_document
-from ontalg.translate.namespaces import OWL, RDFS
 from ontalg.translate.sources import limits
+from ontalg.translate.terms.namespaces import OWL, RDFS
 
 
 def ontology(iri, sub, *imports):

@@ -5,13 +5,13 @@ import threading
 
 import pytest
 
-from ontalg.translate import second_core
-from ontalg.translate.annotations import HEADLINE_PROPERTIES, headlines
+from ontalg.translate.common import second_core
 from ontalg.translate.errors import InputError
 from ontalg.translate.loading import ontologies
 from ontalg.translate.loading.ontologies import load_document, load_documents
-from ontalg.translate.owl import frames
+from ontalg.translate.owl.in_rdf import frames
 from ontalg.translate.sources import limits
+from ontalg.translate.terms.annotations import HEADLINE_PROPERTIES, headlines
 from support.readings import facts, short_cuts
 
 RELEASE = """<?xml version="1.0"?>

@@ -20,10 +20,10 @@ from ontalg.translate.language import (
     RoleInclusion,
 )
 from ontalg.translate.loading.ontologies import load_document
-from ontalg.translate.namespaces import BARE, COMMENT, LABEL, OBO, OWL, XSD
-from ontalg.translate.owl.interpretation import in_core_logic
+from ontalg.translate.owl.meaning.interpretation import in_core_logic
 from ontalg.translate.sources.text import read_text
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.namespaces import BARE, COMMENT, LABEL, OBO, OWL, XSD
+from ontalg.translate.terms.triples import Literal
 
 LIB = "http://example.org/library#"
 BOOK, WORK, PERSON, SHELF = (LIB + name for name in ("Book", "Work", "Person", "Shelf"))

@@ -6,7 +6,7 @@ import ontalg
 from ontalg.translate.loading.ontologies import load_document
 from ontalg.translate.mappings.alignment import NAMESPACE
 from ontalg.translate.mappings.ontologies import mappings_of, settled
-from ontalg.translate.namespaces import BARE, RDF
+from ontalg.translate.terms.namespaces import BARE, RDF
 
 
 def alignment(*cells):

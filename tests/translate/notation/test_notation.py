@@ -5,14 +5,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ontalg
-from ontalg.translate.annotations import Annotation
 from ontalg.translate.document import Document
 from ontalg.translate.language import AtLeast, Inclusion, Role, RoleInclusion, Theory
-from ontalg.translate.namespaces import BARE, COMMENT, LABEL, OBO, XSD
 from ontalg.translate.notation.parser import parse_document
 from ontalg.translate.notation.printer import Printer
 from ontalg.translate.notation.statements import parse_by_grammar, parse_statement
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.annotations import Annotation
+from ontalg.translate.terms.namespaces import BARE, COMMENT, LABEL, OBO, XSD
+from ontalg.translate.terms.triples import Literal
 from support.strategies import theories
 
 

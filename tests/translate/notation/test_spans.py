@@ -2,8 +2,8 @@
 
 import pytest
 
-from ontalg.translate.names import Names
 from ontalg.translate.notation.spans import spans
+from ontalg.translate.terms.names import Names
 
 
 @pytest.mark.parametrize(

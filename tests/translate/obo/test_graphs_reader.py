@@ -4,12 +4,12 @@ import json
 
 import pytest
 
-from ontalg.translate.annotations import Annotation
 from ontalg.translate.errors import InputError
 from ontalg.translate.language import Inclusion
 from ontalg.translate.loading.ontologies import load_document
-from ontalg.translate.namespaces import DEFINITION, LABEL, OBO, OBO_IN_OWL, REPLACED_BY
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.annotations import Annotation
+from ontalg.translate.terms.namespaces import DEFINITION, LABEL, OBO, OBO_IN_OWL, REPLACED_BY
+from ontalg.translate.terms.triples import Literal
 
 A, B, C, P = (OBO + name for name in ("X_1", "X_2", "X_3", "R_1"))
 

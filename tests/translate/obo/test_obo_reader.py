@@ -2,10 +2,10 @@
 
 import pytest
 
-from ontalg.translate.annotations import Annotation, headlines
 from ontalg.translate.errors import InputError
 from ontalg.translate.loading.ontologies import load_document
-from ontalg.translate.namespaces import (
+from ontalg.translate.terms.annotations import Annotation, headlines
+from ontalg.translate.terms.namespaces import (
     ALTERNATIVE_ID,
     COMMENT,
     DEFINITION,
@@ -15,7 +15,7 @@ from ontalg.translate.namespaces import (
     REPLACED_BY,
     XSD,
 )
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.triples import Literal
 
 TERM = OBO + "X_1"
 

@@ -3,8 +3,8 @@
 import pytest
 
 from ontalg.translate.loading.ontologies import load_document
-from ontalg.translate.namespaces import COMMENT, LABEL, XSD
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.namespaces import COMMENT, LABEL, XSD
+from ontalg.translate.terms.triples import Literal
 
 A, B, C, P = (f"http://example.org/t#{name}" for name in "ABCp")
 DRAFT_NOTE = "in a draft of OWL/XML"

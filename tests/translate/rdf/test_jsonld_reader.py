@@ -5,9 +5,9 @@ import json
 import pytest
 
 import ontalg
-from ontalg.translate.namespaces import RDF, XSD
 from ontalg.translate.rdf.reader import read_rdf, stream_rdf
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.namespaces import RDF, XSD
+from ontalg.translate.terms.triples import Literal
 from support.web import site
 
 CONTEXT = json.dumps({"@context": {"p": "urn:p"}})

@@ -6,9 +6,9 @@ import pytest
 import rdflib
 
 from ontalg.translate.errors import InputError
-from ontalg.translate.namespaces import RDF, XSD
 from ontalg.translate.rdf.reader import read_rdf, stream_rdf
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.namespaces import RDF, XSD
+from ontalg.translate.terms.triples import Literal
 
 LITERALS = [
     Literal("x"),

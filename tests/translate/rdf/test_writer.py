@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ontalg.translate.errors import InputError
-from ontalg.translate.namespaces import OBO, OWL, RDF, RDFS, XSD
 from ontalg.translate.rdf.writer import FORMATS, to_graph, write_quads, write_triples
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.namespaces import OBO, OWL, RDF, RDFS, XSD
+from ontalg.translate.terms.triples import Literal
 
 EX = "http://example.org/"
 PREFIXES = {

@@ -6,8 +6,8 @@ import pytest
 
 from ontalg.translate.errors import InputError, LimitError
 from ontalg.translate.loading.ontologies import load_document
-from ontalg.translate.namespaces import OWL, RDF, RDFS
 from ontalg.translate.sources import limits
+from ontalg.translate.terms.namespaces import OWL, RDF, RDFS
 
 TURTLE = f"@prefix owl: <{OWL}> . @prefix rdfs: <{RDFS}> . <urn:A> rdfs:subClassOf "
 XML = f'<rdf:RDF xmlns:rdf="{RDF}" xmlns:rdfs="{RDFS}" xmlns:owl="{OWL}">'

@@ -7,7 +7,7 @@ import pytest
 from ontalg.mashups.links import judge_links
 from ontalg.ontology import inside
 from ontalg.translate.language import Inclusion
-from ontalg.translate.namespaces import BARE
+from ontalg.translate.terms.namespaces import BARE
 from support.links import constraints_of
 from support.small_mashups import parse
 from support.subsets import Judge

@@ -7,7 +7,7 @@ import pytest
 import ontalg
 from ontalg.mashups.links import judge_links
 from ontalg.ontology import inside
-from ontalg.translate.assertions import SAME_AS, Assertion
+from ontalg.translate.terms.assertions import SAME_AS, Assertion
 from support.links import constraints_of
 from support.small_mashups import generate, kept_by, parse, seeds
 from support.subsets import Judge, as_source

@@ -6,11 +6,11 @@ import pytest
 
 import ontalg
 from ontalg.ontology import inside
-from ontalg.translate.assertions import SAME_AS, TYPE, Assertion
 from ontalg.translate.axioms import Axiom
 from ontalg.translate.language import BOTTOM, AtLeast, Inclusion, Role
-from ontalg.translate.namespaces import BARE, THING
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.assertions import SAME_AS, TYPE, Assertion
+from ontalg.translate.terms.namespaces import BARE, THING
+from ontalg.translate.terms.triples import Literal
 from support.links import individuals, inferred, without_unique_names
 from support.small_mashups import parse, seeds
 from support.subsets import Judge

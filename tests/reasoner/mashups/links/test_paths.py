@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from ontalg.mashups.links import LinkPaths
-from ontalg.translate.assertions import SAME_AS, Assertion
+from ontalg.translate.terms.assertions import SAME_AS, Assertion
 
 
 @pytest.mark.parametrize("reach", [1, 3, 200])

@@ -10,9 +10,9 @@ from ontalg.engines.rulesets import copy_rules
 from ontalg.engines.search import load_program
 from ontalg.mashups.search import solving
 from ontalg.ontology import inside
-from ontalg.translate.assertions import TYPE, Assertion, assertion_order
-from ontalg.translate.namespaces import BARE, XSD
-from ontalg.translate.triples import Literal
+from ontalg.translate.terms.assertions import TYPE, Assertion, assertion_order
+from ontalg.translate.terms.namespaces import BARE, XSD
+from ontalg.translate.terms.triples import Literal
 from support.searches import search
 from support.small_mashups import generate, parse, seeds
 from support.subsets import Judge

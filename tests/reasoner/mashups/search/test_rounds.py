@@ -10,9 +10,9 @@ from ontalg.engines.rulesets import copy_rules
 from ontalg.mashups.search import conflicts, rounds, solving
 from ontalg.ontology import inside
 from ontalg.oracle.greedy import greedy
-from ontalg.translate.assertions import assertion_order
 from ontalg.translate.language import DisjointRoles, Role
-from ontalg.translate.namespaces import BARE
+from ontalg.translate.terms.assertions import assertion_order
+from ontalg.translate.terms.namespaces import BARE
 from support.searches import search
 from support.small_mashups import CASES, generate, parse, seeds
 from support.subsets import Judge

@@ -1,0 +1,1 @@
+"""What knows nothing of ontologies: files, processes, graph walks and shared words."""

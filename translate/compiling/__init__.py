@@ -1,0 +1,1 @@
+"""From theories to facts, and from atoms back."""

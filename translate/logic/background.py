@@ -1,0 +1,139 @@
+"""Background axioms: what the rules read of OWL beyond the constraints. They keep OWL's form.
+
+Class axioms are SubClassOf, EquivalentTo and DisjointWith between two expressions, Domain and
+Range. Property axioms are Transitive, Reflexive, Irreflexive, and SubPropertyOf with a chain.
+Assertions are Type and Fact, and only about individuals that a class axiom leads to.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any
+
+from ..axioms import Axiom, Expression, axiom, inverse, terms_in
+from ..language import (
+    AllDisjoint,
+    AtLeast,
+    Concept,
+    DisjointRoles,
+    Inclusion,
+    Relationship,
+    Role,
+    RoleInclusion,
+    Statement,
+    Theory,
+    concept_order,
+)
+from ..terms.namespaces import NOTHING, THING
+
+PROPERTY_AXIOMS = frozenset({"Transitive", "Reflexive", "Irreflexive", "SubPropertyOf"})
+ASSERTIONS = frozenset({"Type", "Fact"})
+
+
+def role_of(expression: Expression) -> Role | None:
+    if isinstance(expression, str):
+        return Role(expression)
+    if expression[0] == "inverse" and (role := role_of(expression[1])):
+        return role.inverse()
+    return None
+
+
+def role_expression(role: Role) -> Expression:
+    return inverse(role.property) if role.inverted else role.property
+
+
+def concept_expression(concept: Concept) -> Expression:
+    if not isinstance(concept, AtLeast):
+        return concept
+    property = role_expression(concept.role)
+    return ("some", property, THING) if concept.n == 1 else ("min", property, concept.n, THING)
+
+
+def axiom_of(statement: Statement | AllDisjoint) -> Axiom:
+    """Any statement in OWL's form, spelled as literally as can be."""
+    match statement:
+        case Inclusion(sub, sup, negated):
+            sides = concept_expression(sub), concept_expression(sup)
+            return axiom("DisjointWith" if negated else "SubClassOf", *sides)
+        case Relationship(sub, role, filler):
+            return axiom(
+                "SubClassOf", concept_expression(sub), ("some", role_expression(role), filler)
+            )
+        case RoleInclusion(below, above):
+            return axiom("SubPropertyOf", role_expression(below), role_expression(above))
+        case DisjointRoles(one, other, _):
+            return axiom("DisjointProperties", role_expression(one), role_expression(other))
+        case AllDisjoint(members):
+            return axiom(
+                "DisjointWith", *map(concept_expression, sorted(members, key=concept_order))
+            )
+    return statement
+
+
+def inclusions_of(found: Axiom) -> list[tuple[Expression, Expression]]:
+    """A class axiom or an assertion, as inclusions between expressions. Others give none."""
+    match found:
+        case ("SubClassOf", sub, sup):
+            return [(sub, sup)]
+        case ("EquivalentTo", one, other):
+            return [(one, other), (other, one)]
+        case ("DisjointWith", one, other):
+            return [(one, ("not", other))]
+        case ("Domain", property, domain):
+            return [(("some", property, THING), domain)]
+        case ("Range", property, range):
+            return [(("some", inverse(property), THING), range)]
+        case ("Type", individual, kind):
+            return [(("oneOf", individual), kind)]
+        case ("Fact", subject, property, value):
+            return [(("oneOf", subject), ("value", property, value))]
+    return []
+
+
+def subexpressions(expression: tuple[Any, ...]) -> list[tuple[Any, ...]]:
+    """An axiom or expression, and every compound expression inside it."""
+    found = [expression]
+    for each in found:
+        found += [operand for operand in each if type(operand) is tuple]
+    return found
+
+
+def individuals_in(found: Axiom) -> Iterator[str]:
+    if found[0] in ASSERTIONS:
+        yield from found[1::2] if found[0] == "Fact" else found[1:2]
+    for part in subexpressions(found):
+        if part[:1] in (("oneOf",), ("value",)):
+            yield from part[1 if part[0] == "oneOf" else 2 :]
+
+
+def bearing_assertions(others: Iterable[Axiom], assertions: Collection[Axiom]) -> set[Axiom]:
+    """The assertions about the individuals that other axioms name, and about their values."""
+    about = defaultdict(list)
+    for each in assertions:
+        about[each[1]].append(each)
+    found: set[Axiom] = set()
+    pending = [name for each in others for name in individuals_in(each)] if assertions else []
+    while pending:
+        for each in about.pop(pending.pop(), ()):
+            found.add(each)
+            pending += individuals_in(each)
+    return found
+
+
+def without_idle_assertions(background: Collection[Axiom]) -> frozenset[Axiom]:
+    others = frozenset(each for each in background if each[0] not in ASSERTIONS)
+    return others | bearing_assertions(others, set(background) - others)
+
+
+def over_terms(background: Iterable[Axiom], vocabulary: Theory) -> frozenset[Axiom]:
+    """The axioms that name no class or property outside a vocabulary."""
+    classes = vocabulary.classes | vocabulary.datatypes | {THING, NOTHING}
+    return without_idle_assertions(
+        [
+            each
+            for each in background
+            if all(
+                t in (classes if is_class else vocabulary.properties)
+                for is_class, t in terms_in(each)
+            )
+        ]
+    )

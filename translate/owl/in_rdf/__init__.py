@@ -1,0 +1,1 @@
+"""OWL as triples, read and written."""

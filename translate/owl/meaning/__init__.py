@@ -1,0 +1,1 @@
+"""What the axioms of a file mean here, whatever their syntax."""

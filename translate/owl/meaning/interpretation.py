@@ -1,0 +1,110 @@
+"""What all the axioms of a file mean together: statements, with their origins, and omissions."""
+
+from collections.abc import Container, Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...axioms import Axiom
+from ...document import Document, Omission, Origin
+from ...errors import LimitError, place
+from ...language import TOP, AllDisjoint, Statement, Theory
+from ...logic.background import ASSERTIONS, axiom_of, bearing_assertions
+from .background_forms import Reading
+from .clauses import Translation
+from .fates import Meaning, translate
+
+
+class Interpretation(NamedTuple):
+    origins: dict[Meaning, Origin]
+    omissions: list[Omission]
+    exact: int
+
+
+def interpret(
+    stated: Iterable[Origin], object_properties: Container[str], full: bool = True
+) -> Interpretation:
+    origins: dict[Meaning, Origin] = {}
+    inexact = []
+    exact = 0
+    for origin in stated:
+        source, line, axiom = origin
+        assert axiom is not None
+        try:
+            statements, kind = translate(axiom, object_properties, full)
+        except LimitError as error:
+            raise LimitError(f"{place(source, line)}: {error}") from error
+        for statement in statements:
+            earlier = origins.setdefault(statement, origin)
+            # Of several origins in one file, keep the plainest, in whatever order they come.
+            if earlier is not origin and earlier.source == source:
+                origins[statement] = min(earlier, origin, key=_plainness)
+        if kind:
+            inexact.append(
+                (origin, Omission("weakened" if statements else "left out", kind, axiom, source))
+            )
+        else:
+            exact += 1
+    read = _read_assertions(origins, [origin for origin, _ in inexact], object_properties)
+    omissions = [o._replace(fate="weakened") if origin in read else o for origin, o in inexact]
+    return Interpretation(origins, omissions, exact)
+
+
+def _read_assertions(
+    origins: dict[Meaning, Origin], inexact: list[Origin], object_properties: Container[str]
+) -> set[Origin]:
+    """Add the assertions about the individuals that class axioms name, as far as they are read."""
+    background = [each for each in origins if isinstance(each, Axiom)]
+    reading = Reading(Translation(object_properties).is_anything)
+    assertions = {
+        piece: origin
+        for origin in (inexact if background else ())
+        if origin.axiom and origin.axiom[0] in ASSERTIONS
+        for piece in reading.of(origin.axiom)
+        if piece[0] in ASSERTIONS
+    }
+    bearing = bearing_assertions(background, assertions)
+    origins.update((piece, assertions[piece]) for piece in bearing)
+    return {assertions[piece] for piece in bearing}
+
+
+def _plainness(origin: Origin) -> tuple[int, str]:
+    text = repr(origin.axiom)
+    return text.count("("), text
+
+
+def beyond_core(theory: Theory) -> list[Statement]:
+    """The statements that the papers' logic lacks."""
+    of_everything = [each for each in theory.constraints if each.sub == TOP]
+    return [*of_everything, *theory.relationships, *theory.disjoint_roles, *theory.background]
+
+
+def in_core_logic(document: Document) -> Document:
+    """A document that was just read, as the papers' logic reads it."""
+    theory = document.theory
+    if not (beyond := beyond_core(theory)):
+        return document
+    if document.stated and all(origin.axiom for origin in document.origins.values()):
+        stated = list(document.stated)
+        origins, omissions, exact = interpret(stated, document.object_properties, full=False)
+    else:
+        # A line of the .dl notation is its own axiom.
+        lines = {each: document.origins.get(each, Origin(document.name)) for each in beyond}
+        stated = [origin._replace(axiom=axiom_of(each)) for each, origin in lines.items()]
+        origins, omissions, exact = interpret(stated, document.object_properties, full=False)
+        plain: list[Statement | AllDisjoint] = [
+            *theory.constraints.difference(beyond),
+            *theory.disjoint_groups,
+        ]
+        origins |= {each: document.origins.get(each, Origin(document.name)) for each in plain}
+        exact += document.exact_axioms + len(document.omissions) - len(set(lines.values()))
+    axioms = {origin.axiom for origin in stated}
+    carried = [*dict.fromkeys((*document.carried, *(each.axiom for each in omissions)))]
+    omissions += (each for each in document.omissions if each.axiom not in axioms)
+    return replace(
+        document,
+        theory=theory.with_constraints(origins),
+        origins=origins,
+        omissions=sorted(omissions, key=lambda omission: (omission.kind, repr(omission.axiom))),
+        exact_axioms=exact,
+        carried=carried,
+    )

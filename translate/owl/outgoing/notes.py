@@ -1,0 +1,71 @@
+"""What the user is told about an ontology that was written."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from .ontology import OwlOntology, terms_in_all
+from .profiles import leaving
+from .property_kinds import BUILT_IN, is_reserved
+from .structure import BeyondOwl
+
+
+def notes_on(ontology: OwlOntology, format: str) -> Iterator[str]:
+    is_rdf = format not in ("ofn", "owx", "obo")
+    if is_rdf:
+        yield from _beyond_owl_dl(ontology)
+    yield from _guesses(ontology, is_rdf)
+    if format != "obo":
+        yield from _profile(ontology)
+    yield from losses(ontology)
+
+
+def losses(ontology: OwlOntology) -> Iterator[str]:
+    if ontology.bad_tags:
+        tags = ", ".join(map(repr, sorted(ontology.bad_tags)[:5]))
+        yield f"malformed language tags were mended or dropped: {tags}"
+    if counts := sorted((+ontology.left_out).items(), key=lambda found: (-found[1], found[0])):
+        yield "left out of the output: " + ", ".join(f"{kind} ({n:,})" for kind, n in counts)
+
+
+def _beyond_owl_dl(ontology: OwlOntology) -> Iterator[str]:
+    """RDF can spell more than OWL 2 DL allows."""
+    theory = ontology.document.theory
+    faults: defaultdict[str, set[str]] = defaultdict(set)
+    for axiom in ontology.axioms if theory.datatypes or ontology.data_properties else ():
+        try:
+            ontology.structure.of(axiom)
+        except BeyondOwl as beyond:
+            faults[beyond.fault].update(beyond.terms or terms_in_all([axiom]))
+    # A plain rdf:Property is no term of OWL, so it breaks none of its rules.
+    properties = theory.properties - ontology.declared["Property"]
+    faults["a reserved name as a term"] = {
+        *filter(is_reserved, theory.classes | properties)
+    } - BUILT_IN
+    faults["an object or data property as an annotation"] = ontology.survey.properties & properties
+    for fault, terms in sorted(faults.items()):
+        if terms:
+            some = _some(terms, ontology)
+            yield f"the output is not OWL 2 DL, which does not allow {fault}: {some}"
+
+
+def _guesses(ontology: OwlOntology, is_rdf: bool) -> Iterator[str]:
+    document = ontology.document
+    plain = ontology.declared["Property"] if is_rdf else frozenset()
+    if guessed := ontology.of_unknown_kind - plain:
+        yield f"of unknown kind, and written as object properties: {_some(guessed, ontology)}"
+    if both := document.theory.properties & document.data_properties & document.object_properties:
+        yield f"declared as both object and data property, written as one: {_some(both, ontology)}"
+
+
+def _profile(ontology: OwlOntology) -> Iterator[str]:
+    stated = {origin.axiom for origin in ontology.grounds.stated if origin.axiom}
+    profile, outside = leaving(ontology.spelled - stated, stated, ontology.data_properties)
+    if outside:
+        count = f"{len(outside):,} new axioms are" if outside[1:] else "1 new axiom is"
+        example = min(outside, key=repr).describe(ontology.names.shorten)
+        yield f"{count} outside OWL 2 {profile}, such as {example}"
+
+
+def _some(terms: Iterable[str], ontology: OwlOntology) -> str:
+    names = sorted(map(ontology.names.shorten, terms))
+    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")

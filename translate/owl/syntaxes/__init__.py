@@ -1,0 +1,1 @@
+"""OWL's own syntaxes: functional, OWL/XML and Manchester."""

@@ -1,0 +1,1 @@
+"""From a Document to the text of a file."""
