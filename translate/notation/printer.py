@@ -58,7 +58,7 @@ class Printer:
         return self.role(symbol) if isinstance(symbol, Role) else self.concept(symbol)
 
     def node(self, node: Any, negated: bool = False) -> str:
-        """A concept, a role, or a node of nodes.py."""
+        """A concept, a role, or a node of compiling/nodes.py."""
         if not is_expression(node):
             return self.role(node) if isinstance(node, Role) else self.concept(node, negated)
         return self.expression(("not", expression_of(node)) if negated else expression_of(node))

@@ -29,7 +29,7 @@ class Cluster:
         connect: Any = distributed.Client
         try:
             # A client that fails on the address itself cannot be closed.
-            distributed.comm.get_address_host_port(address)
+            distributed.comm.addressing.get_address_host_port(address)
             with _quiet():
                 self._client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
