@@ -19,9 +19,8 @@ AS_INSTALLED = rm -rf build/$@ && mkdir -p build/$@ && cp -Rp reasoner build/$@/
 	cp -Rp rules translate build/$@/ontalg/ && cd build/$@
 
 types: .venv/.dev
-	@$(AS_INSTALLED) && $(CURDIR)/$(BIN)/mypy --config-file $(CURDIR)/pyproject.toml \
-		--cache-dir $(CURDIR)/.mypy_cache -p ontalg
-	$(BIN)/mypy benchmarks
+	@$(AS_INSTALLED) && cp -Rp $(CURDIR)/benchmarks . && $(CURDIR)/$(BIN)/mypy \
+		--config-file $(CURDIR)/pyproject.toml --cache-dir $(CURDIR)/.mypy_cache -p ontalg -p benchmarks
 
 layers: .venv/.dev
 	@$(AS_INSTALLED) && $(CURDIR)/$(BIN)/lint-imports --no-logo --no-cache $(CURDIR)/pyproject.toml

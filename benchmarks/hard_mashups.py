@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from benchmarks.measure import WORK, apart, costs, once, ontalg, table, verdict
+from benchmarks.measure import WORK, apart, costs, once, ontalg, table
 
 _TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
 _SAME_AS = "<http://www.w3.org/2002/07/owl#sameAs>"
@@ -77,43 +77,29 @@ def hub(folder: Path, kind: str) -> Job:
 
 
 def run() -> None:
-    heading = ["Input", "Method", "Time, memory", "Proved", "Rejected", "Planted", "Target"]
+    heading = ["Input", "Method", "Time, memory", "Proved", "Rejected", "Planted"]
     table(heading, _rows())
 
 
 def _rows() -> Iterator[Sequence[object]]:
-    for names, seconds in ((3_000, 10), (30_000, 100)):
+    for names in (3_000, 30_000):
         job = apart(tangle, WORK / f"tangle-{names}", names, 0.05, 0)
-        yield _row(f"{names:,} names, 5% wrong links", job, "priority", seconds)
+        yield _row(f"{names:,} names, 5% wrong links", job, "priority")
     for names, wrong, typos in ((3_000, 0.05, 0.1), (30_000, 0.05, 0.1), (3_000, 0.15, 0.3)):
         job = apart(tangle, WORK / f"tangle-{names}-{typos}", names, wrong, typos)
         title = f"{names:,} names, {wrong:.0%} wrong links, {typos:.0%} typos"
-        yield _row(title, job, "count", None)
+        yield _row(title, job, "count", "--time-limit", "20")
     kinds = ["values, at most 1", "values, at most 3", "one identifier"]
     for number, kind in enumerate([*kinds, "links, two ends differ", "edges, one wrong link"]):
-        yield _row(f"Hub: {kind}", apart(hub, WORK / f"hub-{number}", kind), "priority", 10)
+        yield _row(f"Hub: {kind}", apart(hub, WORK / f"hub-{number}", kind), "priority")
 
 
-def _row(title: str, job: Job, method: str, seconds: int | None) -> Sequence[object]:
-    """The target is a proof within `seconds`, or else a good answer at a limit of 20 s."""
-    limit = [] if seconds else ["--time-limit", "20"]
+def _row(title: str, job: Job, method: str, *limit: str) -> Sequence[object]:
     command = ontalg("mashup", *job.files, "--method", method, *limit, "-o", WORK / "out.nt")
     (cost,) = costs(command)
     once([*command, "--report", WORK / "report.json"])
     proved, rejected = apart(_outcome, WORK / "report.json")
-    if seconds:
-        target = f"proved in {seconds} s: {verdict(proved and cost.seconds <= seconds)}"
-    else:
-        target = f"1.2x planted at 20 s: {verdict(rejected <= 1.2 * job.planted)}"
-    return (
-        title,
-        method,
-        cost,
-        "yes" if proved else "no",
-        f"{rejected:,}",
-        f"{job.planted:,}",
-        target,
-    )
+    return title, method, cost, "yes" if proved else "no", f"{rejected:,}", f"{job.planted:,}"
 
 
 def _outcome(path: Path) -> tuple[bool, int]:

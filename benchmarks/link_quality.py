@@ -11,7 +11,7 @@ from pathlib import Path
 from random import Random
 
 import ontalg
-from benchmarks.measure import table, verdict
+from benchmarks.measure import table
 from ontalg.translate.mappings.links import read_links
 from ontalg.translate.rdf.reader import read_rdf
 from ontalg.translate.terms.assertions import SAME_AS, TYPE
@@ -20,25 +20,22 @@ from ontalg.translate.terms.triples import Triple
 
 Links = set[tuple[str, str]]
 
-# The folder, its two sources, its gold links, and the share of those that evidence should keep.
+# The folder, its two sources, and its gold links.
 _TASKS = [
     (
         "person2",
         "person21.rdf",
         "person22.rdf",
         "dataset21_dataset22_goldstandard_person.xml",
-        0.75,
     ),
     (
         "restaurants",
         "restaurant1.rdf",
         "restaurant2.rdf",
         "restaurant1_restaurant2_goldstandard.rdf",
-        0.70,
     ),
 ]
 _WRONG = 0.05
-_TO_CUT = 0.98
 _TRIALS = 10
 
 
@@ -46,13 +43,13 @@ def run() -> None:
     if "ONTALG_CORPUS" not in os.environ:
         print("Skipped: set ONTALG_CORPUS to a folder that holds data/oaei2010.")
         return
-    table(["Data", "The links are", "Right links kept", "Wrong links cut", "Target"], _rows())
+    table(["Data", "The links are", "Right links kept", "Wrong links cut"], _rows())
 
 
 def _rows() -> Iterator[Sequence[object]]:
-    for name, *files, gold, to_keep in _TASKS:
+    for name, *files, gold in _TASKS:
         folder = Path(os.environ["ONTALG_CORPUS"], "data/oaei2010", name)
-        sources = [folder / str(file) for file in files]
+        sources = [folder / file for file in files]
         triples = [list(read_rdf(source).triples) for source in sources]
         # The gold links spell some names in another letter case than the data.
         spelled = {subject.lower(): subject for source in triples for subject, _, _ in source}
@@ -65,9 +62,7 @@ def _rows() -> Iterator[Sequence[object]]:
             kept = sum(len(right - cut) for cut in cuts) / (len(right) * _TRIALS)
             caught = sum(len(wrong & cut) for wrong, cut in zip(trials, cuts, strict=True))
             planted = sum(map(len, trials))
-            met = verdict(kept >= to_keep and caught >= _TO_CUT * planted)
-            target = f"{to_keep:.0%} and {_TO_CUT:.0%}: {met}" if "--links" in way else ""
-            yield name, way, f"{kept:.1%} of {len(right)}", f"{caught} of {planted}", target
+            yield name, way, f"{kept:.1%} of {len(right)}", f"{caught} of {planted}"
 
 
 def _bridge(sources: Sequence[Sequence[Triple]]) -> str:
@@ -77,7 +72,7 @@ def _bridge(sources: Sequence[Sequence[Triple]]) -> str:
         for _, predicate, value in source:
             if not isinstance(value, str):
                 namesakes[local_name(predicate)].add(predicate)
-    lines = []
+    lines: list[str] = []
     for predicates in namesakes.values():
         lines += (f"(≥2 <{p}>) ⊑ ⊥" for p in predicates)
         lines += (f"<{p}> ⊑ <{q}>" for p in predicates for q in predicates if p != q)

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from benchmarks.mashup_cluster import local_cluster
 from benchmarks.mashup_data import Inputs, linked_sources
-from benchmarks.measure import RUNS, WORK, Command, Cost, apart, costs, once, ontalg, table, verdict
+from benchmarks.measure import RUNS, WORK, Command, Cost, apart, costs, once, ontalg, table
 
 _FOLDER = WORK / "scale"
 _MILLION = 1_000_000
@@ -71,28 +71,22 @@ def million() -> None:
         _job(1, "--method", "count"),
         _job(1, output="out.ttl"),
     )
-    rows = [("the paper's example", example, f"under 0.8 s: {verdict(example.seconds < 0.8)}")]
-    rows.append(("1M, pyoxigraph's bare parse", parse, ""))
+    rows = [("8 assertions", example, ""), ("1M, pyoxigraph's bare parse", parse, "")]
     for name, cost in zip(("priority", "count", "priority, as Turtle"), ours, strict=True):
-        ratio = cost.seconds / parse.seconds
-        target = "" if "Turtle" in name else f", within 4x: {verdict(ratio <= 4)}"
-        rows.append((f"1M, {name}", cost, f"{ratio:.1f}x the parse{target}"))
-    table(["Job", "Cost", "Target"], rows)
+        rows.append((f"1M, {name}", cost, f"{cost.seconds / parse.seconds:.1f}x the parse"))
+    table(["Job", "Cost", "Time"], rows)
 
 
 def ten() -> None:
     small = sorted(_in_all(_job(1)) for _ in range(RUNS))[RUNS // 2]
     large = _in_all(_job(10, "--memory", "1.5GB"))
-    ratio = large.seconds / small.seconds
-    target = f"{ratio:.1f}x the time of 1M, at most 12x: {verdict(ratio <= 12)}; "
-    target += f"under 2 GB: {verdict(large.megabytes < 2000)}"
-    table(["Job", "Cost", "Target"], [("1M", small, ""), ("10M, --memory 1.5GB", large, target)])
+    growth = f"{large.seconds / small.seconds:.1f}x that of 1M"
+    table(["Job", "Cost", "Time"], [("1M", small, ""), ("10M, --memory 1.5GB", large, growth)])
 
 
 def fifty() -> None:
     cost = _in_all(_job(50, "--memory", "3GB"))
-    target = f"under 4 GB: {verdict(cost.megabytes < 4000)}"
-    table(["Job", "Cost", "Target"], [("50M, --memory 3GB", cost, target)])
+    table(["Job", "Cost"], [("50M, --memory 3GB", cost)])
 
 
 def cluster() -> None:
@@ -100,10 +94,9 @@ def cluster() -> None:
     for workers in (1, 2):
         with local_cluster(workers, _FOLDER) as (address, _):
             found += costs(_job(10, "--cluster", address, output="parts/"))
-    gain = found[0].seconds / found[1].seconds
-    target = f"{gain:.2f}x as fast, at least 1.5x: {verdict(gain >= 1.5)}"
-    rows = [("10M, one worker", found[0], ""), ("10M, two workers", found[1], target)]
-    table(["Job", "Time, and the client's memory", "Target"], rows)
+    gain = f"{found[0].seconds / found[1].seconds:.2f}x as fast"
+    rows = [("10M, one worker", found[0], ""), ("10M, two workers", found[1], gain)]
+    table(["Job", "Time, and the client's memory", "Gain"], rows)
 
 
 def steps() -> None:

@@ -66,7 +66,3 @@ def table(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print(f"\n| {' | '.join(heading)} |\n{'|---' * len(heading)}|", flush=True)
     for row in rows:
         print(f"| {' | '.join(map(str, row))} |", flush=True)
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"

@@ -75,7 +75,7 @@ def _ontologies(corpus: Path) -> Iterator[Row]:
     yield from _module("CL", cl, corpus / "large/cl.terms", out)
     reason: list[str | Path] = ["reason", "-r", "ELK", "-i", cl]
     yield from _rows("check CL", ontalg("check", cl), {"`robot reason`, ELK": robot(*reason)})
-    classifiers = {
+    classifiers: dict[str, Command] = {
         "`robot reason relax reduce`": robot(*reason, "relax", "reduce", "-r", "ELK", "-o", out),
         "py-whelk": [sys.executable, "-c", _WHELK, _as_owl_xml(cl)],
         **_konclude(cl, out),

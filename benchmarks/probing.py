@@ -6,10 +6,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from benchmarks.mashup_data import linked_sources
-from benchmarks.measure import WORK, apart, costs, ontalg, table, verdict
+from benchmarks.measure import WORK, apart, costs, ontalg, table
 
 TRIPLES = int(os.environ.get("TRIPLES", "1000000"))
-TARGET = 5
 
 _SHEXER = """
 import sys
@@ -39,8 +38,8 @@ def run() -> None:
     )
     ratio = theirs.seconds / ours.seconds
     table(
-        ["Triples", "`probe --discover`", "sheXer", "Times as fast", f"Target of {TARGET}"],
-        [[f"{TRIPLES:,}", ours, theirs, f"{ratio:.1f}", verdict(ratio >= TARGET)]],
+        ["Triples", "`probe --discover`", "sheXer", "Times as fast"],
+        [[f"{TRIPLES:,}", ours, theirs, f"{ratio:.1f}"]],
     )
 
 

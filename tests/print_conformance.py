@@ -23,13 +23,21 @@ def print_heading(*titles):
 
 def print_hermit(corpus, jar):
     print_heading("File", "HermiT's", "Found", "Share", "Confirmed", "Refused", "Unasked")
+    whole = []
     with running(jar) as hermit:
         for name in FILES:
             found = compare(hermit, corpus, name)
-            theirs, ours = len(found.subsumptions), len(found.found)
-            share = f"{1000 * ours // theirs / 10:g}%" if theirs else ""
             answers = (len(found.answers[answer]) for answer in ("yes", "no", "unasked"))
-            print_row(f"`{name}`" + " *" * found.complete, theirs, ours, share, *answers)
+            counts = (len(found.subsumptions), len(found.found), *answers)
+            if found.found == found.subsumptions:
+                whole.append(counts)
+            else:
+                print_counts(f"`{name}`", *counts)
+    print_counts(f"The other {len(whole)} files", *map(sum, zip(*whole, strict=True)))
+
+
+def print_counts(title, theirs, ours, *answers):
+    print_row(title, theirs, ours, f"{1000 * ours // theirs / 10:g}%", *answers)
 
 
 def print_w3c(corpus):

@@ -34,6 +34,15 @@ def test_question(case):
     assert not found & {question.removesuffix(" ⊑ ⊥") for question in no}
 
 
+@pytest.mark.parametrize("case", CASES["question"], ids=lambda case: case["name"])
+def test_a_projection_on_the_terms_of_a_question_answers_it(case):
+    ontology = dl(case["a"])
+    for question in parts(case["yes"]):
+        asked = dl(question)
+        if not asked.background and (terms := asked.classes | asked.properties):
+            assert ontology.project(terms).implies(question), question
+
+
 @pytest.mark.parametrize("case", CASES["operation"], ids=lambda case: case["name"])
 def test_operation(case):
     arguments = (
