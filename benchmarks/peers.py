@@ -13,7 +13,8 @@ Row = tuple[str, Cost, str, Cost, str]
 
 _WHELK = """
 import sys, pyhornedowl, pywhelk
-pywhelk.create_reasoner(pyhornedowl.open_ontology(sys.argv[1], "owx")).inferred_axioms()
+ontology = pyhornedowl.open_ontology(sys.argv[1], "owx")
+assert pywhelk.create_reasoner(ontology).inferred_axioms()
 """
 
 
@@ -77,7 +78,7 @@ def _ontologies(corpus: Path) -> Iterator[Row]:
     yield from _rows("check CL", ontalg("check", cl), {"`robot reason`, ELK": robot(*reason)})
     classifiers: dict[str, Command] = {
         "`robot reason relax reduce`": robot(*reason, "relax", "reduce", "-r", "ELK", "-o", out),
-        "py-whelk": [sys.executable, "-c", _WHELK, _as_owl_xml(cl)],
+        "py-whelk": ["build/whelk/bin/python", "-c", _WHELK, _as_owl_xml(cl)],
         **_konclude(cl, out),
     }
     yield from _rows("minimize CL", ontalg("minimize", cl, "-o", out), classifiers)

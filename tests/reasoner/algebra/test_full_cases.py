@@ -10,6 +10,13 @@ import ontalg
 CASES = tomllib.loads((Path(__file__).parents[3] / "fixtures/full-cases.toml").read_text("utf-8"))
 pytestmark = pytest.mark.filterwarnings("ignore::ontalg.IncompleteWarning")
 
+# The limits that docs/algebra.md and docs/reasoning.md name.
+BEYOND_PROJECTION = {
+    ("a definition can empty a class", "A ⊑ ¬B"),
+    ("a self restriction starts or ends a chain", "A ⊑ t some B"),
+    ("a self restriction starts or ends a chain", "C ⊑ u some A"),
+}
+
 
 def parts(text):
     return text.split("; ") if text else []
@@ -40,7 +47,9 @@ def test_a_projection_on_the_terms_of_a_question_answers_it(case):
     for question in parts(case["yes"]):
         asked = dl(question)
         if not asked.background and (terms := asked.classes | asked.properties):
-            assert ontology.project(terms).implies(question), question
+            assert ontology.project(terms).implies(question) != (
+                (case["name"], question) in BEYOND_PROJECTION
+            ), question
 
 
 @pytest.mark.parametrize("case", CASES["operation"], ids=lambda case: case["name"])
