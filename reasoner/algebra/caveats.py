@@ -99,10 +99,10 @@ class Caveats:
             q[-1] is True and str not in map(type, q) for q in self._denied
         ):
             return False
-        chosen = self._theory.properties & (self._seeds or set())
-        if len(chosen) > _MOST_PAIRED:
-            return len(family & chosen) > 1
-        ends = [AtLeast(Role(p, way)) for p in sorted(family & chosen) for way in (False, True)]
+        chosen = family & (self._seeds or set())
+        if max(len(chosen), len(self._doubtful)) > _MOST_PAIRED:
+            return len(chosen) > 1
+        ends = [AtLeast(Role(p, way)) for p in sorted(chosen) for way in (False, True)]
         pairs = [
             Inclusion(e, f, True) for e, f in combinations(ends, 2) if term_of(e) != term_of(f)
         ]

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ..translate.common.lazy import rdflib
+from ..translate.common.lazy import Graph
 
-Source: TypeAlias = "str | os.PathLike[str] | bytes | rdflib.Graph"
-Sources: TypeAlias = "Iterable[Source] | Mapping[str, Source]"
+Source: TypeAlias = str | os.PathLike[str] | bytes | Graph
+Sources: TypeAlias = Iterable[Source] | Mapping[str, Source]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,6 +6,9 @@ import pytest
 
 from support import w3c
 
+# They need no peer, but take as long as those that do.
+pytestmark = pytest.mark.peers
+
 
 @pytest.fixture(scope="module")
 def results(corpus, tmp_path_factory):

@@ -1,9 +1,9 @@
 """Modules that annotations can name without importing them, until `get_type_hints` asks."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ForwardRef
 
-__all__ = ["LazyModule", "rdflib"]
+__all__ = ["Graph", "LazyModule", "rdflib"]
 
 
 class LazyModule:
@@ -19,5 +19,7 @@ class LazyModule:
 
 if TYPE_CHECKING:
     import rdflib
+    from rdflib import Graph
 else:
     rdflib = LazyModule("rdflib")
+    Graph = ForwardRef("rdflib.Graph", module=__name__)

@@ -42,6 +42,7 @@ def test_a_diff_of_two_releases_is_true_of_both(corpus, old, new):
     assert not new.diff(ontalg.load(new.to_text("rdf").encode()))
 
 
+@pytest.mark.peers
 def test_the_intersection_of_two_hpo_releases(corpus):
     old, new = (ontalg.load(corpus / f"large/hp-{year}.obo.gz") for year in (2023, 2025))
     assert len((old & new).constraints) == 21_318
