@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from ...common.traversal import depth_first
+from ...language import AtLeast, RoleInclusion
 from .ontology import OwlOntology, terms_in_all
 from .profiles import leaving
 from .property_kinds import BUILT_IN, is_reserved
@@ -15,6 +17,7 @@ def notes_on(ontology: OwlOntology, format: str) -> Iterator[str]:
         yield from _beyond_owl_dl(ontology)
     yield from _guesses(ontology, is_rdf)
     if format != "obo":
+        yield from _counted_paths(ontology)
         yield from _profile(ontology)
     yield from losses(ontology)
 
@@ -46,6 +49,24 @@ def _beyond_owl_dl(ontology: OwlOntology) -> Iterator[str]:
         if terms:
             some = _some(terms, ontology)
             yield f"the output is not OWL 2 DL, which does not allow {fault}: {some}"
+
+
+def _counted_paths(ontology: OwlOntology) -> Iterator[str]:
+    """A count can pass from a property that a result drops to a transitive one above it."""
+    theory = ontology.document.theory
+    paths = [a[-1] for a in theory.background if a[0] in ("Transitive", "SubPropertyOf")]
+    above, counted = defaultdict(list), {r.property for c in theory.disjoint_roles for r in c[:2]}
+    for each in theory.constraints if paths else ():
+        if isinstance(each, RoleInclusion):
+            above[each.sub.property].append(each.sup.property)
+        else:
+            counted.update(c.role.property for c in each[:2] if isinstance(c, AtLeast) and c.n > 1)
+    heads = [head if isinstance(head, str) else head[1] for head in paths]
+    if terms := counted.intersection(depth_first(heads, above)):
+        yield (
+            "the output is not OWL 2 DL, which does not allow a count or a disjointness on a "
+            f"property that is transitive or above a chain: {_some(terms, ontology)}"
+        )
 
 
 def _guesses(ontology: OwlOntology, is_rdf: bool) -> Iterator[str]:

@@ -17,6 +17,7 @@ from ...language import (
     RoleInclusion,
     Statement,
     converse,
+    term_of,
 )
 from ...logic.background import concept_expression, role_expression
 from .property_kinds import is_reserved
@@ -94,8 +95,11 @@ class Speller:
     def _never_a_value(self, property: str, concept: Concept) -> Axiom:
         if property in self._data and concept in self._datatypes:
             return Axiom(("Range", property, ("not", concept)))
-        if property in self._data or (_is_value(concept) and concept[0] not in self._named):
+        if property in self._data or (_is_value(concept) and term_of(concept) in self._data):
             return self._below(concept, ("max", ("inverse", property), 0, TOP))
+        if _is_value(concept) and concept[0] not in self._named:
+            # Not "max 0": OWL 2 DL allows no count on a transitive property.
+            return self._below(concept, ("not", ("some", ("inverse", property), TOP)))
         return Axiom(("SubClassOf", ("some", property, self._concept(concept)), BOTTOM))
 
     def _is_exact(self, sub: Concept, minimum: AtLeast) -> bool:

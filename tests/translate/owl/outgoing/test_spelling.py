@@ -4,6 +4,7 @@ import warnings
 
 import pytest
 
+import ontalg
 from ontalg.translate.axioms import Axiom
 from ontalg.translate.document import Document
 from ontalg.translate.language import (
@@ -153,3 +154,9 @@ def test_the_owl_syntaxes_leave_that_out_and_count_it(statement, _, fault, forma
     text, [note] = written([statement], format, **KINDS)
     assert "Sub" not in text and "Functional" not in text
     assert note.startswith("left out") and note.endswith(f"{fault.partition(':')[0]} (1)")
+
+
+def test_a_count_that_reaches_a_transitive_property_is_noted():
+    whole = ontalg.parse("A ⊑ (≥2 p)\np ⊑ t\nTransitive: t")
+    with pytest.warns(UserWarning, match="not OWL 2 DL.*transitive.*: t$"):
+        whole.project(["A", "t"]).to_text("ofn")
