@@ -118,7 +118,8 @@ def test_obo_has_the_module_but_for_what_its_note_counts(
         int(n) for kind, n in re.findall(r"([\w ]+) \((\d+)\)", note) if "language" not in kind
     ]
     assert len(missing) <= sum(counted) < len(module_as_read) / 10
-    assert not [each for each in read - untagged if each.startswith(("Sub", "Equiv", "Disjoint"))]
+    # OBO must declare each subset and synonym type, which ROBOT reads as an annotation axiom.
+    assert not [each for each in read - untagged if re.match("Sub(?!Annot)|Equiv|Disjoint", each)]
 
 
 def test_the_module_has_every_annotation_of_its_terms(module, module_as_read, cl, as_robot_reads):

@@ -30,7 +30,11 @@ def test_two_syntaxes_are_equivalent_where_hermit_finds_them_so(hermit, corpus, 
         hermit.open(paths[1], local_imports(paths[1])) as other,
     ):
         differences = one.misses(other) or other.misses(one)
-    assert bool(ontalg.load(paths[0]).equivalent(ontalg.load(paths[1]))) == (not differences)
+    found = ontalg.load(paths[0]).equivalent(ontalg.load(paths[1]))
+    if first == "time/time.ttl":  # It has one more individual, and HermiT is not asked about those.
+        assert not differences and "unitCentury" in found.witness
+    else:
+        assert bool(found) == (not differences)
 
 
 @pytest.mark.parametrize("name", [release[0] for release in RELEASES])
