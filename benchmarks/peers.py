@@ -3,6 +3,7 @@
 import gzip
 import os
 import shutil
+import subprocess
 import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -11,6 +12,7 @@ from benchmarks.measure import WORK, Command, Cost, costs, once, ontalg, table
 
 Row = tuple[str, Cost, str, Cost, str]
 
+_PATIENCE = 60
 _WHELK = """
 import sys, pyhornedowl, pywhelk
 ontology = pyhornedowl.open_ontology(sys.argv[1], "owx")
@@ -50,9 +52,22 @@ def _konclude(path: Path, out: Path) -> dict[str, Command]:
     if not (konclude := shutil.which("Konclude")):
         print("Konclude is not on the PATH, and is left out.", file=sys.stderr)
         return {}
-    return {
-        "Konclude": [konclude, "classification", "-w", "AUTO", "-i", _as_owl_xml(path), "-o", out]
-    }
+    command = [
+        konclude,
+        "classification",
+        "-w",
+        "AUTO",
+        "-i",
+        f"{_as_owl_xml(path)}",
+        "-o",
+        f"{out}",
+    ]
+    try:
+        subprocess.run(command, capture_output=True, timeout=_PATIENCE, check=True)
+    except subprocess.TimeoutExpired:
+        print(f"Konclude gave no answer in {_PATIENCE} s, and is left out.", file=sys.stderr)
+        return {}
+    return {"Konclude": command}
 
 
 def _module(name: str, path: Path, terms: Path, out: Path) -> Iterator[Row]:
