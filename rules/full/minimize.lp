@@ -11,9 +11,11 @@
 % [backed-edge]
 backed_edge(C,D) :- backed(E,F), component(E,C), component(F,D), C != D.
 
+% [result-edge] A rule of its own, or many relationships on one property are paired up.
+result_edge(E,F,C,D) :- result_subclass(E,F), component(E,C), component(F,D).
+
 % [given-edge]
-superseded(E,F) :- result_subclass(E,F), component(E,C), component(F,D), backed_edge(C,D),
-                   not direct(C,D).
+superseded(E,F) :- result_edge(E,F,C,D), backed_edge(C,D), not direct(C,D).
 
 % [torn-by-relationship]
 torn(C,D) :- direct_link(C,D), backed_edge(C,D), not keep_hierarchy.
