@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import progress
-from .algebra import notices, operations
+from .algebra import operations
 from .algebra.answers import answers_to
 from .algebra.grounded import Grounded, many
 from .algebra.publishing import named
@@ -14,6 +14,7 @@ from .algebra.writing import source_at, text_of
 from .notebooks import Shown
 from .translate.common.files import write_atomically
 from .translate.common.lazy import LazyModule, rdflib
+from .translate.common.wording import count_of
 from .translate.document import Document
 from .translate.language import Theory
 from .translate.notation.printer import Printer
@@ -308,7 +309,7 @@ class Ontology(Shown):
 
     def __repr__(self) -> str:
         sizes = {"class": self.classes, "property": self.properties, "constraint": self.constraints}
-        counts = ", ".join(notices.count_of(len(found), noun) for noun, found in sizes.items())
+        counts = ", ".join(count_of(len(found), noun) for noun, found in sizes.items())
         return f"<Ontology {self.name}: {counts}>"
 
     def _headline(self) -> str:

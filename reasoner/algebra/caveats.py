@@ -9,6 +9,7 @@ from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
 from ..translate.axioms import Axiom
 from ..translate.common.traversal import depth_first
+from ..translate.common.wording import count_of, cut_short
 from ..translate.document import Document
 from ..translate.language import (
     AllDisjoint,
@@ -26,7 +27,7 @@ from ..translate.logic.fragments import beyond_the_rules
 from ..translate.logic.locality import module
 from ..translate.terms.datatypes import KNOWN_DATATYPES, lies_within, share_no_value
 from ..translate.terms.namespaces import OWL, RDF, RDFS, is_standard_datatype
-from .notices import Incomplete, count_of, listed
+from .notices import Incomplete, listed
 
 _MOST_FORMS = 3
 # Among more properties than this, it costs less to give a caveat than to rule it out.
@@ -65,7 +66,7 @@ class Caveats:
         if in_full_logic() and beyond_the_rules(self._theory, self._denied):
             mixed = beyond_the_rules(self._bearing[0], self._denied)
             if mixed:
-                forms = ", ".join(mixed[:_MOST_FORMS]) + " and more" * bool(mixed[_MOST_FORMS:])
+                forms = cut_short(mixed, _MOST_FORMS, " and more")
                 causes.append(f"the rules are not complete for {forms}")
         if doubtful := self._doubtful and self._near(self._doubtful):
             names = listed(doubtful, self._document)

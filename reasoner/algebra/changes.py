@@ -8,8 +8,8 @@ from typing import Any
 
 from ..notebooks import Shown
 from ..reports import as_data
+from ..translate.common.wording import count_of
 from ..translate.terms.names import one_line
-from .notices import count_of
 from .proofs import Proof
 
 

@@ -11,6 +11,7 @@ from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
 from ..notebooks import Shown
 from ..reports import as_data
+from ..translate.common.wording import count_of
 from ..translate.document import Document
 from ..translate.language import (
     BOTTOM,
@@ -29,7 +30,7 @@ from ..translate.notation.printer import Printer
 from ..translate.terms.names import is_opaque, one_line
 from .caveats import Caveats, as_read, notice
 from .grounded import Grounded
-from .notices import count_of, in_order
+from .notices import in_order
 from .proofs import Proof, Step, prove
 
 # Each reason is a search of its own. Whoever has more root causes than this has enough to mend.

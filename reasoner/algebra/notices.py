@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 
 from ..engines.rulesets import in_full_logic
 from ..protocols.algebra import Derived
-from ..translate.common.wording import count_of as count_of
+from ..translate.common.wording import count_of, cut_short
 from ..translate.document import Document
 from ..translate.language import Theory
 from ..translate.terms.names import bracket
@@ -83,9 +83,7 @@ def result_notes(derived: Derived, document: Document, operation: str) -> tuple[
 
 
 def listed(properties: Collection[str], document: Document) -> str:
-    names = ", ".join(map(document.names.shorten, sorted(properties)[:_MOST_LISTED]))
-    more = len(properties) - _MOST_LISTED
-    return f"{names} and {more:,} more" if more > 0 else names
+    return cut_short([*map(document.names.shorten, sorted(properties))], _MOST_LISTED)
 
 
 def in_order(notes: Iterable[str]) -> tuple[str, ...]:

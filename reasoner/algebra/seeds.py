@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..engines.rulesets import in_full_logic
+from ..translate.common.wording import count_of, cut_short
 from ..translate.document import Document
 from ..translate.errors import InputError
 from ..translate.language import Theory
@@ -15,7 +16,6 @@ from ..translate.terms.namespaces import (
     is_standard_datatype,
 )
 from ..translate.terms.triples import Literal
-from .notices import count_of
 
 _MOST_EXAMPLES = 5
 
@@ -97,4 +97,4 @@ def _iri(id: str) -> str:
 
 
 def _some(texts: list[str]) -> str:
-    return ", ".join(texts[:_MOST_EXAMPLES]) + (", ..." if texts[_MOST_EXAMPLES:] else "")
+    return cut_short(texts, _MOST_EXAMPLES, ", ...")

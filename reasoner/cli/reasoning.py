@@ -4,9 +4,9 @@ import click
 
 from ..algebra.answers import answers_to
 from ..algebra.caveats import as_read
-from ..algebra.notices import count_of
 from ..ontology import Ontology, inside
 from ..reports import FORMAT
+from ..translate.common.wording import count_of
 from ..translate.terms.names import one_line
 from . import console
 from .destinations import check_report_path

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from .. import progress
 from ..algebra.caveats import Caveats, notice
-from ..algebra.notices import count_of
 from ..algebra.proofs import prove
 from ..by_rules.graphs import Graph
 from ..by_rules.inference import completed
@@ -15,6 +14,7 @@ from ..engines.job import Atoms
 from ..engines.settings import current, using
 from ..ontology import Ontology, inside
 from ..translate.axioms import Axiom
+from ..translate.common.wording import count_of
 from ..translate.compiling.compiler import Numbering, Rows, restrictions_in
 from ..translate.compiling.nodes import expression_of, is_expression
 from ..translate.document import Document

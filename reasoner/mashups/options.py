@@ -5,9 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ..translate.common.lazy import Graph
+from ..translate.rdf.reader import Source
 
-Source: TypeAlias = str | os.PathLike[str] | bytes | Graph
 Sources: TypeAlias = Iterable[Source] | Mapping[str, Source]
 
 

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from contextlib import closing
 from typing import TypeVar
 
-from ..mashups.options import Options, Source
+from ..mashups.options import Options
 from ..mashups.reading import Vocabulary, load
 from ..mashups.tables import Workspace
 from ..translate.language import Theory
+from ..translate.rdf.reader import Source
 from ..translate.rdf.writer import write_triples
 from ..translate.sources.endpoints import is_endpoint, read_assertions
 from ..translate.sources.locations import Address

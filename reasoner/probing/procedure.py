@@ -6,10 +6,11 @@ import time
 from collections.abc import Iterable, Mapping  # noqa: F401 (the annotations name it)
 from functools import partial
 
-from ..mashups.options import Source, Sources
+from ..mashups.options import Sources
 from ..mashups.reading.sources import named
 from ..ontology import Ontology
 from ..translate.errors import InputError
+from ..translate.rdf.reader import Source
 from ..translate.sources.locations import name_of
 from ..translate.void.reader import read_description
 from .candidates import offered

@@ -6,10 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ..algebra.notices import count_of
 from ..notebooks import Shown
 from ..protocols.schema import Fault
 from ..reports import as_data
+from ..translate.common.wording import count_of, cut_short
 from ..translate.errors import InputError
 from ..translate.logic.schema_graph import SIDES, End
 from ..translate.terms.names import Names, local_name
@@ -92,7 +92,7 @@ def subset(faults: Iterable[Fault], part: str, whole: str, shorten: Shorten) -> 
 def listed(terms: Collection[str], shorten: Shorten, most: int | None = 4) -> str:
     names = list(map(shorten, sorted(terms)))
     if most and len(names) > most:
-        names[most - 1 :] = [f"{len(names) - most + 1:,} more"]
+        return cut_short(names, most - 1)
     return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 

@@ -10,7 +10,6 @@ from typing import Any
 
 from .. import progress
 from ..algebra.grounded import Grounded
-from ..algebra.notices import count_of
 from ..algebra.publishing import about_its_terms, credits, named
 from ..algebra.writing import source_at, text_of
 from ..implementations import schema_procedures
@@ -19,6 +18,7 @@ from ..ontology import Ontology, inside
 from ..protocols.schema import Operator, Projection
 from ..translate.common.files import write_atomically
 from ..translate.common.lazy import rdflib
+from ..translate.common.wording import count_of
 from ..translate.document import Document, File, merge
 from ..translate.errors import InputError
 from ..translate.language import Theory

@@ -14,7 +14,6 @@ from typing import NamedTuple
 
 from .. import progress
 from ..algebra.grounded import Grounded
-from ..algebra.notices import count_of
 from ..algebra.proofs import ByRule
 from ..engines import execute
 from ..engines.job import Atoms, Job, Row
@@ -22,6 +21,7 @@ from ..engines.rulesets import BUILT_IN, in_full_logic
 from ..engines.settings import current, using
 from ..engines.syntax import Mention, survey
 from ..engines.tracing import Firing, firings, is_record
+from ..translate.common.wording import count_of
 from ..translate.compiling.compiler import Symbol
 from ..translate.document import Document, Origin, merge
 from ..translate.errors import InputError, place

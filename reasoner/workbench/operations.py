@@ -7,10 +7,10 @@ from typing import Any
 
 from ..algebra.caveats import as_read
 from ..algebra.changes import Term
-from ..algebra.notices import count_of
 from ..algebra.operations import together
 from ..engines.rulesets import in_full_logic
 from ..ontology import Ontology, inside, load
+from ..translate.common.wording import count_of
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
 from ..translate.language import BOTTOM, AtLeast, Inclusion, Role

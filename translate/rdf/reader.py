@@ -9,7 +9,7 @@ from itertools import chain
 from typing import Generic, TypeAlias, TypeVar
 
 from ..common.garbage import collector_paused
-from ..common.lazy import rdflib
+from ..common.lazy import Graph, rdflib
 from ..common.wording import count_of
 from ..errors import InputError, place
 from ..sources import limits
@@ -19,7 +19,7 @@ from ..terms.triples import Quad, Triple
 from .oxigraph_reader import Stream, is_unclosed
 from .xml_repairs import disguise_names
 
-Source: TypeAlias = "str | os.PathLike[str] | bytes | rdflib.Graph"
+Source: TypeAlias = str | os.PathLike[str] | bytes | Graph
 Result = TypeVar("Result")
 Consumer: TypeAlias = Callable[[Iterable[Triple]], Result]
 
@@ -99,7 +99,7 @@ def data_syntax(text: Text) -> Syntax:
     return syntax
 
 
-def read_graph(graph: "rdflib.Graph", name: str | None) -> RdfSource:
+def read_graph(graph: Graph, name: str | None) -> RdfSource:
     name = name or "<graph>"
     quads, prefixes, notes = _graph_statements(graph, name)
     return RdfSource(name, _triples(quads), prefixes, notes)

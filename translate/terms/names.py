@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
+from ..common.wording import cut_short
 from ..errors import InputError
 from .annotations import Annotation
 from .namespaces import BARE, LABEL_PROPERTIES, OBO, WELL_KNOWN_PREFIXES
@@ -192,8 +193,7 @@ class Names:
             others = [repr(str(name)) for name in pending if not self.is_known(name)]
             if not others:
                 raise
-            more = f" and {len(others) - 10:,} more" if others[10:] else ""
-            raise InputError(f"{error}\n  also unknown: {', '.join(others[:10])}{more}") from None
+            raise InputError(f"{error}\n  also unknown: {cut_short(others, 10)}") from None
 
     def _spelled(self, name: str, terms: Collection[str]) -> str | None:
         readings = (self.expand(name), name, OBO + name.replace(":", "_"))

@@ -11,11 +11,12 @@ from urllib.parse import quote
 from ...translate.errors import InputError, place
 from ...translate.language import BOTTOM
 from ...translate.rdf.line_reader import refusal
+from ...translate.rdf.reader import Source
 from ...translate.sources.locations import path_of
 from ...translate.terms.assertions import DIFFERENT_FROM, SAME_AS
 from ...translate.terms.names import bracket
 from ...translate.terms.namespaces import is_standard_datatype
-from ..options import Options, Source, Sources
+from ..options import Options, Sources
 from ..tables import Spool, Tables, Workspace
 from ..tables.terms import name_of
 from .assertions import Tally, read_assertions

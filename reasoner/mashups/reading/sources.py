@@ -10,14 +10,14 @@ from typing import NamedTuple, TypeAlias, TypeGuard
 from ... import progress
 from ...translate.errors import InputError
 from ...translate.rdf.line_reader import HEAD_BYTES, holds_lines
-from ...translate.rdf.reader import stream_rdf
+from ...translate.rdf.reader import Source, stream_rdf
 from ...translate.rdf.spelling import Spellings
 from ...translate.sources import packing
 from ...translate.sources.locations import Parts, is_url, name_of, path_of
 from ...translate.sources.text import Text, open_text
 from ...translate.terms.assertions import as_triples
 from ...translate.terms.triples import Node, Quad
-from ..options import Options, Source, Sources
+from ..options import Options, Sources
 from ..tables import Spool, Workspace, store
 from ..tables.terms import spelled
 from .vocabulary import Vocabulary

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from ...axioms import CHARACTERISTICS, NEVER_TERMS, Axiom, collect_terms
+from ...common.wording import cut_short
 from ...document import Document, File, Omission, Origin, joined_by_axiom, merge
 from ...language import Theory
 from ...terms.annotations import Annotation, Header, in_order, joined
@@ -169,10 +170,9 @@ class _Assembly:
             ("property", "class", (both & declared_properties) - self._declared_classes),
         ):
             if names := sorted(map(shorten, terms)):
-                more = f" and {len(names) - 3:,} more" if names[3:] else ""
                 yield (
                     f"{header.name}: a {declared} is used as a {used}, and is read as both: "
-                    f"{', '.join(names[:3])}{more}"
+                    f"{cut_short(names, 3)}"
                 )
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ...common.traversal import depth_first
+from ...common.wording import cut_short
 from ...language import AtLeast, RoleInclusion
 from .ontology import OwlOntology, terms_in_all
 from .profiles import leaving
@@ -88,5 +89,4 @@ def _profile(ontology: OwlOntology) -> Iterator[str]:
 
 
 def _some(terms: Iterable[str], ontology: OwlOntology) -> str:
-    names = sorted(map(ontology.names.shorten, terms))
-    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
+    return cut_short(sorted(map(ontology.names.shorten, terms)), 5, " and {} more")
