@@ -4,12 +4,13 @@ import gc
 import io
 import signal
 import sys
+from contextlib import nullcontext
 from importlib import import_module
 
 import click
 
 from ..translate.errors import LimitError, OntalgError
-from . import console
+from . import console, leaving
 
 # The module of each command, in the order of the help page. Only the one in use is imported.
 _COMMANDS = {
@@ -69,10 +70,12 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
-    if sys.argv[1:2] not in (["serve"], ["mashup"], ["probe"], ["crosscheck"]):
-        # A short run makes millions of tuples and no cycles, so collecting would only cost time.
-        gc.disable()
     if sys.argv[1:2] not in (["serve"], ["mashup"], ["probe"]):
         # Python would hold Ctrl-C back until the grounding ends.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-    ontalg(prog_name="ontalg")
+    is_short = sys.argv[1:2] not in (["serve"], ["mashup"], ["probe"], ["crosscheck"])
+    if is_short:
+        # A short run makes millions of tuples and no cycles, so collecting would only cost time.
+        gc.disable()
+    with leaving.without_freeing() if is_short else nullcontext():
+        ontalg(prog_name="ontalg")

@@ -15,7 +15,7 @@ from ..engines.settings import ENGINES, LOGICS, using
 from ..ontology import Ontology, inside
 from ..translate.errors import InputError, OntalgError, place
 from ..translate.terms.names import LocatedText
-from . import console
+from . import console, leaving
 from .destinations import check_replaceable, check_report_path
 
 Command = Callable[..., None]
@@ -61,6 +61,7 @@ class Inputs:
 
         progress.report(f"Reading {', '.join(sources)}")
         documents = load_documents(sources, strict=self.strict, fetch_imports=self.fetch_imports)
+        leaving.keep(documents)
         ontologies = []
         for source, document in zip(sources, settled(documents), strict=True):
             ontologies.append(Ontology(Grounded.as_read(document, self.strict)))

@@ -9,7 +9,7 @@ from ..algebra.writing import text_of
 from ..ontology import Ontology, inside
 from ..translate.notation.printer import Printer
 from ..translate.saving.formats import ONTOLOGY_FORMATS, format_for
-from . import console
+from . import console, leaving
 from .destinations import allow_new_edition, check_writable, is_input
 from .options import Decorator, option_group, output_option
 
@@ -44,6 +44,7 @@ class Output:
         )
 
     def write(self, ontology: Ontology) -> None:
+        leaving.keep(ontology)
         console.notes(ontology.notes)
         console.emit(self.text(ontology), self.path)
 
