@@ -12,6 +12,7 @@ Data ranges are written like classes, and data properties like object properties
 
 import json
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from .terms.namespaces import EVERYTHING, NOTHING, OWL, RDFS, THING
@@ -114,30 +115,28 @@ def inverse(property: Expression) -> Expression:
 
 def collect_terms(expression: tuple[Any, ...], classes: set[str], properties: set[str]) -> None:
     """Add the terms that an axiom or expression uses. Datatypes go with the classes."""
-    places = _PLACES.get(expression[0])
-    if places is None:
-        return
-    last = len(places) - 1
-    for index, operand in enumerate(expression[1:]):
-        kind = places[index if index < last else last]
-        if kind == "-":
-            continue
-        if type(operand) is str:
-            (classes if kind == "c" else properties).add(operand)
+    for index, is_class in _term_places(expression[0], len(expression)):
+        if type(operand := expression[index]) is str:
+            (classes if is_class else properties).add(operand)
         else:
             collect_terms(operand, classes, properties)
 
 
 def terms_in(expression: tuple[Any, ...]) -> Iterator[tuple[bool, str]]:
     """The terms from left to right, each after whether it stands as a class or a datatype."""
-    places = _PLACES.get(expression[0], "-")
-    for index, operand in enumerate(expression[1:]):
-        if (kind := places[min(index, len(places) - 1)]) == "-":
-            continue
-        if type(operand) is str:
-            yield kind == "c", operand
+    for index, is_class in _term_places(expression[0], len(expression)):
+        if type(operand := expression[index]) is str:
+            yield is_class, operand
         else:
             yield from terms_in(operand)
+
+
+@lru_cache(maxsize=1024)
+def _term_places(word: str, size: int) -> list[tuple[int, bool]]:
+    """The index of each operand that holds terms, and whether it stands as a class."""
+    places = _PLACES.get(word, "-")
+    kinds = places.ljust(size, places[-1])[: size - 1]
+    return [(index, kind == "c") for index, kind in enumerate(kinds, 1) if kind != "-"]
 
 
 def _words(expression: Any, shorten: Shorten, nested: bool = False) -> str:
