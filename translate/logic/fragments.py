@@ -5,7 +5,7 @@ other.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Set
 from typing import Any
 
 from ..axioms import Axiom, terms_in
@@ -13,6 +13,7 @@ from ..common.traversal import depth_first
 from ..language import (
     AtLeast,
     Concept,
+    Constraint,
     DisjointRoles,
     Inclusion,
     Relationship,
@@ -37,7 +38,9 @@ def beyond_the_rules(theory: Theory, questions: Collection[Statement] = ()) -> l
     if theory.is_plain and Axiom not in map(type, questions):
         return []
     uses = _Uses()
-    for statement in (*theory.constraints, *theory.disjoint_roles, *theory.background):
+    # A constraint between two names, by far the commonest, is inside every fragment.
+    on_properties = {c for c in theory.constraints if not type(c[0]) is type(c[1]) is str}
+    for statement in (*on_properties, *theory.disjoint_roles, *theory.background):
         uses.add(statement)
     for group in theory.disjoint_groups:
         for member in group.members:
@@ -48,7 +51,7 @@ def beyond_the_rules(theory: Theory, questions: Collection[Statement] = ()) -> l
         uses.add_role("relationships", role)
     for question in questions:
         uses.add_question(question)
-    return [*sorted(uses.forms), *uses.clashes(), *_unsafe_ranges(theory)]
+    return [*sorted(uses.forms), *uses.clashes(), *_unsafe_ranges(theory, on_properties)]
 
 
 class _Uses:
@@ -151,13 +154,13 @@ class _Uses:
                 yield f"{use} beside {met[0]}"
 
 
-def _unsafe_ranges(theory: Theory) -> list[str]:
+def _unsafe_ranges(theory: Theory, on_properties: Set[Constraint]) -> list[str]:
     """OWL 2 EL asks that the last step of a chain have each range of the property that it gives."""
     chains = [(a[1][-1], a[2]) for a in theory.background if a[0] == "SubPropertyOf"]
     if not chains:
         return []
     above: defaultdict[Any, list[Any]] = defaultdict(list)
-    for each in theory.constraints:
+    for each in on_properties:
         if isinstance(each, RoleInclusion):
             above[AtLeast(each.sub.inverse())].append(AtLeast(each.sup.inverse()))
         elif not each.negated:
@@ -174,5 +177,11 @@ def _unsafe_ranges(theory: Theory) -> list[str]:
         found = depth_first(ends, above)
         return {each for each in found if type(each) is not AtLeast or not each.role.inverted}
 
+    # Without a range there is no way to the constraints between names, which are many.
+    if not any(ranges(head) for _, head in chains):
+        return []
+    for each in theory.constraints - on_properties:
+        if isinstance(each, Inclusion) and not each.negated:
+            above[each.sub].append(each.sup)
     is_unsafe = any(not ranges(head) <= ranges(last) for last, head in chains)
     return ["ranges beside chains"] if is_unsafe else []

@@ -14,9 +14,10 @@ from .background import inclusions_of
 
 
 def module(axioms: Collection[Axiom], seeds: Iterable[str]) -> set[Axiom]:
+    named = {axiom: [term for _, term in terms_in(axiom)] for axiom in axioms}
     naming = defaultdict(list)
-    for axiom in axioms:
-        for _, term in terms_in(axiom):
+    for axiom, its_terms in named.items():
+        for term in its_terms:
             naming[term].append(axiom)
     terms = {*seeds, *NEVER_TERMS - {NOTHING}, *filter(is_standard_datatype, naming)}
     found: set[Axiom] = set()
@@ -25,7 +26,7 @@ def module(axioms: Collection[Axiom], seeds: Iterable[str]) -> set[Axiom]:
         axiom = pending.pop()
         if axiom not in found and not _is_local(axiom, terms):
             found.add(axiom)
-            for _, term in terms_in(axiom):
+            for term in named[axiom]:
                 if term not in terms and term != NOTHING:
                     terms.add(term)
                     pending += naming[term]
@@ -33,7 +34,9 @@ def module(axioms: Collection[Axiom], seeds: Iterable[str]) -> set[Axiom]:
 
 
 def _is_local(axiom: Axiom, terms: Container[str]) -> bool:
-    keyword, *operands = axiom
+    keyword, operands = axiom[0], axiom[1:]
+    if keyword == "SubClassOf":
+        return _is_empty(operands[0], terms) or _is_everything(operands[1], terms)
     if keyword in ("DisjointWith", "DisjointProperties"):
         return sum(not _is_empty(each, terms) for each in operands) < 2
     if keyword in ("EquivalentTo", "EquivalentProperties", "InverseOf", "DisjointUnionOf"):
