@@ -11,6 +11,7 @@ from pathlib import Path
 from ..errors import InputError
 
 _DESCRIPTOR = re.compile(r"/dev/(stdout|stderr)|/(?:dev|proc/self)/fd/(\d+)")
+_PIECE = 1 << 18
 _spared: ContextVar[set[Path] | None] = ContextVar("spared", default=None)
 
 
@@ -39,7 +40,7 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes | Iterab
     if any(is_same_file(path, source) for source in _spared.get() or ()):
         raise replacing_error(path)
     if isinstance(content, str):
-        content = content.encode(errors="backslashreplace")
+        content = _encoded(content)
     pieces = [content] if isinstance(content, bytes) else content
     try:
         if named := _DESCRIPTOR.fullmatch(os.fspath(path)):
@@ -73,6 +74,12 @@ def draft_beside(path: Path) -> Iterator[Path]:
         yield draft
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _encoded(text: str) -> Iterator[bytes]:
+    """In pieces, so that a large text is not held twice."""
+    for start in range(0, len(text), _PIECE):
+        yield text[start : start + _PIECE].encode(errors="backslashreplace")
 
 
 def _replace(target: Path, pieces: Iterable[bytes]) -> None:

@@ -33,9 +33,12 @@ Annotations: TypeAlias = Mapping[str, Sequence[Annotation]]
 
 
 def in_order(annotations: Iterable[Annotation]) -> tuple[Annotation, ...]:
-    """Sorted, each once. Plain `sorted` fails where an IRI meets a literal."""
-    distinct = set(annotations)
-    return tuple(sorted(distinct, key=_order) if len(distinct) > 1 else distinct)
+    """Sorted, each once."""
+    distinct = dict.fromkeys(annotations)  # Most files have them nearly in order.
+    try:
+        return tuple(sorted(distinct))
+    except TypeError:  # An IRI met a literal.
+        return tuple(sorted(distinct, key=_order))
 
 
 def without_bare_twins(annotations: Sequence[Annotation]) -> list[Annotation]:

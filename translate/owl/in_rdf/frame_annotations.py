@@ -25,6 +25,7 @@ _reifications = re.compile(
     r"((?:\n {8}<[^>]*+>(?:(?<=/>)|[^<]*+<[^>]*+>))++)"
 ).findall
 _references = re.compile(rb"&(?!amp;|lt;|gt;|quot;|apos;)(#[0-9]{1,7};|#x[0-9A-Fa-f]{1,6};)?")
+_reference = re.compile(r"&([^;]*);")
 _REMEMBERED = 50_000
 
 
@@ -40,7 +41,7 @@ def has_plain_references(data: bytes, start: int, end: int) -> bool:
 def unescape(text: str) -> str:
     if "&" not in text:
         return text
-    return re.sub(r"&([^;]*);", lambda x: _ENTITIES.get(x[1]) or chr(_code(x[1])), text)
+    return _reference.sub(lambda x: _ENTITIES.get(x[1]) or chr(_code(x[1])), text)
 
 
 def _code(reference: str) -> int:

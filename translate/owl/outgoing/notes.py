@@ -60,7 +60,7 @@ def _counted_paths(ontology: OwlOntology) -> Iterator[str]:
     for each in theory.constraints if paths else ():
         if isinstance(each, RoleInclusion):
             above[each.sub.property].append(each.sup.property)
-        else:
+        elif AtLeast in (type(each.sub), type(each.sup)):
             counted.update(c.role.property for c in each[:2] if isinstance(c, AtLeast) and c.n > 1)
     heads = [head if isinstance(head, str) else head[1] for head in paths]
     if terms := counted.intersection(depth_first(heads, above)):

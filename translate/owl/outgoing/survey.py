@@ -30,10 +30,7 @@ class Survey:
                 self.forms.add(value[1:])
             if nested:
                 pending += nested
-        try:
-            return tuple(sorted(set(annotations)))  # The same order, and much faster.
-        except TypeError:
-            return in_order(annotations)
+        return in_order(annotations)
 
     def add(self, axioms: Iterable[Axiom]) -> None:
         for leaf in (leaf for axiom in filter(_has_values, axioms) for leaf in leaves(axiom)):
