@@ -4,14 +4,8 @@
 % Out: excludes(E,F)  E ⊑ ¬F, for a goal E and an F that is one side of a disjointness
 %      clash(E), and so empty(E), which is complete for goals
 
-#include "reach.lp".
+#include "visit.lp".
 #include "emptiness.lp".
-
-% [visit] The search has come to whatever a goal reaches.
-visited(F) :- reach(_,F).
-
-% [probe-inverse] (≥1 r) is empty if (≥1 r⁻) is, so that becomes a goal too.
-goal(F) :- visited(E), opposite(E,F).
 
 % [inherited-disjointness] e ⊑ f, f ⊑ ¬g ⟹ e ⊑ ¬g
 excludes(E,G) :- reach(E,F), disjoint(F,G).

@@ -31,9 +31,9 @@ _FORMS = {
         "inclusion": "stated_subclass arc free_arc reach holds_subclass path same entails "
         "stated_subproperty role_arc subrole holds_subproperty entails_role serves ends_chain "
         "under_count lifts "
-        "deduced inferred continues filler_above member_below side_above",
+        "deduced inferred continues filler_above side_above outside outside_free excluding",
         "disjointness": "stated_disjoint disjoint excludes holds_disjoint free_disjoint opposes "
-        "rules_out",
+        "rules_out against_member",
         "emptiness": "empty clash bottom_node has_level",
         "empty role": "empty_role",
         "top": "top_node",
@@ -42,9 +42,9 @@ _FORMS = {
         "has_counted has_side",
         "other value": "has_other",
         "outer inclusion": "fits goes_on",
-        "of first operand": "halfway negated_below first_below may_exclude",
-        "chain": "stated_chain joins starts",
-        "transitivity": "stated_transitive transitive",
+        "of first operand": "halfway first_below",
+        "chain": "stated_chain chain joins starts",
+        "transitivity": "stated_transitive repeats transitive",
         "Reflexive": "stated_reflexive reflexive",
         "Irreflexive": "stated_irreflexive irreflexive holds_irreflexive",
         "roles apart": "stated_disjoint_roles roles_apart role_excludes holds_disjoint_roles",
@@ -101,9 +101,7 @@ class Claims:
         def first(number: int) -> int:
             return self._numbering.ids[self._symbol(number)[1]]
 
-        if predicate == "halfway":
-            return row[0], first(row[1])
-        return first(row[-2] if predicate == "may_exclude" else row[0]), row[-1]
+        return (row[0], first(row[1])) if predicate == "halfway" else (first(row[0]), row[-1])
 
     def _joined(self, first: int, second: int) -> tuple[Any, ...]:
         rest = self._symbol(second)

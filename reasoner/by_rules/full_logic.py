@@ -29,7 +29,7 @@ from .algebra import (
     with_datatypes,
 )
 from .graphs import Graph
-from .inference import completed, has_chains, has_definitions, nothing_is_empty
+from .inference import completed, has_chains, has_definitions, narrowed, nothing_is_empty
 from .minimal import minimal
 from .outputs import run_checked
 from .questions import implied
@@ -72,7 +72,7 @@ class FullRuleProcedures(RuleProcedures):
         if theory.is_plain and not _has_hierarchy(theory):
             return super().project(theory, vocabulary, keep_hierarchy)
         kept = with_datatypes(vocabulary, theory)
-        graph = completed(Graph(theory), about=kept)
+        graph = narrowed(theory, kept)
         progress.report("Projecting")
         found = graph.derived(graph.run("full/project", graph.chosen(kept)), kept)
         whole = replace(found.theory, background=over_terms(theory.background, kept))

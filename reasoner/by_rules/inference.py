@@ -47,6 +47,15 @@ def completed(
     return graph
 
 
+def narrowed(theory: Theory, about: Theory) -> Graph:
+    """The complete graph of what the terms of `about` lead to."""
+    graph = Graph(theory)
+    if has_definitions(theory):
+        atoms = _infer(graph, 0, about, "with_disjointness", "with_extent")
+        graph.extent = {node for (node,) in atoms["within_reach"]}
+    return graph
+
+
 def _infer(graph: Graph, copy: int, about: Theory | None, *options: str) -> Atoms:
     progress.report("Applying the definitions")
     theory, shift = graph.theories[copy], copy * graph.numbering.size
@@ -63,4 +72,5 @@ def _infer(graph: Graph, copy: int, about: Theory | None, *options: str) -> Atom
     graph.found["inferred_arc"] += sorted(
         (e + shift, f and f + shift) for e, f in atoms["new_arc"] if e
     )
+    graph.found["probed"] = [()]
     return atoms

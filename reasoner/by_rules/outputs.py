@@ -45,12 +45,10 @@ def run_in_halves(
     task: str, facts: Facts, goals: str, numbering: Numbering, bounded: bool = False
 ) -> Atoms:
     """For a task that answers for each of its `goals` alone: a large run takes both cores."""
-    rows = list(facts.get(goals, ()))
+    # Neighbours by name stay together: they share much of the work.
+    rows = sorted(facts.get(goals, ()))
     if len(rows) < _MANY_GOALS or bounded or current().deadline or not second_core.is_free():
         return run_checked(task, facts, numbering, bounded)
-    # Neighbours in the graph, or else by name, stay together: they share much of the work.
-    position = {row[0]: row[1] for row in facts.get("position", ())}
-    rows.sort(key=lambda row: position.get(row[0], 0))
     middle = len(rows) // 2
     first, second = (
         partial(run_checked, task, {**facts, goals: half}, numbering)

@@ -3,12 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import islice
 
 import clingo
 
-from ..translate.compiling.facts import fact_text
+from ..translate.compiling.facts import rows_text
 from ..translate.errors import InputError
-from .job import Atoms, Job, Row, Verbatim, too_large
+from .job import Atoms, Facts, Job, Row, Verbatim, too_large
 from .messages import Messages
 from .rulesets import is_built_in
 
@@ -28,13 +29,34 @@ class _Budget(clingo.Observer):
             raise too_large(self._size_limit)
 
 
+class _Given:
+    """Hands the facts over as lists of terms, which costs half as much as a statement for each."""
+
+    def __init__(self, facts: Facts) -> None:
+        self._facts = facts
+
+    def ground(self, control: clingo.Control) -> None:
+        rules = []
+        for predicate, rows in self._facts.items():
+            for first in islice(rows, 1):
+                row = f"({','.join(f'X{place}' for place in range(len(first)))})"
+                body = f" :- {row} = @rows({predicate})" if first else ""
+                rules.append(f"{predicate}{row}{body}.")
+        control.add("ontalg_given", [], "".join(rules))
+        control.ground([("ontalg_given", [])], context=self)
+
+    def rows(self, predicate: clingo.Symbol) -> Sequence[clingo.Symbol]:
+        terms = rows_text(self._facts[predicate.name], "", ",")
+        return clingo.parse_term(f"({terms})").arguments
+
+
 def evaluate(job: Job) -> Atoms:
     with Messages(str(job.files[0])) as messages:
         control = clingo.Control(["--models=2"], logger=messages)
         if job.size_limit is not None:
             control.register_observer(_Budget(job.size_limit, sum(map(len, job.facts.values()))))
+        _Given(job.facts).ground(control)
         _add_rules(control, job)
-        control.add("base", [], fact_text(job.facts))
         control.ground([("base", [])])
         with control.solve(yield_=True) as handle:
             models = [model.symbols(shown=True) for model in handle]

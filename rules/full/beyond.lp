@@ -30,17 +30,14 @@ deduced(U,G) :- either(U,F,G), empty(F).
 % [empty-second-member] g ⊑ ⊥ ⟹ f ⊔ g ⊑ f
 deduced(U,F) :- either(U,F,G), empty(G).
 
-% [disjoint-side]
-disjoint_side(G) :- disjoint(G,_).
-
 % [any-member]
 is_member(F) :- member(_,F).
 
-% [member-side] f ⊑ g
-member_below(F,G) :- is_member(F), reach(F,G), disjoint_side(G).
+% [member-side] f ⊑ g, h ⊑ ¬g ⟹ h ⊑ ¬f
+against_member(H,F) :- is_member(F), reach(F,G), disjoint(H,G).
 
-% [excluded-member] e ⊑ ¬g, f ⊑ g ⟹ e ⊑ ¬f
-rules_out(E,F) :- excludes(E,G), member_below(F,G).
+% [excluded-member] e ⊑ h, h ⊑ ¬f ⟹ e ⊑ ¬f
+rules_out(E,F) :- reach(E,H), against_member(H,F).
 
 % [no-member] e ⊑ ¬f, e ⊑ ¬g ⟹ e ⊑ ¬(f ⊔ g)
 rules_out(E,U) :- rules_out(E,F), either(U,F,G), is_member(U), rules_out(E,G).
@@ -59,17 +56,23 @@ left_negation(X,E) :- left(X), negation(X,E).
 % [look-at-negated]
 goal(E) :- left_negation(_,E).
 
-% [negated-side]
-negated_below(X,G) :- left_negation(X,E), reach(E,G), disjoint_side(G).
+% [negated-side] f ⊑ g, h ⊑ ¬g ⟹ h ⊑ ¬f
+outside(H,X) :- left_negation(X,F), reach(F,G), disjoint(H,G).
 
-% [into-complement] e ⊑ ¬g, f ⊑ g ⟹ e ⊑ ¬f
-inferred(E,X) :- negated_below(X,G), excludes(E,G), free_standing(X).
+% [free-complement]
+outside_free(H,X) :- outside(H,X), free_standing(X).
+
+% [into-complement] e ⊑ h, h ⊑ ¬f ⟹ e ⊑ ¬f
+inferred(E,X) :- reach(E,H), outside_free(H,X).
 
 % [complement-of-value] Of a filler, it is enough to ask the values.
-may_exclude(W,X,G) :- tested(W,S), wanted(S,X), negated_below(X,G).
+may_exclude(W) :- tested(W,S), wanted(S,X), negation(X,_).
 
-% [value-into-complement] w ⊑ ¬g, f ⊑ g ⟹ w ⊑ ¬f
-inferred(W,X) :- may_exclude(W,X,G), excludes(W,G).
+% [value-side] w ⊑ h
+excluding(W,H) :- may_exclude(W), reach(W,H).
+
+% [value-into-complement] w ⊑ h, h ⊑ ¬f ⟹ w ⊑ ¬f
+inferred(W,X) :- excluding(W,H), outside(H,X).
 
 % [complement-of-empty] f ⊑ ⊥ ⟹ ⊤ ⊑ ¬f
 deduced(T,X) :- left_negation(X,F), empty(F), thing(T).
@@ -108,17 +111,17 @@ counts_value(X,S,W) :- requires(X,R,W), under_count(R,S).
 % [inherited-counted-value] e ⊑ x, x ⊑ ∃s.w ⟹ e ⊑ ∃s.w
 has_counted(E,S,W) :- reach(E,X), counts_value(X,S,W).
 
-% [value-excludes] e ⊑ ∃s.w, w ⊑ ¬g ⟹ e ⊑ ∃s.¬g
-has_other(E,S,G) :- has_counted(E,S,W), excludes(W,G).
-
-% [value-side] e ⊑ ∃s.v, v ⊑ g ⟹ e ⊑ ∃s.g
-has_side(E,S,G) :- has_counted(E,S,V), side_above(V,G).
-
-% [side-above] v ⊑ g
-side_above(V,G) :- counted_witness(V), reach(V,G), disjoint_side(G).
-
 % [counted-witness]
 counted_witness(W) :- counts_value(_,_,W).
+
+% [side-above] v ⊑ g
+side_above(V,G) :- counted_witness(V), reach(V,G), disjoint(G,_).
+
+% [counted-side] e ⊑ ∃s.v, v ⊑ g ⟹ e ⊑ ∃s.g
+has_side(E,S,G) :- has_counted(E,S,V), side_above(V,G).
+
+% [value-excludes] e ⊑ ∃s.f, f ⊑ ¬g ⟹ e ⊑ ∃s.¬g
+has_other(E,S,G) :- has_side(E,S,F), disjoint(F,G).
 
 % [two-values] e ⊑ ∃s.¬g, e ⊑ ∃s.g ⟹ e ⊑ (≥2 s)
 inferred(E,F) :- has_other(E,S,G), has_side(E,S,G), two(F,S).

@@ -8,16 +8,40 @@
 %      followed(X)      the values of X matter
 % Out: requires(X,R,W)  X ⊑ ∃R.W, for a followed X: by its form, or by a chain
 %      transitive(T)    T is transitive, and that is not spelled out here
+%      chain(R,S,T), repeats(T)  as stated, with an inverse by its own name if it has one
+%      forward(R)       R is no inverse
 %      goal(W)          see ../reach.lp
 
 #include "expressions.lp".
 #include "../reach.lp".
 
+% --- One name for each role. Where has_part⁻ is part_of, chains would else find each value twice.
+
+% [forwards]
+forward(R) :- inverse(R,RI), R < RI.
+
+% [forward-name] r⁻ ⊑ s, s ⊑ r⁻
+renamed(RI,S) :- inverse(R,RI), forward(R), subrole(RI,S), forward(S), subrole(S,RI).
+
+% [other-name]
+named(R,S) :- renamed(R,S).
+
+% [own-name]
+named(R,R) :- role_goal(R), not renamed(R,_).
+
+% [named-chain] r∘s ⊑ t
+chain(R,S2,T2) :- stated_chain(R,S,T), named(S,S2), named(T,T2).
+
+% [named-transitive] t is transitive
+repeats(T2) :- stated_transitive(T), named(T,T2).
+
+% --- Values
+
 % [sought-sub-role]
 useful(T) :- sought(S), subrole(T,S).
 
 % [useful-chain] r∘s ⊑ t
-joins(R,S,T) :- stated_chain(R,S,T), useful(T).
+joins(R,S,T) :- chain(R,S,T), useful(T).
 
 % [first-operand]
 operand(R) :- joins(R,_,_).
@@ -29,10 +53,10 @@ operand(S) :- joins(_,S,_).
 sought(R) :- operand(R).
 
 % [spelled-out] t is transitive ⟹ t∘t ⊑ t
-joins(T,T,T) :- stated_transitive(T), subrole(T,R), operand(R).
+joins(T,T,T) :- repeats(T), subrole(T,R), operand(R).
 
 % [plain-transitivity]
-transitive(T) :- stated_transitive(T), useful(T), not joins(T,T,T).
+transitive(T) :- repeats(T), useful(T), not joins(T,T,T).
 
 % [sub-property-starts-chain] r ⊑ p, p∘s ⊑ t ⟹ r∘s ⊑ t
 starts(R,S,T) :- subrole(R,P), joins(P,S,T).

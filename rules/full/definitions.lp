@@ -7,7 +7,7 @@
 %      inferred(E,X)   E ⊑ X, for the goal E, which is then a reach(E,X) too
 
 #include "chains.lp".
-#include "../probe.lp".
+#include "../visit.lp".
 
 % [deduced-arc] x ⊑ y
 arc(X,Y) :- deduced(X,Y).
@@ -41,7 +41,7 @@ inferred(E,X) :- halfway(E,X,G), reach(E,G).
 wants(Y,S,F) :- left(Y), some(Y,S,F).
 
 % [left-restriction] A chain into s gives (≥1 s) where the hierarchy does not.
-wants(Y,S,F) :- stated_chain(R,_,S), inverse(S,SI), S < SI, not subrole(R,S), at_least(Y,1,S), top(F).
+wants(Y,S,F) :- chain(R,_,S), forward(S), not subrole(R,S), at_least(Y,1,S), top(F).
 
 % [wanted]
 wanted(S,F) :- wants(_,S,F).
@@ -50,7 +50,7 @@ wanted(S,F) :- wants(_,S,F).
 sought(S) :- wanted(S,_).
 
 % [wanted-transitive] A path of t gives s, so look for t too.
-wanted(T,F) :- wanted(S,F), subrole(T,S), stated_transitive(T), not top(F).
+wanted(T,F) :- wanted(S,F), subrole(T,S), repeats(T), not top(F).
 
 % [wanted-sub-property] r ⊑ s
 serves(R,S) :- subrole(R,S), wanted(S,_).

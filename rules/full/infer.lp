@@ -2,27 +2,54 @@
 % each of the papers' procedures runs as it stands, on a graph that is complete for its terms.
 %
 % In:  see ../chosen.lp
-%      only_emptiness  the arcs are wanted only if something is empty
+%      only_emptiness     the arcs are wanted only if something is empty
 %      with_individuals   the individuals are goals too
 %      with_disjointness  arcs into the sides of a disjointness are wanted too
+%      with_extent        within_reach is wanted
 % Out: something_empty
-%      new_arc(E,F)    E ⊑ F, for a kept E or a value that it requires
+%      new_arc(E,F)       E ⊑ F, for a kept E or a value that it requires
+%      within_reach(X)    a kept term leads to X. No other node bears on a projection
 
 #include "beyond.lp".
 #include "../chosen.lp".
-#defined position/2.
 #defined only_emptiness/0.
 #defined with_individuals/0.
 #defined with_disjointness/0.
+#defined with_extent/0.
+
+% --- Goals
+
+% [kept-link] e ⊑ f
+kept_link(E,F) :- only_emptiness, stated_subclass(E,F), kept(E), class(E), kept(F), class(F).
+
+% [above-leaf] If a class is empty, so is a leaf below it.
+spared(F) :- kept_link(E,F), not kept_link(_,E).
+
+% [further-above-leaf]
+spared(F) :- kept_link(E,F), spared(E).
 
 % [infer-for-class]
-goal(E) :- kept(E), class(E).
+goal(E) :- kept(E), class(E), not spared(E).
+
+% [infer-after-all]
+goal(E) :- spared(E), something_empty.
 
 % [infer-for-restriction]
 goal(E) :- kept(E), at_least(E,_,_).
 
 % [infer-for-individual]
 goal(X) :- individual(X), with_individuals.
+
+% --- Emptiness, as in ../probe.lp, but from one side of each disjointness
+
+% [lesser-side]
+faces(F,G) :- disjoint(F,G), F <= G.
+
+% [below-lesser-side] e ⊑ f, f ⊑ ¬g
+opposed(E,F,G) :- reach(E,F), faces(F,G).
+
+% [below-both-sides] e ⊑ f, f ⊑ ¬g, e ⊑ g ⟹ e ⊑ ⊥
+clash(E) :- opposed(E,F,G), reach(E,G).
 
 % [something-empty]
 something_empty :- empty(E), class(E).
@@ -33,6 +60,8 @@ something_empty :- empty_role(_).
 % [individual-empty]
 something_empty :- empty(X), individual(X).
 
+% --- The arcs to show
+
 % [report-always]
 reporting :- not only_emptiness.
 
@@ -40,40 +69,31 @@ reporting :- not only_emptiness.
 reporting :- something_empty.
 
 % [named-end] An arc is worth showing if it ends in a term, ...
-matters(E) :- class(E).
+matters(E) :- visited(E), class(E).
 
 % [restriction-end]
 matters(E) :- at_least(E,_,_).
 
 % [leads-further] ... or in a node that an axiom says something about.
-matters(X) :- stated_subclass(X,_), not witness(X,_).
+matters(X) :- visited(X), stated_subclass(X,_), not witness(X,_).
 
 % [opposed-end]
 matters(X) :- with_disjointness, disjoint(X,_).
 
-% [grouped-end]
-matters(X) :- stated_group(X,_).
-
 % [member-end]
-matters(X) :- arc(X,U), either(U,_,_), matters(U).
+matters(X) :- either(U,_,_), matters(U), arc(X,U).
 
 % [empty-end]
 matters(X) :- empty(X).
 
 % [leads-by-a-rule] From an ∃ on the right there is an arc to each that it leads to already.
-matters(X) :- deduced(X,Y), matters(Y), not witness(X,_).
+matters(X) :- reporting, deduced(X,Y), matters(Y), not witness(X,_).
 
-% [union-end]
-matters(U) :- right(U).
-
-% [universal-end]
-matters(X) :- only(X,_,_).
-
-% [inherited-inference] The parent has it too. Positions keep a cycle from hiding it altogether.
+% [inherited-inference] The parent has it too.
 inherits(E,X) :- parent(E,P), inferred(P,X).
 
-% [parent]
-parent(E,P) :- reporting, goal(E), arc(E,P), goal(P), position(E,N), position(P,M), M < N.
+% [parent] On a cycle, each would leave it to the next.
+parent(E,P) :- reporting, goal(E), arc(E,P), goal(P), not reach(P,E).
 
 % [new-for-goal] e ⊑ x
 new_arc(E,X) :- reporting, inferred(E,X), matters(X), not inherits(E,X), E != X.
@@ -96,5 +116,9 @@ new_arc(E,F) :- reporting, clash(E), bottom(F).
 % [inconsistent-individual] {a} ⊑ ⊥ ⟹ ⊤ ⊑ ⊥
 new_arc(T,F) :- reporting, individual(X), empty(X), thing(T), bottom(F).
 
+% [within-reach]
+within_reach(X) :- with_extent, visited(X).
+
+#show within_reach/1.
 #show new_arc/2.
 #show something_empty/0.

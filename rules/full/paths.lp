@@ -1,6 +1,6 @@
 % The fillers of a relationship, found by walking up from its value and on along transitive roles.
 %
-% In:  opened(X)       the fillers of X are wanted
+% In:  filler(X,R,W)   the walk starts from this value, which chains.lp found
 %      stop(D)         the walk need not go past D ...
 %      restless(R)     ... unless it is on the role R
 %      own_range(R,D)  nor past D, if it is on R
@@ -10,12 +10,6 @@
 #defined stop/1.
 #defined restless/1.
 #defined own_range/2.
-
-% [follow-opened]
-followed(X) :- opened(X).
-
-% [first-value] x ⊑ ∃r.w
-filler(X,R,W) :- opened(X), requires(X,R,W).
 
 % [wider-filler] x ⊑ ∃r.d, d ⊑ g ⟹ x ⊑ ∃r.g
 filler(X,R,G) :- filler(X,R,D), arc(D,G), not stop(D), not own_range(R,D).

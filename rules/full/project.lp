@@ -1,11 +1,14 @@
 % Projection in the full logic: ../project.lp, which passes through expressions as through any
 % dropped concept, and the relationships and disjoint properties between kept terms.
 %
-% In: see ../chosen.lp. Out: see result.lp.
+% In:  see ../chosen.lp
+%      probed  infer.lp has run, and gave each empty value an arc to ⊥
+% Out: see result.lp
 
 #include "../project.lp".
 #include "paths.lp".
 #include "result.lp".
+#defined probed/0.
 
 % [may-clash]
 may_clash :- disjoint(_,_).
@@ -14,7 +17,7 @@ may_clash :- disjoint(_,_).
 may_clash :- stated_group(_,_).
 
 % [probe-required] Whatever requires an empty value is empty.
-goal(W) :- may_clash, visited(X), witness(X,W).
+goal(W) :- may_clash, not probed, visited(X), witness(X,W).
 
 % --- Relationships
 
@@ -23,6 +26,15 @@ sought(S) :- kept(S), inverse(S,_).
 
 % [open-passed]
 opened(X) :- passes(_,X), own_value(X,_,_).
+
+% [follow-opened]
+followed(X) :- opened(X).
+
+% [below-kept]
+below_kept(R) :- subrole(R,S), kept(S).
+
+% [first-value] x ⊑ ∃r.w
+filler(X,R,W) :- opened(X), requires(X,R,W), below_kept(R).
 
 % [dropped-transitivity] The result will not say that this path may be shortened.
 restless(R) :- subrole(R,T), stated_transitive(T), not kept(T).
@@ -49,7 +61,7 @@ result_relationship(E,S,D) :- passes(E,X), kept_filler(X,S,D).
 result_subclass(E,F) :- passes(E,X), chained(X,S), kept(S), at_least(F,1,S).
 
 % [chained]
-chained(X,S) :- opened(X), requires(X,T,_), stated_chain(_,_,T), role_passes(T,S).
+chained(X,S) :- opened(X), requires(X,T,_), chain(_,_,T), role_passes(T,S).
 
 % [kept-reflexive] s is reflexive ⟹ d ⊑ ∃s.d
 result_relationship(D,S,D) :- reflexive(S), kept(S), stop(D), object(D,_).

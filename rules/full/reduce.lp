@@ -54,11 +54,11 @@ gives(R,T) :- gives(R,S), stated_chain(S,_,T).
 % [gives-above] ... or by the hierarchy.
 gives(R,T) :- gives(R,S), role_arc(S,T).
 
-% [offered-role]
-offered_on(E,R,Y) :- judged(E), reach(E,Y), telling(Y), own_value(Y,R,_).
+% [may-give]
+may_give(Y,S) :- telling(Y), own_value(Y,R,_), gives(R,S), line_on(_,S,_).
 
 % [offered]
-offered(E,S,Y) :- offered_on(E,R,Y), line_on(E,S,_), gives(R,S).
+offered(E,S,Y) :- reach(E,Y), may_give(Y,S), line_on(E,S,_).
 
 % [rival] e has the line e ⊑ x, and is below y too.
 rival(E,X,Y) :- line_on(E,S,X), offered(E,S,Y), X != Y.
@@ -131,8 +131,20 @@ continuable(R) :- starts(R,_,_).
 % [can-repeat]
 continuable(R) :- walks(R,_).
 
-% [open-rival]
-opened(Y) :- compared(Y,_), own_value(Y,R,_), continuable(R), not idle(Y).
+% [may-continue]
+may_continue(Y) :- own_value(Y,R,_), continuable(R), not idle(Y).
+
+% [contested] A path from y might give x, which is ∃s.d.
+contested(Y,X,S,D) :- compared(Y,X), may_continue(Y), some(X,S,D).
+
+% [follow-rival]
+followed(Y) :- contested(Y,_,_,_).
+
+% [role-in-question]
+in_question(Y,R) :- contested(Y,_,S,_), subrole(R,S).
+
+% [rival-value] y ⊑ ∃r.w
+filler(Y,R,W) :- in_question(Y,R), requires(Y,R,W).
 
 % [follow-line]
 followed(X) :- line(_,X).
@@ -141,10 +153,10 @@ followed(X) :- line(_,X).
 followed(E) :- at_least(E,1,_).
 
 % [path-to-filler] y ⊑ ∃r.d
-arrives(Y,X,R) :- compared(Y,X), opened(Y), some(X,_,D), filler(Y,R,D).
+arrives(Y,X,R,S) :- contested(Y,X,S,D), filler(Y,R,D).
 
 % [stronger-by-path] y ⊑ ∃r.d, r ⊑ s ⟹ y ⊑ ∃s.d
-path(Y,X) :- arrives(Y,X,R), some(X,S,_), subrole(R,S), not stronger(Y,X).
+path(Y,X) :- arrives(Y,X,R,S), subrole(R,S), not stronger(Y,X).
 
 % [shortcut]
 shortcut(E,X) :- rival(E,X,Y), path(Y,X), not redundant(E,X).
@@ -152,8 +164,8 @@ shortcut(E,X) :- rival(E,X,Y), path(Y,X), not redundant(E,X).
 % [role-by-chain] x ⊑ ∃t.v, and the hierarchy does not give t
 gains(X,F) :- followed(X), requires(X,T,_), own_value(X,R,_), not subrole(R,T), forwards(F,T).
 
-% [forwards] As in definitions.lp: no line goes for a reason that a question would not find.
-forwards(F,T) :- at_least(F,1,T), inverse(T,TI), T < TI.
+% [restriction-forwards] As in definitions.lp: no line goes for a reason that a question would not find.
+forwards(F,T) :- at_least(F,1,T), forward(T).
 
 % [restriction-gains]
 by_chain(E,F) :- gains(E,F), at_least(E,1,_).

@@ -17,6 +17,12 @@ goal(E) :- listed(E).
 % [open-reached]
 opened(X) :- listed(E), reach(E,X), own_value(X,_,_).
 
+% [follow-opened]
+followed(X) :- opened(X).
+
+% [first-value] x ⊑ ∃r.w
+filler(X,R,W) :- opened(X), requires(X,R,W).
+
 % [class-filler] x ⊑ ∃r.d, r ⊑ s ⟹ x ⊑ ∃s.d
 class_filler(X,S,D) :- filler(X,R,D), class(D), not thing(D), subrole(R,S), inverse(S,_).
 

@@ -13,14 +13,14 @@ def quote(text: str) -> str:
 
 
 def fact_text(facts: Mapping[str, Collection[tuple[Any, ...]]]) -> str:
-    """One fact a line. If the first row of a predicate has no string, none has."""
-    lines: list[str] = []
-    for predicate, rows in facts.items():
-        first = next(iter(rows), None)
-        if first is None:
-            continue
-        pattern = f"{predicate}({','.join(['%s'] * len(first))}).\n" if first else f"{predicate}.\n"
-        if any(isinstance(value, str) for value in first):
-            rows = [tuple(quote(v) if isinstance(v, str) else v for v in row) for row in rows]
-        lines += map(pattern.__mod__, rows)
-    return "".join(lines)
+    """One fact a line."""
+    return "".join(rows_text(rows, predicate, ".\n") for predicate, rows in facts.items())
+
+
+def rows_text(rows: Collection[tuple[Any, ...]], name: str, end: str) -> str:
+    """Each row as the arguments of `name`. If the first row has no string, none has."""
+    first = next(iter(rows), ())
+    pattern = f"{name}({','.join(['%s'] * len(first))}){end}" if first else name + end
+    if any(isinstance(value, str) for value in first):
+        rows = [tuple(quote(v) if isinstance(v, str) else v for v in row) for row in rows]
+    return "".join(map(pattern.__mod__, rows))
