@@ -31,9 +31,10 @@ _FORMS = {
         "inclusion": "stated_subclass arc free_arc reach holds_subclass path same entails "
         "stated_subproperty role_arc subrole holds_subproperty entails_role serves ends_chain "
         "under_count lifts "
-        "deduced inferred continues filler_above side_above outside outside_free excluding",
+        "deduced inferred continues filler_above side_above member_below in_union "
+        "negated_below outside outside_free excluding",
         "disjointness": "stated_disjoint disjoint excludes holds_disjoint free_disjoint opposes "
-        "rules_out against_member",
+        "rules_out rules_out_first against_member",
         "emptiness": "empty clash bottom_node has_level",
         "empty role": "empty_role",
         "top": "top_node",

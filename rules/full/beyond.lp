@@ -7,16 +7,16 @@
 % --- Unions: what holds of each member that is possible holds of the union
 
 % [split-union] A union that is merely above its members tells nothing.
-split(U) :- visited(U), right(U), either(U,_,_).
+split(U,F,G) :- visited(U), right(U), either(U,F,G).
 
 % [first-case]
-member(U,F) :- split(U), either(U,F,_).
+member(F) :- split(_,F,_).
 
 % [second-case]
-member(U,G) :- split(U), either(U,_,G).
+member(G) :- split(_,_,G).
 
 % [visit-member]
-goal(F) :- member(_,F).
+goal(F) :- member(F).
 
 % [above-first-member] f ⊑ h
 first_below(U,G,H) :- either(U,F,G), reach(F,H).
@@ -30,23 +30,32 @@ deduced(U,G) :- either(U,F,G), empty(F).
 % [empty-second-member] g ⊑ ⊥ ⟹ f ⊔ g ⊑ f
 deduced(U,F) :- either(U,F,G), empty(G).
 
-% [any-member]
-is_member(F) :- member(_,F).
+% [above-member] f ⊑ g
+member_below(F,G) :- member(F), reach(F,G).
 
 % [member-side] f ⊑ g, h ⊑ ¬g ⟹ h ⊑ ¬f
-against_member(H,F) :- is_member(F), reach(F,G), disjoint(H,G).
+against_member(H,F) :- member_below(F,G), disjoint(H,G).
 
 % [excluded-member] e ⊑ h, h ⊑ ¬f ⟹ e ⊑ ¬f
 rules_out(E,F) :- reach(E,H), against_member(H,F).
 
+% [nested-union]
+nested(U,F,G) :- member(U), either(U,F,G).
+
+% [first-nested-member] e ⊑ ¬f
+rules_out_first(E,F,U,G) :- rules_out(E,F), nested(U,F,G).
+
 % [no-member] e ⊑ ¬f, e ⊑ ¬g ⟹ e ⊑ ¬(f ⊔ g)
-rules_out(E,U) :- rules_out(E,F), either(U,F,G), is_member(U), rules_out(E,G).
+rules_out(E,U) :- rules_out_first(E,F,U,G), rules_out(E,G).
+
+% [below-union] e ⊑ f ⊔ g
+in_union(E,U,F,G) :- reach(E,U), split(U,F,G).
 
 % [second-member-remains] e ⊑ f ⊔ g, e ⊑ ¬f ⟹ e ⊑ g
-inferred(E,G) :- reach(E,U), either(U,F,G), rules_out(E,F).
+inferred(E,G) :- in_union(E,U,F,G), rules_out(E,F).
 
 % [first-member-remains] e ⊑ f ⊔ g, e ⊑ ¬g ⟹ e ⊑ f
-inferred(E,F) :- reach(E,U), either(U,F,G), rules_out(E,G).
+inferred(E,F) :- in_union(E,U,F,G), rules_out(E,G).
 
 % --- Complements
 
@@ -56,8 +65,11 @@ left_negation(X,E) :- left(X), negation(X,E).
 % [look-at-negated]
 goal(E) :- left_negation(_,E).
 
+% [above-negated] f ⊑ g
+negated_below(F,G,X) :- left_negation(X,F), reach(F,G).
+
 % [negated-side] f ⊑ g, h ⊑ ¬g ⟹ h ⊑ ¬f
-outside(H,X) :- left_negation(X,F), reach(F,G), disjoint(H,G).
+outside(H,X) :- negated_below(F,G,X), disjoint(H,G).
 
 % [free-complement]
 outside_free(H,X) :- outside(H,X), free_standing(X).
@@ -65,8 +77,11 @@ outside_free(H,X) :- outside(H,X), free_standing(X).
 % [into-complement] e ⊑ h, h ⊑ ¬f ⟹ e ⊑ ¬f
 inferred(E,X) :- reach(E,H), outside_free(H,X).
 
+% [complement-wanted]
+wants_complement(S) :- wanted(S,X), negation(X,_).
+
 % [complement-of-value] Of a filler, it is enough to ask the values.
-may_exclude(W) :- tested(W,S), wanted(S,X), negation(X,_).
+may_exclude(W) :- tested(W,S), wants_complement(S).
 
 % [value-side] w ⊑ h
 excluding(W,H) :- may_exclude(W), reach(W,H).

@@ -67,14 +67,20 @@ filler_above(W,F) :- tested(W,_), reach(W,F), wanted(_,F).
 % [value-fits] w ⊑ f
 fits(W,S,F) :- filler_above(W,F), wanted(S,F).
 
+% [any-value-wanted]
+wanted_top(S,F) :- wanted(S,F), top(F).
+
 % [any-value-fits] w ⊑ ⊤
-fits(W,S,F) :- tested(W,S), wanted(S,F), top(F).
+fits(W,S,F) :- tested(W,S), wanted_top(S,F).
 
 % [existential] x ⊑ ∃s.w, w ⊑ f ⟹ x ⊑ ∃s.f
 related(X,S,F) :- has_wanted(X,S,W), fits(W,S,F).
 
-% [on-transitive-path] w ⊑ x
-goes_on(W,T,X) :- tested(W,T), transitive(T), reach(W,X).
+% [on-transitive-path]
+on_path(W,T) :- tested(W,T), transitive(T).
+
+% [path-goes-on] w ⊑ x
+goes_on(W,T,X) :- on_path(W,T), reach(W,X).
 
 % [value-is-related] w ⊑ x, x ⊑ ∃t.f ⟹ w ⊑ ∃t.f
 onward(W,T,F) :- goes_on(W,T,X), related(X,T,F).

@@ -95,8 +95,23 @@ inherits(E,X) :- parent(E,P), inferred(P,X).
 % [parent] On a cycle, each would leave it to the next.
 parent(E,P) :- reporting, goal(E), arc(E,P), goal(P), not reach(P,E).
 
+% [own-inference]
+fresh(E,X) :- reporting, inferred(E,X), not inherits(E,X), not stated_subclass(E,X), E != X.
+
+% [defined-parent] x is the definition of a class p above e.
+new_parent(E,X,P) :- fresh(E,X), defines(X,P), not reach(P,E).
+
+% [definition]
+defines(X,P) :- left_both(X,_,_), stated_subclass(X,P), stated_subclass(P,X), goal(P).
+
+% [two-new-parents]
+new_parents(E,X,P,Q) :- new_parent(E,_,P), new_parent(E,X,Q).
+
+% [distant-parent] e ⊑ p, p ⊑ q ⟹ e ⊑ q
+distant(E,X) :- new_parents(E,X,P,Q), reach(P,Q), not reach(Q,P).
+
 % [new-for-goal] e ⊑ x
-new_arc(E,X) :- reporting, inferred(E,X), matters(X), not inherits(E,X), E != X.
+new_arc(E,X) :- fresh(E,X), matters(X), not distant(E,X).
 
 % [new-between-expressions] x ⊑ y
 new_arc(X,Y) :- reporting, deduced(X,Y), matters(Y), X != Y.
