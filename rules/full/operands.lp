@@ -1,5 +1,6 @@
 % The relationships and disjoint properties of two ontologies, under the ids of the first.
-% Where both say the same of a concept and of all that it leads to, nothing needs to be listed.
+% Where the second says all that the first does of a concept, and of all that it leads to, nothing
+% needs to be listed.
 %
 % In:  twin(X,X2)     see ../operands.lp
 %      copy(X,X2)     X2 is X in the second, for every node and role
@@ -15,22 +16,13 @@
 % [arc-of-first-only]
 changed(E) :- arc(E,F), copy(E,E2), copy(F,F2), not arc(E2,F2).
 
-% [arc-of-second-only]
-changed(E) :- arc(E2,F2), copy(E,E2), copy(F,F2), not arc(E,F).
-
-% [empty-in-one]
+% [empty-in-first-only]
 changed(E) :- empty(E), copy(E,E2), not empty(E2).
-
-% [empty-in-other]
-changed(E) :- empty(E2), copy(E,E2), not empty(E).
 
 % [other-properties]
 changed(E) :- other_axioms, copy(E,_).
 
-% [dropped-term] The result cannot say by a path what passes through a term that it lacks.
-changed(E) :- copy(E,_), concept(E), not twin(E,_).
-
-% [dropped-expression] Nor what passes through an expression, but for a relationship.
+% [dropped-expression] The result can pass through no expression but a relationship.
 changed(E) :- stated_subclass(E,X), copy(X,_), not concept(X), not plain(X).
 
 % [plain-relationship]

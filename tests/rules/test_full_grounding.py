@@ -5,6 +5,8 @@ import pytest
 import ontalg
 from ontalg import engines
 from ontalg.by_rules import outputs
+from ontalg.engines.job import Job
+from ontalg.engines.rulesets import rule_file
 
 SIZE = 300
 
@@ -21,6 +23,24 @@ def runs(monkeypatch):
 
     monkeypatch.setattr(outputs, "run", run)
     return shown
+
+
+@pytest.fixture
+def derived(monkeypatch, tmp_path):
+    """How many atoms of a predicate the last run of a task derived."""
+    given = {}
+
+    def run(task, facts, bounded=False):
+        given[task] = facts
+        return engines.run(task, facts)
+
+    def count(task, signature):
+        (show := tmp_path / "show.lp").write_text(f"#show {signature}.")
+        atoms = engines.execute(Job((rule_file(task), show), given[task]))
+        return len(atoms[signature.partition("/")[0]])
+
+    monkeypatch.setattr(outputs, "run", run)
+    return count
 
 
 def dl(*lines):
@@ -77,3 +97,48 @@ def test_a_caveat_does_not_pair_up_many_properties(runs):
     family = dl(*(f"p{n} ⊑ top" for n in range(40)), "(≥2 top) ⊑ A")
     assert "may be incomplete" in family.closure(["top"]).notes[-1]
     assert "implies" not in runs and "full/implies" not in runs
+
+
+def test_only_the_nearest_defined_parent_is_shown(runs):
+    fillers = (f"F{n + 1} ⊑ F{n}" for n in range(5))
+    defined = dl(*fillers, *(f"D{n} ≡ Genus and (has some F{n})" for n in range(6)))
+    assert "D5 ⊑ D4" in defined.minimize().constraints
+    to_existentials, to_parents = 5 + 4 + 3 + 2 + 1, 5
+    assert len(runs["full/infer"]["new_arc"]) <= to_existentials + to_parents
+
+
+def test_a_check_saturates_only_the_leaves(derived):
+    lines = (f"C{n + 1} ⊑ C{n}" for n in range(20))
+    assert dl(*lines, "A and B ⊑ C0", "C0 ⊑ ¬D").check()
+    assert derived("full/infer", "goal/1") == len(["A", "B", "C20", "D"])
+
+
+def test_a_projection_is_told_only_of_what_its_terms_lead_to(derived):
+    elsewhere = (f"C{n + 1} ⊑ C{n}" for n in range(20))
+    assert "A ⊑ D" in dl(*elsewhere, "A ⊑ B", "A and B ⊑ D").project(["A", "D"]).constraints
+    assert derived("full/project", "stated_subclass/2") == 2
+
+
+def test_an_inverse_with_a_name_gives_each_value_once(derived):
+    parts = ["A ⊑ part some B", "B ⊑ part some C", "Transitive: part", "part o p ⊑ q"]
+    counts = []
+    for more in ([], ["has ≡ part⁻", "Transitive: has"]):
+        assert dl(*parts, *more, "C ⊑ p some D", "q some D ⊑ E").implies("A ⊑ E")
+        counts.append(derived("full/implies", "carries/3"))
+    assert counts[0] == counts[1]
+
+
+def test_a_count_that_only_relationships_give_adds_no_value(derived):
+    assert dl("A ⊑ p some B", "B ⊑ q some C", "p o q ⊑ t").implies("A ⊑ t some C")
+    assert derived("full/implies", "carries/3") == 1
+
+
+def test_a_projection_does_not_spell_out_a_kept_range(runs):
+    assert dl("A ⊑ r some B", "r Range C").project(["A", "C", "r"]).implies("A ⊑ r some C")
+    assert not runs["full/project"]["result_relationship"]
+
+
+def test_what_the_second_operand_keeps_is_not_listed(derived):
+    shared = ["A ⊑ r some B", "B ⊑ C"]
+    assert not (dl(*shared) - dl(*shared, "C ⊑ r some D")).constraints
+    assert derived("full/difference", "listed/1") == 0

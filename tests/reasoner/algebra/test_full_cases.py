@@ -1,11 +1,14 @@
 """The small cases of fixtures/full-cases.toml."""
 
 import tomllib
+from contextlib import nullcontext
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import ontalg
+from ontalg.by_rules import outputs
 
 CASES = tomllib.loads((Path(__file__).parents[3] / "fixtures/full-cases.toml").read_text("utf-8"))
 pytestmark = pytest.mark.filterwarnings("ignore::ontalg.IncompleteWarning")
@@ -59,3 +62,26 @@ def test_operation(case):
     )
     result = getattr(dl(case["a"]), case["op"])(*arguments)
     assert sorted(result.constraints) == sorted(parts(case["expect"]))
+
+
+@pytest.mark.parametrize("case", CASES["operation"], ids=lambda case: case["name"])
+def test_operation_in_halves(case, monkeypatch):
+    in_turn = SimpleNamespace(is_free=lambda: True, meanwhile=nullcontext)
+    monkeypatch.setattr(outputs, "second_core", in_turn)
+    monkeypatch.setattr(outputs, "_MANY_GOALS", 2)
+    test_operation(case)
+
+
+def test_a_projection_finds_a_value_that_a_disjoint_group_empties(tmp_path):
+    (path := tmp_path / "group.ofn").write_text(
+        """Prefix(:=<urn:ontalg:>) Ontology(DisjointClasses(:B :C :D)
+        SubClassOf(:A ObjectSomeValuesFrom(:r :V)) SubClassOf(:V :B) SubClassOf(:V :C))"""
+    )
+    assert list(ontalg.load(path).project(["A"]).constraints) == ["A ⊑ ⊥"]
+
+
+def test_a_link_that_a_relationship_and_a_domain_give_is_dropped_with_a_note():
+    cars = dl("Car ⊑ Vehicle; Car ⊑ wheel some Round; wheel Domain Vehicle")
+    assert "Car ⊑ Vehicle" not in cars.minimize().constraints
+    assert "drops 1 subclass link" in cars.minimize().notes[-1]
+    assert "Car ⊑ Vehicle" in cars.minimize(keep_hierarchy=True).constraints
