@@ -25,9 +25,6 @@
 % [concept-node]
 node(E) :- concept(E).
 
-% [node-of-bottom]
-node(E) :- bottom(E).
-
 % [expression-node] Those that an axiom names, ...
 node(X) :- stated_subclass(X,_).
 

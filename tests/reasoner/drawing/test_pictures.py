@@ -63,6 +63,18 @@ def test_counts_and_sub_properties_give_arcs():
     assert set(Seen("p SubPropertyOf q").arcs) == {"(≥1 p) → (≥1 q)", "(≥1 p⁻) → (≥1 q⁻)"}
 
 
+@pytest.mark.parametrize(
+    ("source", "arc"),
+    [
+        ("p some B ⊑ A", "p some B → A"),
+        ("A ⊑ p some B", "A → p some B"),
+        ("A ⊑ ¬(p some B)", "A → ¬(p some B)"),
+    ],
+)
+def test_an_expression_is_drawn_on_either_side_with_what_is_above_it(source, arc):
+    assert set(Seen(source).arcs) == {arc, "p some B → (≥1 p)"}
+
+
 def test_bottom_and_top_nodes():
     seen = Seen("∃p ⊑ A; A ⊑ ⊥; A ⊑ B")
     assert seen.marked("bottom") == {"⊥", "A", "(≥1 p)", "(≥1 p⁻)"}
