@@ -95,7 +95,6 @@ class Numbering:
             "subclass": subclasses,
             "exclusive": self._exclusive,
             "subrole": [(role_number[sub], role_number[sup]) for sub, sup in hierarchy],
-            "disjoint_roles": self.disjoint_roles,
             "inverse": [(role, inverse(role)) for role in self.roles],
             "restriction": self.restriction_facts(self.roles),
             "nothing": [(self.number[BOTTOM],)],

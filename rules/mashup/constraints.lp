@@ -3,10 +3,9 @@
 % A role is a property or its inverse. Concepts, roles and exclusions are numbered.
 %
 % Input
-%   subclass(E,F)       E ⊑ F is stated
+%   subclass(E,F)       E ⊑ F is stated; so is (≥1 R) ⊑ ⊥, if R is below two disjoint roles
 %   exclusive(X,E)      E is one of the concepts that the exclusion X states to be disjoint
 %   subrole(R,S)        R ⊑ S is stated
-%   disjoint_roles(R,S) R ⊑ ¬S is stated; given for R⁻ and S⁻ too
 %   inverse(R,Q)        Q is R⁻; given for every role
 %   restriction(E,R,N)  E is (≥N R); given for N = 1 and for every stated count
 %   nothing(E)          E is ⊥
@@ -26,7 +25,6 @@
 #defined subclass/2.
 #defined exclusive/2.
 #defined subrole/2.
-#defined disjoint_roles/2.
 #defined inverse/2.
 #defined restriction/3.
 #defined nothing/1.
@@ -45,9 +43,6 @@ below(R,T) :- below(R,S), subrole(S,T).
 
 % [role-inversion] r ⊑ s⁻, s ⊑ t ⟹ r ⊑ t⁻
 below(R,U) :- below(R,Q), inverse(Q,S), subrole(S,T), inverse(T,U).
-
-% [void-role] r ⊑ s, r ⊑ t, s ⊑ ¬t ⟹ r has no pair
-void(R) :- disjoint_roles(S,T), below(R,S), below(R,T).
 
 % --- Concepts, from those that the data can reach ---
 
@@ -77,9 +72,6 @@ empty(E) :- entails(E,F), nothing(F).
 
 % [empty-by-exclusion] e ⊑ f, e ⊑ g, f ⊑ ¬g ⟹ e ⊑ ⊥
 empty(E) :- meets(E,X,F), meets(E,X,G), F < G.
-
-% [empty-by-role] e ⊑ (≥n r), and r has no pair ⟹ e ⊑ ⊥
-empty(E) :- entails(E,F), restriction(F,R,N), void(R).
 
 % [empty-by-other-end] e ⊑ (≥n r), (≥1 r⁻) ⊑ ⊥ ⟹ e ⊑ ⊥
 empty(E) :- demands(E,G), empty(G).

@@ -7,7 +7,8 @@
 %   has(A,E), lacks(A,C)  the shape of an individual, as in clashes.lp
 %   relates(A,R)          in the shape A of a pair (a,b), R(a,b) is asserted
 %   denies(A,R)           in the shape A of a pair (a,b), ¬R(a,b) is asserted
-%   below(R,S), disjoint_roles(S,T)  as in constraints.lp; here owl:sameAs is one more role
+%   below(R,S)            as in constraints.lp; here owl:sameAs is one more role
+%   disjoint_roles(S,T)   S ⊑ ¬T is stated; given for S⁻ and T⁻ too
 % Output
 %   impossible(A,E), overlap(A,F,G), refuted(A,C)  as in clashes.lp
 %   blamed(A,F,E)         F is part of a clash in A, and comes from the asserted concept E
