@@ -31,14 +31,15 @@ CORE = [
     "rules",
     "reasoner/ontology",
 ]
+GIVEN = "reasoner/algebra/test_given.py"
 FULL = [
     "reasoner/algebra/test_full_cases.py",
     "reasoner/cli/test_modules.py",
     "rules/test_full_grounding.py",
 ]
 TESTS = {
-    ".": [*CORE, *FULL],
-    "minimal": [*CORE, *FULL],
+    ".": [GIVEN, *CORE, *FULL],
+    "minimal": [GIVEN, *CORE, *FULL],
     "full": FULL,
     "probing": ["reasoner/probing"],
     "textbook": ["rules/test_textbook.py", "reasoner/ontology"],
