@@ -33,9 +33,9 @@ CORE = [
 ]
 GIVEN = "reasoner/algebra/test_given.py"
 FULL = [
+    "rules/test_full_grounding.py",
     "reasoner/algebra/test_full_cases.py",
     "reasoner/cli/test_modules.py",
-    "rules/test_full_grounding.py",
 ]
 TESTS = {
     ".": [GIVEN, *CORE, *FULL],

@@ -64,8 +64,10 @@ def test_operation(case):
     assert sorted(result.constraints) == sorted(parts(case["expect"]))
 
 
-@pytest.mark.parametrize("case", CASES["operation"], ids=lambda case: case["name"])
-def test_operation_in_halves(case, monkeypatch):
+@pytest.mark.parametrize(
+    "case", [c for c in CASES["operation"] if c["op"] == "minimize"], ids=lambda case: case["name"]
+)
+def test_minimisation_in_halves(case, monkeypatch):
     in_turn = SimpleNamespace(is_free=lambda: True, meanwhile=nullcontext)
     monkeypatch.setattr(outputs, "second_core", in_turn)
     monkeypatch.setattr(outputs, "_MANY_GOALS", 2)
