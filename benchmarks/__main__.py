@@ -20,6 +20,7 @@ from benchmarks.measure import RUNS, WORK
 SECTIONS = {
     "peers": peers.run,
     "growth": growth.run,
+    "refusals": growth.refusals,
     "batch": growth.batch,
     "engines": approaches.engines,
     "reading": reading.run,

@@ -1,10 +1,12 @@
-"""How time and memory grow with ten times the input, and what a batch of questions costs."""
+"""How time and memory grow with ten times the input, and what refusals and many questions cost."""
 
+import os
 import random
 from collections.abc import Iterator
 
 from benchmarks import shapes
 from benchmarks.measure import WORK, Command, costs, ontalg, table
+from benchmarks.peers import unpacked
 
 _SHAPES = {
     shapes.hierarchy: 10_000,
@@ -47,6 +49,24 @@ def _ontologies() -> Iterator[list[object]]:
 def run() -> None:
     heading = ["Job", "Size", "Small", "Large", "Growth", "Output"]
     table(heading, _ontologies())
+
+
+def refusals() -> None:
+    """What it costs to learn that a result is over the size limit."""
+    chain, apart = (
+        shapes.write(shape, 100_000, WORK)[0] for shape in (shapes.chain, shapes.disjoint_subtrees)
+    )
+    joined = WORK / "joined_subtrees.ttl"
+    with apart.open() as lines:
+        joined.write_text("".join(line for line in lines if "disjointWith" not in line))
+    jobs = {
+        "closure of a chain": ontalg("closure", chain),
+        "closure of disjoint subtrees": ontalg("closure", apart),
+        "difference that loses their disjointness": ontalg("difference", apart, joined),
+    }
+    if "ONTALG_CORPUS" in os.environ:
+        jobs["closure of GO"] = ontalg("closure", unpacked("go.owl"))
+    table(["Job", "Cost"], zip(jobs, costs(*jobs.values(), status=3), strict=True))
 
 
 def batch() -> None:

@@ -30,25 +30,26 @@ def ontalg(*arguments: str | Path | int) -> Command:
     return [Path(sys.executable).with_name("ontalg"), *arguments]
 
 
-def once(command: Command) -> Cost:
+def once(command: Command, status: int | None = None) -> Cost:
     """Wall time and peak resident memory. A failed command must not pass for a fast one."""
     with tempfile.TemporaryFile() as log:
         started = time.perf_counter()
         process = subprocess.Popen(list(map(str, command)), stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
+        _, ending, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - started
-        process.returncode = os.waitstatus_to_exitcode(status)
+        process.returncode = os.waitstatus_to_exitcode(ending)
         log.seek(max(log.seek(0, os.SEEK_END) - 2000, 0))
         tail = log.read().decode(errors="replace")
     is_ours = Path(str(command[0])).name == "ontalg"
-    if process.returncode not in ((0, 1) if is_ours else (0,)) or "Traceback" in tail:
+    expected = (status,) if status else (0, 1) if is_ours else (0,)
+    if process.returncode not in expected or "Traceback" in tail:
         raise SystemExit(f"failed: {' '.join(map(str, command))}\n{tail}")
     return Cost(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
-def costs(*commands: Command) -> list[Cost]:
+def costs(*commands: Command, status: int | None = None) -> list[Cost]:
     """The median of each command. They take turns, so that a slow spell hits them alike."""
-    rounds = [[once(command) for command in commands] for _ in range(RUNS)]
+    rounds = [[once(command, status) for command in commands] for _ in range(RUNS)]
     return [
         Cost(median(run.seconds for run in runs), median(run.megabytes for run in runs))
         for runs in zip(*rounds, strict=True)

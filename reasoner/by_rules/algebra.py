@@ -12,7 +12,7 @@ from ..protocols.algebra import Derived, Emptiness, Verdicts
 from ..translate.compiling.compiler import Rows
 from ..translate.language import Role, Statement, Theory, term_of, terms_of
 from ..translate.terms.names import bracket
-from .estimates import refuse_if_plainly_large
+from .estimates import refuse_large_closure, refuse_large_difference
 from .graphs import Graph
 from .minimal import minimal
 from .outputs import NoResultError, run_checked
@@ -37,7 +37,7 @@ class RuleProcedures:
 
     def closure(self, theory: Theory, about: Theory) -> Derived:
         progress.report("Computing the closure")
-        refuse_if_plainly_large(theory, about, lambda: self.emptiness(theory).levels)
+        refuse_large_closure(theory, about, self)
         graph = Graph(theory.in_pairs())
         return graph.derived(graph.run("closure", graph.chosen(about), bounded=True), theory)
 
@@ -56,6 +56,7 @@ class RuleProcedures:
 
     def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
+            refuse_large_difference(first, second, self)
             found = lost(first, second, keep_hierarchy)
             result = finished(found, minimal(found.theory, keep_hierarchy, bounded=True))
         return result._replace(theory=respell(result.theory, found.theory, second, self))

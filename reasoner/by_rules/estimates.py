@@ -1,50 +1,88 @@
-"""Refuses a closure at once where the hierarchy alone shows that it is over the size limit."""
+"""Refuses a job at once where the hierarchy alone shows that it is over the size limit.
+
+An empty concept takes one line, whatever is above it. The rules are asked only if that decides.
+"""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Collection, Iterable
 
 from ..engines.job import too_large
 from ..engines.settings import SIZE_LIMIT, current
+from ..protocols.algebra import Procedures
+from ..translate.common.second_core import meanwhile
 from ..translate.common.traversal import depth_first
-from ..translate.language import BOTTOM, Concept, Inclusion, Theory
+from ..translate.language import BOTTOM, Concept, Constraint, Inclusion, Theory
 
 
-def refuse_if_plainly_large(
-    theory: Theory, about: Theory, empty: Callable[[], Collection[Concept]]
-) -> None:
-    """An empty concept takes one line. Which are empty is asked only if that decides."""
+class _Tree:
+    """The classes that are not empty, each below the deepest of its parents."""
+
+    def __init__(
+        self, classes: Iterable[str], lines: Iterable[Constraint], empty: Collection[Concept]
+    ) -> None:
+        parents = defaultdict(list)
+        for sub, sup in _between_classes(lines, negated=False):
+            if sub not in empty:
+                parents[sub].append(sup)
+        self.depth: dict[str, int] = {}
+        self._parent: dict[str, str] = {}
+        self._order = depth_first(sorted(c for c in classes if c not in empty), parents)
+        for each in self._order:
+            placed = [(self.depth[above], above) for above in parents[each] if above in self.depth]
+            self.depth[each] = max(placed)[0] + 1 if placed else 0
+            if placed:
+                self._parent[each] = max(placed)[1]
+
+    def sizes(self, counted: frozenset[str]) -> Counter[str]:
+        """How many of these classes each subtree holds."""
+        below = Counter(counted.intersection(self._order))
+        for each in reversed(self._order):
+            if each in self._parent:
+                below[self._parent[each]] += below[each]
+        return below
+
+
+def refuse_large_closure(theory: Theory, about: Theory, procedures: Procedures) -> None:
+    def lines(empty: Collection[Concept]) -> int:
+        tree = _Tree(theory.classes, theory.constraints, empty)
+        below, chosen = tree.sizes(theory.classes), tree.sizes(about.classes)
+        pairs = (
+            max(chosen[one] * below[other], below[one] * chosen[other])
+            for one, other in _between_classes(theory.constraints, negated=True)
+        )
+        return sum(tree.depth.get(each, 0) for each in about.classes) + max(pairs, default=0)
+
     limit = current().size_limit or SIZE_LIMIT
     most = (len(theory.classes) + 2 * len(theory.properties)) ** 2
-    if (
-        most > limit
-        and _least(theory, about, ()) > limit
-        and _least(theory, about, empty()) > limit
-    ):
+    if most > limit and lines(()) > limit:
+        empty = procedures.emptiness(theory).levels
+        if not empty or lines(empty) > limit:
+            raise too_large(limit)
+
+
+def refuse_large_difference(first: Theory, second: Theory, procedures: Procedures) -> None:
+    """A lost disjointness takes a line for each pair of classes that both have below its sides."""
+    limit = current().size_limit or SIZE_LIMIT
+    dropped = _between_classes(first.constraints - second.constraints, negated=True)
+
+    def too_wide(empty: Collection[Concept]) -> list[Inclusion]:
+        shared = first.constraints & second.constraints
+        below = _Tree(first.classes, shared, empty).sizes(first.classes)
+        return [Inclusion(a, b, True) for a, b in dropped if below[a] * below[b] > limit]
+
+    if not (dropped and len(first.classes) ** 2 > limit and (wide := too_wide(()))):
+        return
+    with meanwhile(lambda: procedures.emptiness(first).levels) as empty_in_first:
+        upheld = procedures.implied(second, wide).implied
+        empty = {*procedures.emptiness(second).levels, *empty_in_first()}
+    if not upheld.issuperset(too_wide(empty) if empty else wide):
         raise too_large(limit)
 
 
-def _least(theory: Theory, about: Theory, empty: Collection[Concept]) -> int:
-    """How many lines the closure has at least: those of one tree in the hierarchy."""
-    lines = [c for c in theory.constraints if isinstance(c, Inclusion) and c.sup != BOTTOM]
-    parents = defaultdict(list)
-    for sub, sup, negated in lines:
-        if not negated and sub not in empty and isinstance(sub, str) and isinstance(sup, str):
-            parents[sub].append(sup)
-    depth: dict[str, int] = {}
-    parent: dict[str, str] = {}
-    order = depth_first(sorted(c for c in theory.classes if c not in empty), parents)
-    for each in order:
-        if placed := [(depth[above], above) for above in parents[each] if above in depth]:
-            parent[each] = max(placed)[1]
-        depth[each] = depth[parent[each]] + 1 if each in parent else 0
-    below, chosen_below = Counter(order), Counter(about.classes.intersection(order))
-    for each in reversed(order):
-        if each in parent:
-            below[parent[each]] += below[each]
-            chosen_below[parent[each]] += chosen_below[each]
-    apart = (
-        max(chosen_below[one] * below[other], below[one] * chosen_below[other])
-        for one, other, negated in lines
-        if negated and isinstance(one, str) and isinstance(other, str)
-    )
-    return sum(depth.get(each, 0) for each in about.classes) + max(apart, default=0)
+def _between_classes(lines: Iterable[Constraint], negated: bool) -> list[tuple[str, str]]:
+    return [
+        (line.sub, line.sup)
+        for line in lines
+        if isinstance(line, Inclusion) and line.negated == negated and line.sup != BOTTOM
+        if isinstance(line.sub, str) and isinstance(line.sup, str)
+    ]

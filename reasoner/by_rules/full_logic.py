@@ -28,6 +28,7 @@ from .algebra import (
     shared_terms,
     with_datatypes,
 )
+from .estimates import refuse_large_closure, refuse_large_difference
 from .graphs import Graph
 from .inference import completed, has_chains, has_definitions, narrowed, nothing_is_empty
 from .minimal import minimal
@@ -55,6 +56,7 @@ class FullRuleProcedures(RuleProcedures):
     def closure(self, theory: Theory, about: Theory) -> Derived:
         if theory.is_plain and not _has_hierarchy(theory):
             return super().closure(theory, about)
+        refuse_large_closure(theory, about, self)
         derived = super().closure(plain_consequences(theory), about)
         graph = completed(Graph(theory.in_pairs()))
         atoms = graph.run("full/closure", graph.chosen(about), bounded=True)
@@ -89,9 +91,9 @@ class FullRuleProcedures(RuleProcedures):
         return finished(found, minimal(whole, keep_hierarchy, bounded=True, stated=stated))
 
     def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
-        plain = plain_consequences(first), plain_consequences(second)
         with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
-            found = lost(*plain, with_links=True)
+            refuse_large_difference(first, second, self)
+            found = lost(plain_consequences(first), plain_consequences(second), with_links=True)
             relationships, others = _beyond_plain("full/difference", first, second, first)
             others |= first.background
             if second.background:

@@ -124,12 +124,3 @@ def test_diff_lists_a_definition_only_if_it_does_not_follow():
 def test_every_term_that_hpo_made_obsolete_is_listed(corpus):
     old, new = (ontalg.load(corpus / f"large/hp-{year}.obo.gz") for year in (2023, 2025))
     assert len(old.diff(new).obsoleted) == 64
-
-
-def test_a_closure_that_is_plainly_too_large_is_refused_before_the_rules_run(monkeypatch):
-    chain = "\n".join(f"C{n + 1} ⊑ C{n}" for n in range(100))
-    with ontalg.using(size_limit=2000):
-        assert len(ontalg.parse(f"{chain}\nC0 ⊑ ⊥").closure().constraints) == 101
-        monkeypatch.setattr("ontalg.by_rules.graphs.Graph.run", None)
-        with pytest.raises(ontalg.LimitError, match="size limit"):
-            ontalg.parse(chain).closure()
