@@ -7,7 +7,9 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 demo: .venv/.product
 	$(BIN)/ontalg project fixtures/agent-person.ttl -T fixtures/music-contract.terms
 
+# Tests start many processes, which would each compile the source under PYTHONDONTWRITEBYTECODE.
 test: .venv/.dev
+	$(BIN)/python -m compileall -q reasoner rules translate
 	$(BIN)/pytest -q -n auto
 
 lint: .venv/.dev types layers
