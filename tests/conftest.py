@@ -1,3 +1,4 @@
+import gc
 import os
 import shlex
 import shutil
@@ -18,6 +19,9 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# At Python's own threshold, a twentieth of the time goes to looking for cycles.
+gc.set_threshold(50_000)
+
 
 @pytest.fixture(scope="session")
 def corpus():
@@ -34,8 +38,8 @@ def fixtures():
 
 @pytest.fixture
 def scratch(tmp_path, fixtures, monkeypatch):
-    """An empty working folder, but for a copy of fixtures/."""
-    shutil.copytree(fixtures, tmp_path / "fixtures")
+    """An empty working folder, but for a copy of fixtures/ without the many files of releases."""
+    shutil.copytree(fixtures, tmp_path / "fixtures", ignore=shutil.ignore_patterns("releases"))
     monkeypatch.chdir(tmp_path)
     return tmp_path
 

@@ -26,14 +26,14 @@ def test_a_moved_part_is_a_difference(command):
     assert core.exit_code == 0 and "weakened 1 of 2 axioms" in core.stderr
 
 
-def test_a_definition_gives_a_subsumption_but_not_in_the_core_logic(command):
+def test_a_definition_gives_a_subsumption_but_not_in_the_core_logic(command, fixtures):
     question = f'implies {LOGIC}/missed-subsumption.ofn "CiliatedNeuron ⊑ CiliatedCell"'
     assert command(question).stdout == "yes\n"
     assert command(f"{question} --engine datalog").stdout == "yes\n"
     assert command(f"{question} --engine graph").stdout == "yes\n"
     assert command(f"{question} --logic core").stdout == "no\n"
-    for ruleset in ("textbook", "fixtures/releases/first/inputs/rules"):
-        found = command(f"{question} --ruleset {ruleset}")
+    for ruleset in ("textbook", fixtures / "releases/first/inputs/rules"):
+        found = command(f"{question} --ruleset '{ruleset}'")
         assert found.stdout == "no\n" and "knows only the core logic" in found.stderr
 
 
