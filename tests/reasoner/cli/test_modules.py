@@ -121,6 +121,7 @@ def test_diff_lists_a_definition_only_if_it_does_not_follow():
     assert not (changes.lost or changes.gained or changes.gained_axioms)
 
 
+@pytest.mark.peers
 def test_every_term_that_hpo_made_obsolete_is_listed(corpus):
     old, new = (ontalg.load(corpus / f"large/hp-{year}.obo.gz") for year in (2023, 2025))
     assert len(old.diff(new).obsoleted) == 64

@@ -21,9 +21,10 @@ def test_a_projection_of_foaf(corpus):
     [
         ("foaf/foaf-old.rdf", "foaf/foaf.rdf"),
         ("mo/2010/musicontology.n3", "mo/2013/musicontology.n3"),
-        (
+        pytest.param(
             "schemaorg/15.0/schemaorg-current-https.ttl",
             "schemaorg/30.0/schemaorg-current-https.ttl",
+            marks=pytest.mark.peers,
         ),
     ],
 )

@@ -57,6 +57,7 @@ def test_greedy_completes_a_source_and_adds_what_is_above_first(turtle):
     assert rejected(ontalg.mashup(ontology, [source], method="greedy")) == {}
 
 
+@pytest.mark.peers
 def test_populations_of_cities(corpus):
     ontology = ontalg.load(corpus / "vocab/dbpedia/dbo-snapshots.owl")
     editions = ["nl", "en", "de", "ru", "es", "it", "pl", "pt", "ca"]

@@ -205,7 +205,13 @@ REAL = {
 }
 
 
-@pytest.mark.parametrize(("path", "chosen", "added", "expected"), REAL.values(), ids=REAL)
+@pytest.mark.parametrize(
+    ("path", "chosen", "added", "expected"),
+    [
+        pytest.param(*case, id=name, marks=[pytest.mark.peers] * (name == "DBpedia"))
+        for name, case in REAL.items()
+    ],
+)
 def test_projections_of_published_schemas(corpus, path, chosen, added, expected):
     whole = schema.load(corpus / "vocab" / path, includes=True)
     result = whole.project(chosen.split())

@@ -60,7 +60,7 @@ def test_every_logical_axiom_is_counted(corpus, name, count):
         "vocab/ssn/sosa.*",
         "vocab/ssn/ssn.*",
         "vocab/time/time.*",
-        "large/go.*.gz",
+        pytest.param("large/go.*.gz", marks=pytest.mark.peers),
     ],
 )
 def test_the_syntaxes_of_a_release_agree(corpus, release):
