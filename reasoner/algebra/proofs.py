@@ -119,7 +119,7 @@ def prove(document: Document, lines: Sequence[Line], printer: Printer) -> list[P
 
 class _Search:
     def __init__(self, document: Document, questions: list[Statement], printer: Printer) -> None:
-        from ..engines.tracing import firings
+        from ..engines.statements import firings
 
         self._document, self._printer = document, printer
         posed = Questions(document.theory, questions)

@@ -1,35 +1,52 @@
 """The statements that a job runs: its files parsed, with terms renamed and tracing added."""
 
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 import clingo
 from clingo.ast import AST, ASTType
 
-from .job import Job
+from .job import Atoms, Job
 from .syntax import descendants, parse, sources, string_of
-from .tracing import instrument
+from .tracing import Firing, TracedRule, instrument, recorded, traced_rules
 
 
 def program(job: Job) -> list[AST]:
     """The statements that a job runs."""
-    if not job.renamed and not job.traced:
-        return list(_parse_once(job.files, tuple(sources(job.files)), threading.get_ident()))
+    if not job.renamed:
+        return list(_prepared(job).statements)
     statements = parse(job.files)
-    if job.renamed:
-        for statement in statements:
-            _rename(statement, job.renamed)
-    if job.traced:
-        statements = instrument(statements, job.traced)
-    return statements
+    for statement in statements:
+        _rename(statement, job.renamed)
+    return instrument(statements, job.traced) if job.traced else statements
+
+
+def firings(job: Job, shown: Atoms) -> Iterator[Firing]:
+    """What a traced job recorded, in an order that does not depend on the engine."""
+    return recorded(_prepared(job).traced_rules, shown)
+
+
+class _Prepared(NamedTuple):
+    statements: list[AST]
+    traced_rules: list[TracedRule]
+
+
+def _prepared(job: Job) -> _Prepared:
+    return _prepare_once(job.files, job.traced, tuple(sources(job.files)), threading.get_ident())
 
 
 @lru_cache(maxsize=32)
-def _parse_once(files: tuple[Path, ...], _texts: object, _thread: int) -> list[AST]:
-    """Checking a user's files costs more than most runs. Threads must not share syntax trees."""
-    return parse(files)
+def _prepare_once(
+    files: tuple[Path, ...], traced: frozenset[str], _texts: object, _thread: int
+) -> _Prepared:
+    """Parsing the files costs more than most runs. Threads must not share syntax trees."""
+    statements = parse(files)
+    if not traced:
+        return _Prepared(statements, [])
+    return _Prepared(instrument(statements, traced), [*traced_rules(statements, traced)])
 
 
 def _rename(statement: AST, renamed: Mapping[str, str]) -> None:

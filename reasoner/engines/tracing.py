@@ -5,15 +5,17 @@ Proofs therefore follow whatever rules are in use, an edited copy included.
 
 from collections.abc import Collection, Iterator, Sequence
 from itertools import count, islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from clingo import ast
 from clingo.ast import AST, ASTType
 
-from .job import Atoms, Job, Row
-from .syntax import descendants, named_rules, parse
+from .job import Atoms, Row
+from .syntax import descendants, named_rules
 
 _RECORD = "ontalg_fired_"
+# A rule with a traced head: its name, itself, and its head and premises.
+TracedRule: TypeAlias = tuple[str, AST, list[AST]]
 
 
 class Firing(NamedTuple):
@@ -27,7 +29,7 @@ class Firing(NamedTuple):
 
 def instrument(statements: list[AST], traced: Collection[str]) -> list[AST]:
     recorders = []
-    for number, (_, rule, atoms) in enumerate(_traced_rules(statements, traced)):
+    for number, (_, rule, atoms) in enumerate(traced_rules(statements, traced)):
         at, name = rule.location, f"{_RECORD}{number}"
         fresh = count()
         for node in (node for atom in atoms[1:] for node in descendants(atom)):
@@ -40,25 +42,22 @@ def instrument(statements: list[AST], traced: Collection[str]) -> list[AST]:
     return statements + recorders
 
 
-def firings(job: Job, shown: Atoms) -> Iterator[Firing]:
-    """What a traced job recorded, in an order that does not depend on the engine."""
-    for number, (name, rule, atoms) in enumerate(_traced_rules(parse(job.files), job.traced)):
-        shape = [(atom.name, len(atom.arguments)) for atom in atoms]
-        file, line, _ = rule.location.begin
-        for row in sorted(shown[f"{_RECORD}{number}"], key=repr):
-            values = iter(row)
-            parts = [(predicate, tuple(islice(values, arity))) for predicate, arity in shape]
-            yield Firing(name, file, line, parts[0], tuple(parts[1:]))
+def recorded(rules: Sequence[TracedRule], shown: Atoms) -> Iterator[Firing]:
+    for number, (name, rule, atoms) in enumerate(rules):
+        if rows := shown[f"{_RECORD}{number}"]:
+            shape = [(atom.name, len(atom.arguments)) for atom in atoms]
+            file, line, _ = rule.location.begin
+            for row in sorted(rows, key=repr):
+                values = iter(row)
+                parts = [(predicate, tuple(islice(values, arity))) for predicate, arity in shape]
+                yield Firing(name, file, line, parts[0], tuple(parts[1:]))
 
 
 def is_record(predicate: str) -> bool:
     return predicate.startswith(_RECORD)
 
 
-def _traced_rules(
-    statements: Sequence[AST], traced: Collection[str]
-) -> Iterator[tuple[str, AST, list[AST]]]:
-    """Each rule with a traced head: its name, itself, and its head and premises."""
+def traced_rules(statements: Sequence[AST], traced: Collection[str]) -> Iterator[TracedRule]:
     for name, rule in named_rules(statements):
         if (head := _positive_atom(rule.head, traced)) is not None:
             premises = (_positive_atom(literal, traced) for literal in rule.body)

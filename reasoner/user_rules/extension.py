@@ -19,8 +19,9 @@ from ..engines import execute
 from ..engines.job import Atoms, Job, Row
 from ..engines.rulesets import BUILT_IN, in_full_logic
 from ..engines.settings import current, using
+from ..engines.statements import firings
 from ..engines.syntax import Mention, survey
-from ..engines.tracing import Firing, firings, is_record
+from ..engines.tracing import Firing, is_record
 from ..translate.common.wording import count_of
 from ..translate.compiling.compiler import Symbol
 from ..translate.document import Document, Origin, merge

@@ -103,8 +103,7 @@ def test_only_the_nearest_defined_parent_is_shown(runs):
     fillers = (f"F{n + 1} ⊑ F{n}" for n in range(5))
     defined = dl(*fillers, *(f"D{n} ≡ Genus and (has some F{n})" for n in range(6)))
     assert "D5 ⊑ D4" in defined.minimize().constraints
-    to_existentials, to_parents = 5 + 4 + 3 + 2 + 1, 5
-    assert len(runs["full/infer"]["new_arc"]) <= to_existentials + to_parents
+    assert len(runs["full/infer"]["new_arc"]) == 5
 
 
 def test_a_check_saturates_only_the_leaves(derived):
