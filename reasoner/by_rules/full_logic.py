@@ -17,7 +17,12 @@ from ..translate.language import (
     canonical,
     unqualified,
 )
-from ..translate.logic.background import PROPERTY_AXIOMS, over_terms, without_idle_assertions
+from ..translate.logic.background import (
+    PROPERTY_AXIOMS,
+    over_terms,
+    role_of,
+    without_idle_assertions,
+)
 from .algebra import (
     RuleProcedures,
     common,
@@ -106,7 +111,14 @@ class FullRuleProcedures(RuleProcedures):
             whole = found.theory | _carrying([*relationships, *others - _implied(second, others)])
             irredundant = minimal(whole, keep_hierarchy, bounded=True, stated=relationships)
         result = finished(found, irredundant)
-        return result._replace(theory=respell(result.theory, found.theory, second, self))
+        respelled = respell(result.theory, found.theory, second, self)
+        # A line that went may have stood for relationships, which then come back.
+        if untied := result.theory.constraints - respelled.constraints:
+            lost_lines = sorted(whole.relationships, key=repr)
+            stand_ins = {unqualified(each): each for each in reversed(lost_lines)}
+            for spare in ([stand_ins[c] for c in untied & stand_ins.keys()], lost_lines):
+                respelled |= Theory.of(set(spare) - _implied(respelled, spare))
+        return result._replace(theory=respelled)
 
 
 def _has_hierarchy(theory: Theory) -> bool:
@@ -135,7 +147,17 @@ def _unfolded(theory: Theory, with_disjointness: bool = False, always: bool = Fa
         facts[predicate] = []
     found = graph.derived(run_checked("full/project", facts, graph.numbering), theory).theory
     inclusions = frozenset(each for each in found.constraints if isinstance(each, Inclusion))
-    return flat | Theory(constraints=inclusions, relationships=found.relationships)
+    shortened = _shortened_chains(theory) if with_disjointness else Theory()
+    return flat | shortened | Theory(constraints=inclusions, relationships=found.relationships)
+
+
+def _shortened_chains(theory: Theory) -> Theory:
+    """A chain whose other steps are reflexive puts one property below another."""
+    if not any(axiom[0] == "Reflexive" for axiom in theory.background):
+        return Theory()
+    chains = (axiom for axiom in theory.background if axiom[0] == "SubPropertyOf")
+    pairs = ((role_of(step), role_of(head)) for _, (_, *steps), head in chains for step in steps)
+    return Theory.of(_implied(theory, [RoleInclusion(r, s) for r, s in pairs if r and s]))
 
 
 def plain_consequences(theory: Theory) -> Theory:

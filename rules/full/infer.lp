@@ -128,6 +128,9 @@ new_arc(E,X) :- reporting, inferred(E,X), witness(X,_).
 % [new-clash] e ⊑ ⊥
 new_arc(E,F) :- reporting, clash(E), bottom(F).
 
+% [new-empty-value] x ⊑ ∃r.w, w ⊑ ⊥ ⟹ x ⊑ ⊥. A check must see the cause, and finds this itself.
+new_arc(X,F) :- not only_emptiness, witness(X,W), empty(W), bottom(F).
+
 % [inconsistent-individual] {a} ⊑ ⊥ ⟹ ⊤ ⊑ ⊥
 new_arc(T,F) :- reporting, individual(X), empty(X), thing(T), bottom(F).
 

@@ -29,5 +29,11 @@ backed_inside(C,G) :- backed(E,F), component(E,C), component(F,C), on_hub(F,G).
 % [given-in-cycle] h ⊑ e, e ⊑ g ⟹ h ⊑ g
 by_detour(H,G) :- result_subclass(H,G), hub(C,H), backed_inside(C,G), not backed(H,G).
 
+% [leaves-by-relationship]
+backed_outward(G,C) :- backed(E,F), component(E,C), component(F,C), on_hub(E,G).
+
+% [given-towards-hub] g ⊑ f, f ⊑ h ⟹ g ⊑ h
+by_detour(G,H) :- result_subclass(G,H), hub(C,H), backed_outward(G,C), not backed(G,H).
+
 #show superseded/2.
 #show by_detour/2.
