@@ -11,6 +11,7 @@ from ..translate.language import (
     BOTTOM,
     DisjointRoles,
     Inclusion,
+    Relationship,
     RoleInclusion,
     Statement,
     Theory,
@@ -112,13 +113,20 @@ class FullRuleProcedures(RuleProcedures):
             irredundant = minimal(whole, keep_hierarchy, bounded=True, stated=relationships)
         result = finished(found, irredundant)
         respelled = respell(result.theory, found.theory, second, self)
-        # A line that went may have stood for relationships, which then come back.
         if untied := result.theory.constraints - respelled.constraints:
-            lost_lines = sorted(whole.relationships, key=repr)
-            stand_ins = {unqualified(each): each for each in reversed(lost_lines)}
-            for spare in ([stand_ins[c] for c in untied & stand_ins.keys()], lost_lines):
-                respelled |= Theory.of(set(spare) - _implied(respelled, spare))
+            respelled = _with_lost(respelled, whole.relationships, untied)
         return result._replace(theory=respelled)
+
+
+def _with_lost(
+    result: Theory, relationships: Collection[Relationship], untied: Collection[Statement]
+) -> Theory:
+    """Put back the relationships for which the `untied` inclusions stood: first one for each."""
+    ordered = sorted(relationships, key=repr, reverse=True)
+    one_each = {line: each for each in ordered if (line := unqualified(each)) in untied}
+    for spare in ({*one_each.values()}, {*relationships}):
+        result |= Theory.of(spare - _implied(result, spare))
+    return result
 
 
 def _has_hierarchy(theory: Theory) -> bool:

@@ -11,8 +11,6 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-# Its examples try hundreds of random ontologies.
-SLOW = {"crosscheck.md"}
 
 
 def examples(page):
@@ -25,13 +23,7 @@ def commands(block):
         yield re.fullmatch(r"([^\n]*<<'END'\n.*?\nEND|.*?[^\\|])\n(.*)", entry, re.S).groups()
 
 
-@pytest.mark.parametrize(
-    "page",
-    [
-        pytest.param(page, id=page.name, marks=[pytest.mark.peers] * (page.name in SLOW))
-        for page in filter(examples, PAGES)
-    ],
-)
+@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
 def test_examples(page, scratch):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     names = {}

@@ -67,6 +67,8 @@ class Numbering:
         self.size = len(self.symbols)
         self.negation = 2 * self.size
         self.concept_count = len(concepts)
+        # The last facts, and what they were of. Most jobs make several runs on the same.
+        self._described: tuple[object, dict[str, Rows]] | None = None
 
     def _counts(self, theories: Sequence[Theory]) -> dict[Role, list[int]]:
         """The counts that each role needs: all that are named on a role linked to it."""
@@ -109,19 +111,12 @@ class Numbering:
         """The facts of one or two theories. The costly ones are made only if `wanted`.
 
         `datatypes` adds how OWL's datatypes lie to each other, which the core logic does not know.
+        The lists of rows are shared between calls, and must not be changed.
         """
-        facts: dict[str, Rows] = defaultdict(list)
-        for copy, theory in enumerate(theories):
-            ids = self.ids if copy == 0 else {s: n and n + self.size for s, n in self.ids.items()}
-            self._describe_symbols(facts, ids, wanted)
-            for name, rows in self.rows(theory.constraints, ids).items():
-                facts[f"stated_{name}"] += rows
-            self._describe_given(facts, ids, theory, datatypes)
-            if self.expressions or not theory.is_plain:
-                self._describe_nodes(facts, ids)
-                self._state_others(facts, ids, theory)
-            for number, group in enumerate(self.groups(theory), len(facts["stated_group"])):
-                facts["stated_group"] += sorted((ids[m], number) for m in group.members)
+        key = (datatypes, *theories)
+        if self._described is None or self._described[0] != key:
+            self._described = key, self._describe(theories, datatypes)
+        facts = self._described[1].copy()
         concepts = [0]
         for copy in range(len(theories)):
             concepts += range(copy * self.size + 1, copy * self.size + self.concept_count)
@@ -139,14 +134,26 @@ class Numbering:
             facts["successor"] = list(pairwise(range(len(self.roles) + 3)))
         return {name: rows for name, rows in facts.items() if name in wanted}
 
-    def _describe_symbols(
-        self, facts: dict[str, Rows], ids: Mapping[Symbol, int], wanted: Collection[str]
-    ) -> None:
+    def _describe(self, theories: Sequence[Theory], datatypes: bool) -> dict[str, Rows]:
+        facts: dict[str, Rows] = defaultdict(list)
+        for copy, theory in enumerate(theories):
+            ids = self.ids if copy == 0 else {s: n and n + self.size for s, n in self.ids.items()}
+            self._describe_symbols(facts, ids)
+            for name, rows in self.rows(theory.constraints, ids).items():
+                facts[f"stated_{name}"] += rows
+            self._describe_given(facts, ids, theory, datatypes)
+            if self.expressions or not theory.is_plain:
+                self._describe_nodes(facts, ids)
+                self._state_others(facts, ids, theory)
+            for number, group in enumerate(self.groups(theory), len(facts["stated_group"])):
+                facts["stated_group"] += sorted((ids[m], number) for m in group.members)
+        return facts
+
+    def _describe_symbols(self, facts: dict[str, Rows], ids: Mapping[Symbol, int]) -> None:
         counts = sorted({restriction.n for restriction in self.restrictions})
         fits = not counts or counts[-1] <= LARGEST_INTEGER
         rank = {n: n if fits else place for place, n in enumerate(counts, 1)}
-        if "class" in wanted:
-            facts["class"] += ((ids[iri],) for iri in self.classes)
+        facts["class"] += ((ids[iri],) for iri in self.classes)
         facts["inverse"] += ((ids[role], ids[role.inverse()]) for role in self.roles)
         facts["at_least"] += ((ids[r], rank[r.n], ids[r.role]) for r in self.restrictions)
         facts["next_lower"] += (

@@ -1,17 +1,13 @@
 """The laws of the algebra, which hold up to equivalence."""
 
-import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from support import judge
-from support.contenders import ORACLE, RULES
+from support.contenders import each_contender
 from support.strategies import theories, theory_pairs, vocabularies
 
-# On the rules these are slow, and test_properties.py holds each operation to its definition.
-pytestmark = pytest.mark.parametrize(
-    "contender", [ORACLE, pytest.param(RULES, marks=pytest.mark.peers)], ids=["graph", "rules"]
-)
+pytestmark = each_contender
 examples = settings(max_examples=30)
 pairs = st.booleans().flatmap(theory_pairs)
 singles = st.booleans().flatmap(theories)

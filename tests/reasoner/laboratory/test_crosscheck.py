@@ -15,7 +15,7 @@ from ontalg.engines.rulesets import copy_rules
 from ontalg.laboratory.cases import OPERATIONS, Case
 from ontalg.laboratory.shrinking import shrink
 
-EVERYONE = ["clingo", "datalog", "textbook"]
+EVERYONE = ["clingo", "datalog", "textbook", "datalog:textbook"]
 
 
 @pytest.fixture
@@ -42,18 +42,11 @@ def dl(text):
 
 
 @pytest.mark.parametrize("operation", OPERATIONS)
-@pytest.mark.parametrize(
-    "contenders",
-    [EVERYONE, pytest.param(["datalog:textbook"], marks=pytest.mark.peers)],
-    ids=["each", "textbook on datalog"],
-)
-def test_every_engine_and_rule_set_agrees_on_fixtures_and_random_ontologies(
-    fixtures, contenders, operation
-):
+def test_every_engine_and_rule_set_agrees_on_fixtures_and_random_ontologies(fixtures, operation):
     files = [fixtures / "agent-person.ttl", fixtures / "schema/catalogue2.ttl"]
-    found = crosscheck(files, contenders=contenders, operations=operation, random=8)
+    found = crosscheck(files, contenders=EVERYONE, operations=operation, random=8)
     assert_all_agree(found)
-    assert [score.contender for score in found.scores] == ["graph", *contenders]
+    assert [score.contender for score in found.scores] == ["graph", *EVERYONE]
 
 
 @pytest.mark.parametrize(
