@@ -8,7 +8,6 @@ from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..protocols.algebra import Derived, Emptiness
 from ..translate.axioms import Axiom
 from ..translate.language import (
-    BOTTOM,
     DisjointRoles,
     Inclusion,
     Relationship,
@@ -18,12 +17,7 @@ from ..translate.language import (
     canonical,
     unqualified,
 )
-from ..translate.logic.background import (
-    PROPERTY_AXIOMS,
-    over_terms,
-    role_of,
-    without_idle_assertions,
-)
+from ..translate.logic.background import over_terms, without_idle_assertions
 from .algebra import (
     RuleProcedures,
     common,
@@ -36,11 +30,11 @@ from .algebra import (
 )
 from .estimates import refuse_large_closure, refuse_large_difference
 from .graphs import Graph
-from .inference import completed, has_chains, has_definitions, narrowed, nothing_is_empty
+from .inference import completed, has_definitions, narrowed, nothing_is_empty
 from .minimal import minimal
-from .outputs import run_checked
 from .questions import implied
 from .respelling import respell
+from .unfolding import plain_consequences, unfolded
 
 
 class FullRuleProcedures(RuleProcedures):
@@ -53,7 +47,7 @@ class FullRuleProcedures(RuleProcedures):
         return empty_terms(graph, "full/check")
 
     def unfold(self, theory: Theory) -> Derived:
-        return Derived(_unfolded(theory, with_disjointness=True))
+        return Derived(unfolded(theory, with_disjointness=True))
 
     def relatives(self, theory: Theory, chosen: Theory, above: bool, below: bool) -> Theory:
         graph = completed(Graph(theory), about=None if below else chosen)
@@ -72,7 +66,7 @@ class FullRuleProcedures(RuleProcedures):
         return derived._replace(theory=derived.theory | more)
 
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
-        flat = _unfolded(theory) if has_definitions(theory) else theory
+        flat = unfolded(theory) if has_definitions(theory) else theory
         whole = replace(flat, background=theory.background)
         return minimal(whole, keep_hierarchy, stated=theory.relationships)
 
@@ -132,47 +126,6 @@ def _with_lost(
 def _has_hierarchy(theory: Theory) -> bool:
     """With one, even plain constraints give relationships that say more than a range does."""
     return RoleInclusion in map(type, theory.constraints)
-
-
-def _unfolded(theory: Theory, with_disjointness: bool = False, always: bool = False) -> Theory:
-    """See `Procedures.unfold`. It is a projection on all terms, of what is not stated already."""
-    if theory.is_plain:
-        return theory
-    properties = frozenset(axiom for axiom in theory.background if axiom[0] in PROPERTY_AXIOMS)
-    flat = replace(theory, background=properties)
-    if not (always or has_definitions(theory) or any(a[0] == "Reflexive" for a in properties)):
-        empty = empty_terms(Graph(theory), "full/check").levels
-        lines = [*map(unqualified, theory.relationships), *(Inclusion(e, BOTTOM) for e in empty)]
-        return replace(flat, constraints=flat.constraints.union(lines))
-    graph = completed(Graph(theory), always=True, with_disjointness=with_disjointness)
-    facts = {**graph.facts("full/project"), **graph.chosen(theory)}
-    last_term = graph.numbering.concept_count - len(graph.numbering.expressions)
-    facts["stated_subclass"] = [arc for arc in facts["stated_subclass"] if max(arc) >= last_term]
-    apart = facts.get("stated_disjoint", ()) if with_disjointness else ()
-    facts["stated_disjoint"] = [pair for pair in apart if max(pair) >= last_term]
-    withheld = ["stated_group", "stated_chain", "stated_transitive", "datatype_apart"]
-    for predicate in withheld if with_disjointness else [*withheld, "negation", "dual"]:
-        facts[predicate] = []
-    found = graph.derived(run_checked("full/project", facts, graph.numbering), theory).theory
-    inclusions = frozenset(each for each in found.constraints if isinstance(each, Inclusion))
-    shortened = _shortened_chains(theory) if with_disjointness else Theory()
-    return flat | shortened | Theory(constraints=inclusions, relationships=found.relationships)
-
-
-def _shortened_chains(theory: Theory) -> Theory:
-    """A chain whose other steps are reflexive puts one property below another."""
-    if not any(axiom[0] == "Reflexive" for axiom in theory.background):
-        return Theory()
-    chains = (axiom for axiom in theory.background if axiom[0] == "SubPropertyOf")
-    pairs = ((role_of(step), role_of(head)) for _, (_, *steps), head in chains for step in steps)
-    return Theory.of(_implied(theory, [RoleInclusion(r, s) for r, s in pairs if r and s]))
-
-
-def plain_consequences(theory: Theory) -> Theory:
-    flat = _unfolded(theory, with_disjointness=True, always=has_chains(theory))
-    return replace(
-        flat.vocabulary(), constraints=flat.constraints, disjoint_groups=flat.disjoint_groups
-    )
 
 
 def _beyond_plain(

@@ -5,10 +5,10 @@ from typing import Any
 
 from ..algebra.grounded import Grounded
 from ..by_rules.algebra import shared_terms
-from ..by_rules.full_logic import plain_consequences
 from ..by_rules.graphs import Graph
 from ..by_rules.inference import completed
 from ..by_rules.questions import Questions
+from ..by_rules.unfolding import plain_consequences
 from ..engines.rulesets import in_full_logic, rule_file
 from ..engines.syntax import sources
 from ..implementations import procedures
