@@ -132,7 +132,7 @@ continuable(R) :- starts(R,_,_).
 continuable(R) :- walks(R,_).
 
 % [may-continue]
-may_continue(Y) :- own_value(Y,R,_), continuable(R), not idle(Y).
+may_continue(Y) :- telling(Y), own_value(Y,R,_), continuable(R).
 
 % [contested] A path from y might give x, which is ∃s.d.
 contested(Y,X,S,D) :- compared(Y,X), may_continue(Y), some(X,S,D).
