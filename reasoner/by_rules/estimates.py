@@ -29,9 +29,9 @@ class _Tree:
         self._order = depth_first(sorted(c for c in classes if c not in empty), parents)
         for each in self._order:
             placed = [(self.depth[above], above) for above in parents[each] if above in self.depth]
-            self.depth[each] = max(placed)[0] + 1 if placed else 0
             if placed:
                 self._parent[each] = max(placed)[1]
+            self.depth[each] = self.depth[self._parent[each]] + 1 if placed else 0
 
     def sizes(self, counted: frozenset[str]) -> Counter[str]:
         """How many of these classes each subtree holds."""

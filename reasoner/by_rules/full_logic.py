@@ -32,7 +32,7 @@ from .estimates import refuse_large_closure, refuse_large_difference
 from .graphs import Graph
 from .inference import completed, has_definitions, narrowed, nothing_is_empty
 from .minimal import minimal
-from .questions import implied
+from .questions import following
 from .respelling import respell
 from .unfolding import plain_consequences, unfolded
 
@@ -85,7 +85,7 @@ class FullRuleProcedures(RuleProcedures):
         found = common(plain_consequences(first), plain_consequences(second))
         relationships, others = _beyond_plain("full/intersect", first, second, shared)
         others |= over_terms(first.background | second.background, shared)
-        both = _implied(second, _implied(first, others))
+        both = following(second, following(first, others))
         whole = found.theory | _carrying([*relationships, *both])
         stated = first.relationships & second.relationships
         return finished(found, minimal(whole, keep_hierarchy, bounded=True, stated=stated))
@@ -101,9 +101,9 @@ class FullRuleProcedures(RuleProcedures):
                 apart = {
                     c for c in found.theory.constraints if isinstance(c, Inclusion) and c.negated
                 }
-                constraints = found.theory.constraints - _implied(second, apart)
+                constraints = found.theory.constraints - following(second, apart)
                 found = found._replace(theory=replace(found.theory, constraints=constraints))
-            whole = found.theory | _carrying([*relationships, *others - _implied(second, others)])
+            whole = found.theory | _carrying([*relationships, *others - following(second, others)])
             irredundant = minimal(whole, keep_hierarchy, bounded=True, stated=relationships)
         result = finished(found, irredundant)
         respelled = respell(result.theory, found.theory, second, self)
@@ -119,7 +119,7 @@ def _with_lost(
     ordered = sorted(relationships, key=repr, reverse=True)
     one_each = {line: each for each in ordered if (line := unqualified(each)) in untied}
     for spare in ({*one_each.values()}, {*relationships}):
-        result |= Theory.of(spare - _implied(result, spare))
+        result |= Theory.of(spare - following(result, spare))
     return result
 
 
@@ -139,10 +139,6 @@ def _beyond_plain(
     pairs = (map(graph.numbering.symbol, row) for row in atoms["candidate"])
     candidates: set[Statement] = {canonical(DisjointRoles(one, other)) for one, other in pairs}
     return graph.derived(atoms, vocabulary).theory.relationships, candidates
-
-
-def _implied(theory: Theory, questions: Collection[Statement]) -> frozenset[Statement]:
-    return implied(theory, questions).implied if questions else frozenset()
 
 
 def _carrying(statements: Iterable[Statement]) -> Theory:

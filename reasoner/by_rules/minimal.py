@@ -19,7 +19,7 @@ from ..translate.language import (
 from ..translate.logic.background import PROPERTY_AXIOMS
 from .graphs import Graph
 from .outputs import run_in_halves
-from .questions import implied
+from .questions import following
 
 _NO_MODEL = Inclusion(TOP, BOTTOM)
 
@@ -107,11 +107,11 @@ class _Reduction:
     def _made_whole(self, result: Theory, doubtful: set[Inclusion]) -> Theory:
         """Put back what was dropped for a path that is itself gone."""
         vouched: set[Statement] = {*self._shortcuts, *doubtful}
-        gone = vouched - implied(result, vouched).implied if vouched else vouched
+        gone = vouched - following(result, vouched)
         if needed := self._shortcuts & gone:
             # These may be all that the others lacked.
             constraints = result.constraints.difference(map(unqualified, needed))
             result = replace(result, constraints=constraints) | Theory.of(needed)
             gone -= self._shortcuts
-            gone -= implied(result, gone).implied if gone else gone
+            gone -= following(result, gone)
         return result | Theory.of(gone)

@@ -31,3 +31,8 @@ def implied(theory: Theory, questions: Collection[Statement]) -> Verdicts:
         frozenset(question for question, rows in posed.rows.items() if holding.issuperset(rows)),
         posed.graph.properties(atoms["doubtful"]),
     )
+
+
+def following(theory: Theory, questions: Collection[Statement]) -> frozenset[Statement]:
+    """Those that are implied. Without a question, no rule is run."""
+    return implied(theory, questions).implied if questions else frozenset()

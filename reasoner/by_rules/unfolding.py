@@ -8,7 +8,7 @@ from .algebra import empty_terms
 from .graphs import Graph
 from .inference import completed, has_chains, has_definitions
 from .outputs import run_checked
-from .questions import implied
+from .questions import following
 
 
 def unfolded(theory: Theory, with_disjointness: bool = False, always: bool = False) -> Theory:
@@ -42,8 +42,7 @@ def _shortened_chains(theory: Theory) -> Theory:
         return Theory()
     chains = (axiom for axiom in theory.background if axiom[0] == "SubPropertyOf")
     pairs = ((role_of(step), role_of(head)) for _, (_, *steps), head in chains for step in steps)
-    questions = [RoleInclusion(r, s) for r, s in pairs if r and s]
-    return Theory.of(implied(theory, questions).implied if questions else ())
+    return Theory.of(following(theory, [RoleInclusion(r, s) for r, s in pairs if r and s]))
 
 
 def plain_consequences(theory: Theory) -> Theory:

@@ -30,7 +30,7 @@ class _Budget(clingo.Observer):
 
 
 class _Given:
-    """Hands the facts over as lists of terms, which costs half as much as a statement for each."""
+    """Hands the facts over as lists of terms, which costs less than a statement for each."""
 
     def __init__(self, facts: Facts) -> None:
         self._facts = facts

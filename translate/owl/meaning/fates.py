@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, permutations
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ...axioms import (
     ANY_LITERAL,
@@ -68,7 +68,7 @@ def translate(
 
     In the `full` logic, an axiom that says more than its constraints is in the background too.
     """
-    if axiom[0] == "SubClassOf" and (common := _common_constraint(axiom[1], axiom[2])):
+    if common := _common_constraint(axiom):
         if full or isinstance(common, Inclusion):
             return [common], ""
         return [unqualified(common)], SOME_VALUES
@@ -84,15 +84,13 @@ def translate(
     return list(dict.fromkeys(statements)), min(reading.losses, default="")
 
 
-def _common_constraint(name: Expression, sup: Expression) -> Inclusion | Relationship | None:
+def _common_constraint(axiom: tuple[Any, ...]) -> Inclusion | Relationship | None:
     """A ⊑ B and A ⊑ ∃p.C are nearly all of a large ontology, and need no clauses."""
-    if type(name) is not str or name in _SPECIAL:
-        return None
-    if type(sup) is str:
-        is_common = sup != name and sup not in _SPECIAL
-        return tuple.__new__(Inclusion, (name, sup, False)) if is_common else None
-    if sup[0] == "some" and _is_term(sup[1]) and _is_term(sup[2]):
-        return tuple.__new__(Relationship, (name, _role(sup[1]), sup[2]))
+    if axiom[0] == "SubClassOf" and _is_term(name := axiom[1]):
+        if _is_term(other := axiom[2]):
+            return Inclusion(name, other) if other != name else None
+        if other[0] == "some" and _is_term(other[1]) and _is_term(other[2]):
+            return Relationship(name, _role(other[1]), other[2])
     return None
 
 
@@ -101,7 +99,7 @@ def _common_definition(axiom: Axiom) -> list[Meaning]:
     if axiom[0] != "EquivalentTo" or len(axiom) != 3 or axiom[2][0] != "and":
         return []
     name, parts = axiom[1], axiom[2][1:]
-    found = [each for part in parts if (each := _common_constraint(name, part))]
+    found = [each for part in parts if (each := _common_constraint(("SubClassOf", name, part)))]
     return [*found, axiom] if len(found) == len(parts) == len(set(parts)) > 1 else []
 
 
