@@ -3,15 +3,20 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from itertools import islice
+from pathlib import Path
 
 import clingo
+from clingo.ast import ProgramBuilder
 
 from ..translate.compiling.facts import rows_text
 from ..translate.errors import InputError
 from .job import Atoms, Facts, Job, Row, Verbatim, too_large
 from .messages import Messages
 from .rulesets import is_built_in
+from .statements import program
+from .syntax import includes_first
 
 _ATOM = re.compile(r"(\w+)\(([\d,]+)\),?")
 
@@ -68,16 +73,16 @@ def evaluate(job: Job) -> Atoms:
 
 def _add_rules(control: clingo.Control, job: Job) -> None:
     if all(map(is_built_in, job.files)) and not job.traced:
-        for path in job.files:
-            control.load(str(path))
+        control.add("base", [], _built_in_text(job.files))
         return
-    from clingo.ast import ProgramBuilder
-
-    from .statements import program
-
     with ProgramBuilder(control) as builder:
         for statement in program(job):
             builder.add(statement)
+
+
+@cache
+def _built_in_text(files: tuple[Path, ...]) -> str:
+    return "\n".join(text for _, text in includes_first(files))
 
 
 def _read(symbols: Sequence[clingo.Symbol]) -> Atoms:

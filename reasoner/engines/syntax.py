@@ -26,25 +26,42 @@ _NAME = re.compile(r"%\s*\[([\w.-]+)\]")
 
 def parse(files: Sequence[Path]) -> list[AST]:
     """The statements of some files and of those they include, comments too. Each is read once."""
-    if not all(map(is_built_in, files)):
-        return [each for path, text in sources(files) for each in _parse_text(path, text)]
-    statements: list[AST] = []
-    with Messages() as messages:
-        ast.parse_files(list(map(str, files)), statements.append, logger=messages)
-    return statements
+    return [each for path, text in includes_first(files) for each in _parse_text(path, text)]
 
 
 def sources(files: Sequence[Path]) -> Iterator[tuple[Path, str]]:
-    """The text of some files and of those they include, without the #include lines."""
+    """The text of some files and of those they include, without the #include lines.
+
+    clingo never sees those lines, since it would look in the working folder first.
+    """
     seen: set[Path] = set()
     pending = list(files)
     for path in pending:
         if path.resolve() not in seen:
             seen.add(path.resolve())
-            spare(path)
-            text, included = _screen(path, read_text(path))
+            text, included = _read(path)
             pending += included
             yield path, text
+
+
+def includes_first(files: Sequence[Path]) -> list[tuple[Path, str]]:
+    """The same texts, in the order in which they would be read."""
+    seen: set[Path] = set()
+
+    def visit(paths: Sequence[Path]) -> Iterator[tuple[Path, str]]:
+        for path in paths:
+            if path.resolve() not in seen:
+                seen.add(path.resolve())
+                text, included = _read(path)
+                yield from visit(included)
+                yield path, text
+
+    return list(visit(files))
+
+
+def _read(path: Path) -> tuple[str, list[Path]]:
+    spare(path)
+    return _screen(path, read_text(path))
 
 
 def _screen(path: Path, text: str) -> tuple[str, list[Path]]:
@@ -70,8 +87,10 @@ def _parse_text(path: Path, text: str) -> list[AST]:
     statements: list[AST] = []
     with Messages(str(path)) as messages:
         ast.parse_string(text, statements.append, logger=messages)
+    # Visiting each node is slow. The built-in rules have no fault to find, or to place exactly.
+    is_trusted = is_built_in(path)
     for statement in statements:
-        for node in descendants(statement):
+        for node in [statement] if is_trusted else descendants(statement):
             if "location" in node.keys():  # noqa: SIM118 (a syntax tree is not a dict)
                 begin, end = (at._replace(filename=str(path)) for at in node.location)
                 node.location = ast.Location(begin, end)
