@@ -9,6 +9,7 @@ from ..terms.namespaces import OWL, RDFS, SKOS
 
 SAME, BELOW, ABOVE = "=", "<", ">"
 CLASS, PROPERTY, INDIVIDUAL = "class", "property", "individual"
+OF_ANNOTATIONS = "of an annotation property"
 # The relation that a predicate states, and the kind of its ends where it tells.
 PREDICATES = {
     OWL + "equivalentClass": (SAME, CLASS),

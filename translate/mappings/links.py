@@ -11,6 +11,7 @@ from ..sources.locations import name_of
 from ..sources.text import LOCATION_TYPES, Text, open_text
 from ..terms.namespaces import OWL, SKOS
 from .alignment import read_alignment
+from .alignment_xml import rdf_or_cells
 from .correspondences import INDIVIDUAL, SAME, Correspondence, Correspondences
 from .sssom import read_sssom
 from .table import read_table
@@ -48,7 +49,9 @@ def read_links(
     elif isinstance(opened, Text) and _is_table(opened):
         read = read_table(opened, dict(prefixes or {}))
     else:
-        if not isinstance(opened, RdfSource):
+        if isinstance(opened, Text):
+            opened = rdf_or_cells(opened, fetch_imports)
+        elif not isinstance(opened, RdfSource):
             opened = read_rdf(opened, name=name, fetch_imports=fetch_imports)
         read = read_alignment(opened) or _from_triples(opened)
     pairs: dict[tuple[str, str], None] = {}

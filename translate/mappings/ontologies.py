@@ -13,15 +13,17 @@ from ..common.wording import count_of, most_frequent
 from ..document import Document, File
 from ..owl.contents import Contents
 from ..owl.meaning.assembly import assemble
-from ..rdf.reader import read_rdf
 from ..sources.detection import RDF_SYNTAXES, Syntax
 from ..sources.text import Text
 from ..terms.names import bracket
+from ..terms.namespaces import BUILT_IN_ANNOTATIONS
 from .alignment import NAMESPACE, read_alignment
+from .alignment_xml import rdf_or_cells
 from .correspondences import (
     ABOVE,
     CLASS,
     INDIVIDUAL,
+    OF_ANNOTATIONS,
     PROPERTY,
     SAME,
     Correspondence,
@@ -44,8 +46,7 @@ def read_mappings(text: Text, syntax: Syntax, fetch: bool) -> Document | None:
     if syntax is Syntax.SSSOM:
         read = read_sssom(text)
     elif syntax in RDF_SYNTAXES and NAMESPACE.encode() in text.data:
-        # A copy, so that no note is given twice if this is an ordinary ontology after all.
-        read = read_alignment(read_rdf(replace(text, notes=[*text.notes]), fetch_imports=fetch))
+        read = read_alignment(rdf_or_cells(text, fetch))
     return _document(replace(read, path=text.path), []) if read else None
 
 
@@ -78,9 +79,13 @@ def _document(read: Correspondences, others: Sequence[Document]) -> Document:
         INDIVIDUAL: set[str]().union(*(other.individuals for other in others)),
     }
     contents = Contents(read.name, read.path, dict(read.prefixes))
+    annotating = BUILT_IN_ANNOTATIONS.union(*(other.annotation_properties for other in others))
+    annotating = annotating.difference(*known.values())
+    logical = [each for each in read.found if annotating.isdisjoint((each.subject, each.object))]
+    without_axiom = read.others + Counter({OF_ANNOTATIONS: len(read.found) - len(logical)})
     misfits: list[Correspondence] = []
     strangers: list[str] = []
-    for mapping in read.found:
+    for mapping in logical:
         ends = (mapping.subject, mapping.object)
         kinds = [[kind for kind in known if end in known[kind]] for end in ends]
         strangers += [end for end, found in zip(ends, kinds, strict=True) if not found][:1]
@@ -91,8 +96,8 @@ def _document(read: Correspondences, others: Sequence[Document]) -> Document:
             contents.add(stated, mapping.line)
         else:
             misfits.append(mapping)
-    contents.notes = _notes(read)
-    if not others and (unsure := sum(mapping.kind is None for mapping in read.found)):
+    contents.notes = _notes(replace(read, others=without_axiom))
+    if not others and (unsure := sum(mapping.kind is None for mapping in logical)):
         contents.notes.append(
             f"{read.name}: the ends of {count_of(unsure, 'mapping')} are taken for classes, "
             "unless an ontology that is given with this file has them as properties"

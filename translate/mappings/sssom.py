@@ -7,12 +7,14 @@ from typing import Any
 
 from ..common.files import spare
 from ..errors import InputError, place
+from ..sources.detection import are_sssom_headings
 from ..sources.packing import unpacked_name
 from ..sources.text import Text, open_text
 from ..terms.namespaces import OWL, RDF, RDFS, SKOS
 from .correspondences import (
     CLASS,
     INDIVIDUAL,
+    OF_ANNOTATIONS,
     PREDICATES,
     PROPERTY,
     Correspondence,
@@ -21,25 +23,34 @@ from .correspondences import (
 from .rows import expanded, rows, trimmed
 
 _BUILT_IN = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "skos": SKOS}
+# A type is known by its letters, so that "owl class" and owl:Class are one.
 _KINDS = {
-    **dict.fromkeys(("owl class", "rdfs class"), CLASS),
-    **dict.fromkeys(("owl object property", "owl data property", "rdf property"), PROPERTY),
-    "owl named individual": INDIVIDUAL,
+    **dict.fromkeys(("owlclass", "rdfsclass"), CLASS),
+    **dict.fromkeys(("owlobjectproperty", "owldataproperty", "owldatatypeproperty"), PROPERTY),
+    "rdfproperty": PROPERTY,
+    "owlnamedindividual": INDIVIDUAL,
+}
+_WITHOUT_LOGIC = {
+    "rdfsliteral": "with a literal",
+    "owlannotationproperty": OF_ANNOTATIONS,
+    "rdfsdatatype": "of a datatype",
+    "composedentityexpression": "of a composed expression",
 }
 _REQUIRED = ("subject_id", "predicate_id", "object_id")
 
 
 def read_sssom(text: Text) -> Correspondences:
-    found = re.search(rb'(?mi)^(?!"?#)[^\n]*?\b(?:subject|object)_id"? *([\t,;])', text.data)
+    heading = rb'(?mi)^(?!"?#)[^\n]*?\b(?:subject|predicate|object)_(?:id|label)"? *([\t,;])'
+    found = re.search(heading, text.data)
     separator = found[1].decode() if found else "\t"
     table = rows(text, separator)
     line, columns = 1, []
     for line, cells in table:  # noqa: B007 (the last one is wanted)
         columns = [trimmed(cell).lower() for cell in cells]
-        if "subject_id" in columns:
+        if are_sssom_headings(columns):
             break
-    if missing := [column for column in _REQUIRED if column not in columns]:
-        raise _refusal(text.name, line, f"there is no column {missing[0]}")
+    if "predicate_id" not in columns:
+        raise _refusal(text.name, line, "there is no column predicate_id")
     metadata = _metadata(_header(text, line, separator), text.name) or _metadata_beside(text)
     declared = metadata.get("curie_map") or {}
     if not isinstance(declared, dict) or not all(isinstance(x, str) for x in declared.values()):
@@ -59,7 +70,9 @@ def read_sssom(text: Text) -> Correspondences:
 def _add(result: Correspondences, row: dict[str, str], prefixes: dict[str, str], line: int) -> None:
     def need(column: str) -> str:
         if column not in row:
-            raise _refusal(result.name, line, f"{column} is empty")
+            end = column.partition("_")[0]
+            hint = f"; for a literal, {end}_type must be rdfs literal" * (f"{end}_label" in row)
+            raise _refusal(result.name, line, f"{column} is empty{hint}")
         return row[column]
 
     def iri(column: str) -> str:
@@ -69,12 +82,14 @@ def _add(result: Correspondences, row: dict[str, str], prefixes: dict[str, str],
 
     written = need("predicate_id")
     predicate = expanded(written, prefixes) or ""
-    types = (row["subject_type"].lower(), row["object_type"].lower())
+    types = [re.sub("[^a-z]", "", row[key].lower()) for key in ("subject_type", "object_type")]
     if modifier := row.get("predicate_modifier"):
         result.others[f"{modifier} {written}"] += 1
     elif predicate not in PREDICATES:
         result.others[written] += 1
-    elif "rdfs literal" in types or "sssom:NoTermFound" in map(row.get, _REQUIRED):
+    elif kinds := [_WITHOUT_LOGIC[each] for each in types if each in _WITHOUT_LOGIC]:
+        result.others[kinds[0]] += 1
+    elif "sssom:NoTermFound" in map(row.get, _REQUIRED):
         result.others["not between two IRIs"] += 1
     else:
         relation, kind = PREDICATES[predicate]

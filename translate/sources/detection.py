@@ -1,6 +1,7 @@
 """Tell a file's syntax by its content."""
 
 import re
+from collections.abc import Iterable
 from enum import Enum
 
 from ..errors import InputError
@@ -91,10 +92,16 @@ def is_sssom(data: bytes) -> bool:
     start = _skip(rb'(?:(?:"?#.*|[ \t,;"]*)\n)*+', data, 0)
     lines = data[start : start + 4096].split(b"\n")[:4]
     return any(
-        {b"subject_id", b"object_id"}
-        <= {x.strip(b'" ') for x in re.split(rb"[\t,;]", line.lower())}
+        are_sssom_headings(x.strip('" ') for x in re.split(r"[\t,;]", line.decode(errors="ignore")))
         for line in lines
     )
+
+
+def are_sssom_headings(cells: Iterable[str]) -> bool:
+    """An end that is a literal has a label in place of an id."""
+    headings = {cell.lower() for cell in cells}
+    kinds = ("id", "label") if "predicate_id" in headings else ("id",)
+    return all(any(f"{end}_{k}" in headings for k in kinds) for end in ("subject", "object"))
 
 
 def _has_graphs(data: bytes) -> bool:
