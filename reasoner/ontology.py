@@ -9,6 +9,7 @@ from . import progress
 from .algebra import operations
 from .algebra.answers import answers_to
 from .algebra.grounded import Grounded, many
+from .algebra.imports import with_imports
 from .algebra.publishing import named
 from .algebra.writing import source_at, text_of
 from .notebooks import Shown
@@ -135,15 +136,17 @@ class Ontology(Shown):
             return None
         return proofs.proof_of(given.grounds, question)
 
-    def check(self, *others: "Ontology") -> "checking.Check":
+    def check(self, *others: "Ontology", equivalences: bool = False) -> "checking.Check":
         """The empty classes and properties, root causes first, with their ⊥-levels.
 
-        With `others`, it is of all of them taken together.
+        With `others`, it is of all of them taken together. `equivalences` also finds the classes
+        that are equivalent though no axiom says so.
 
         >>> [(found.term, found.root) for found in parse("A ⊑ ¬A\\nB ⊑ A").check().empty]
         [('A', True), ('B', False)]
         """
-        return checking.check(operations.together(list(map(inside, (self, *others)))))
+        together = operations.together(list(map(inside, (self, *others))))
+        return checking.check(together, equivalences)
 
     def closure(self, terms: Iterable[str] | None = None) -> "Ontology":
         """Every constraint that follows, or every one that names one of `terms`.
@@ -182,32 +185,44 @@ class Ontology(Shown):
             )
         )
 
-    def minimize(self, *, keep_hierarchy: bool = False) -> "Ontology":
+    def minimize(self, *, keep_hierarchy: bool = False, imports: str | None = None) -> "Ontology":
         """An equivalent ontology without redundancy.
 
-        `keep_hierarchy` keeps a direct subclass link even where a domain implies it, here
-        and in every other operation.
+        `keep_hierarchy` makes it fit for editors and EL reasoners, here and in every other
+        operation: each class has its direct parents, and no inverse stands in for an EL axiom.
+        With `imports` as "merge" it stands alone; as "keep", it lacks what its imports say.
 
         >>> parse("A ⊑ B\\nB ⊑ C\\nA ⊑ C").minimize().constraints
         ('A ⊑ B', 'B ⊑ C')
         """
-        return Ontology(operations.minimize(inside(self), keep_hierarchy))
+        result = operations.minimize(inside(self), keep_hierarchy)
+        return Ontology(with_imports(result, imports, keep_hierarchy))
 
-    def select(self, constraints: Iterable[str], *, keep_hierarchy: bool = False) -> "Ontology":
+    def select(
+        self,
+        constraints: Iterable[str],
+        *,
+        keep_hierarchy: bool = False,
+        imports: str | None = None,
+    ) -> "Ontology":
         """This ontology with more constraints over its vocabulary.
 
         >>> parse("class A B").select(["A ⊑ B"]).constraints
         ('A ⊑ B',)
         """
-        return Ontology(operations.select(inside(self), many(constraints), keep_hierarchy))
+        result = operations.select(inside(self), many(constraints), keep_hierarchy)
+        return Ontology(with_imports(result, imports, keep_hierarchy))
 
-    def union(self, *others: "Ontology", keep_hierarchy: bool = False) -> "Ontology":
+    def union(
+        self, *others: "Ontology", keep_hierarchy: bool = False, imports: str | None = None
+    ) -> "Ontology":
         """All terms and constraints of the operands; also written `a | b`.
 
         >>> (parse("A ⊑ B") | parse("B ⊑ A")).constraints
         ('A ≡ B',)
         """
-        return Ontology(operations.union(list(map(inside, (self, *others))), keep_hierarchy))
+        result = operations.union(list(map(inside, (self, *others))), keep_hierarchy)
+        return Ontology(with_imports(result, imports, keep_hierarchy))
 
     def intersect(self, *others: "Ontology", keep_hierarchy: bool = False) -> "Ontology":
         """The shared terms, with every constraint that all operands imply; also written `a & b`.
@@ -238,16 +253,24 @@ class Ontology(Shown):
         return equivalence(inside(self), inside(other))
 
     def diff(
-        self, new: "Ontology", terms: Iterable[str] | None = None, *, explain: bool = False
+        self,
+        new: "Ontology",
+        terms: Iterable[str] | None = None,
+        *,
+        explain: bool = False,
+        annotations: bool = False,
     ) -> "changes.Diff":
         """The constraints and terms that `new` lost and gained; only for `terms`, if given.
+
+        `annotations` adds the labels, definitions and other annotations that changed.
 
         >>> [change.constraint for change in parse("A ⊑ B").diff(parse("A ⊑ ¬B")).lost]
         ['A ⊑ B']
         """
         from .algebra.comparing import diff
 
-        return diff(inside(self), inside(new), None if terms is None else many(terms), explain)
+        chosen = None if terms is None else many(terms)
+        return diff(inside(self), inside(new), chosen, explain, annotations)
 
     def with_rules(self, paths: Iterable[str | os.PathLike[str]]) -> "Ontology":
         """This ontology with the constraints that a user's rule files add."""
@@ -262,16 +285,21 @@ class Ontology(Shown):
         ascii: bool = False,
         iri: str | None = None,
         version_iri: str | None = None,
+        imports: str | None = None,
     ) -> str:
         """The ontology as "dl", "ttl", "rdf", "nt", "jsonld", "ofn", "owx" or "obo".
 
         `ascii` is for "dl". `iri` and `version_iri` name it. Warnings tell what a format lacks.
+        `imports` is as for `minimize`.
         """
-        return text_of(self._inside, format, ascii, iri, version_iri)
+        return text_of(with_imports(self._inside, imports), format, ascii, iri, version_iri)
 
-    def to_graph(self, *, iri: str | None = None, version_iri: str | None = None) -> "rdflib.Graph":
+    def to_graph(
+        self, *, iri: str | None = None, version_iri: str | None = None, imports: str | None = None
+    ) -> "rdflib.Graph":
         """The ontology as OWL in an rdflib graph."""
-        return document_graph(named(self._document, iri, version_iri), self._grounds)
+        document = with_imports(self._inside, imports).document
+        return document_graph(named(document, iri, version_iri), self._grounds)
 
     def save(
         self,
@@ -280,13 +308,15 @@ class Ontology(Shown):
         *,
         iri: str | None = None,
         version_iri: str | None = None,
+        imports: str | None = None,
     ) -> None:
         """Write a file, whole or not at all, in the format that its ending names.
 
         A file that this ontology came from is replaced only if nothing of it is lost.
         """
         format, source = format_for(path, format), source_at(self._document, path)
-        write_atomically(path, text_of(self._inside, format, False, iri, version_iri, source))
+        result = with_imports(self._inside, imports)
+        write_atomically(path, text_of(result, format, False, iri, version_iri, source))
 
     def __or__(self, other: "Ontology") -> "Ontology":
         return self.union(other) if isinstance(other, Ontology) else NotImplemented

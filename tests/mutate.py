@@ -36,6 +36,7 @@ FULL = [
     "rules/test_full_grounding.py",
     "reasoner/algebra/test_full_cases.py",
     "reasoner/cli/test_modules.py",
+    "reasoner/algebra/test_releases.py",
 ]
 TESTS = {
     ".": [GIVEN, *CORE, *FULL],

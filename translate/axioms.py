@@ -80,11 +80,11 @@ class Axiom(tuple[Any, ...]):
         keyword: str = self[0]
         operands = self[1:]
         if keyword == "Rule":
-            body, head = (", ".join(_words(x, shorten) for x in part) for part in operands[:2])
+            body, head = (", ".join(in_words(x, shorten) for x in part) for part in operands[:2])
             return f"Rule: {body} -> {head}"
         if keyword == "Malformed":
-            return " ".join(_words(operand, shorten, nested=True) for operand in operands)
-        words = [_words(operand, shorten) for operand in operands]
+            return " ".join(in_words(operand, shorten, nested=True) for operand in operands)
+        words = [in_words(operand, shorten) for operand in operands]
         if keyword in CHARACTERISTICS:
             return f"{keyword}: {words[0]}"
         if keyword in ("Fact", "NegativeFact"):
@@ -139,7 +139,8 @@ def _term_places(word: str, size: int) -> list[tuple[int, bool]]:
     return [(index, kind == "c") for index, kind in enumerate(kinds, 1) if kind != "-"]
 
 
-def _words(expression: Any, shorten: Shorten, nested: bool = False) -> str:
+def in_words(expression: Any, shorten: Shorten, nested: bool = False) -> str:
+    """An expression, a name or a literal in the Manchester syntax."""
     if isinstance(expression, Anonymous):
         return "[]"
     if isinstance(expression, str):
@@ -152,18 +153,18 @@ def _words(expression: Any, shorten: Shorten, nested: bool = False) -> str:
     if word == "malformed":
         return f"[{operands[0]}]"
     if word == "oneOf":
-        return "{" + ", ".join(_words(member, shorten) for member in operands) + "}"
+        return "{" + ", ".join(in_words(member, shorten) for member in operands) + "}"
     if word == "facets":
         facets = ", ".join(
-            f"{_FACETS.get(facet.rpartition('#')[2]) or shorten(facet)} {_words(value, shorten)}"
+            f"{_FACETS.get(facet.rpartition('#')[2]) or shorten(facet)} {in_words(value, shorten)}"
             for facet, value in operands[1:]
         )
-        return f"{_words(operands[0], shorten)}[{facets}]"
+        return f"{in_words(operands[0], shorten)}[{facets}]"
     if word in ("min", "max", "exactly"):
         word = f"{word} {operands.pop(1)}"
         if operands[1] == THING:
             del operands[1]
-    parts = [_words(operand, shorten, nested=True) for operand in operands]
+    parts = [in_words(operand, shorten, nested=True) for operand in operands]
     if word in ("and", "or", "chain"):
         text = f" {'o' if word == 'chain' else word} ".join(parts)
     elif word in ("not", "inverse"):

@@ -19,6 +19,7 @@ from .terms.annotations import (
     joined,
 )
 from .terms.names import Names
+from .terms.prefixes import joined_prefixes
 
 if TYPE_CHECKING:
     import typing
@@ -61,6 +62,8 @@ class File:
     axiom_annotations: Mapping[Axiom, Sequence[Annotation]]
     # What no other field holds: how many of each kind, as in {"triple in no axiom": 2}.
     ignored: Mapping[str, int]
+    # Those imports of its header that were read.
+    found_imports: Set[str] = field(default=frozenset(), kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +96,8 @@ class Document:
     individuals: frozenset[str] = frozenset()
     # Those that were read, each before its imports.
     files: tuple[File, ...] = ()
+    # Pairs of names that one axiom calls equivalent. A cycle of two inclusions is no such axiom.
+    equated: frozenset[tuple[str, str]] = frozenset()
 
     @cached_property
     def names(self) -> Names:
@@ -109,18 +114,15 @@ class Document:
 def merge(documents: Sequence[Document], name: str) -> Document:
     """Everything that the documents state. The first has its way with the header and prefixes."""
     theory = Theory()
-    prefixes: dict[str, str] = {}
     origins: dict[Statement | AllDisjoint, Origin] = {}
     for document in documents:
         theory |= document.theory
-        for prefix, namespace in sorted(document.prefixes.items()):
-            _bind(prefixes, prefix, namespace)
     for document in reversed(documents):
         origins.update(document.origins)
     return Document(
         theory,
         name,
-        prefixes,
+        joined_prefixes([document.prefixes for document in documents]),
         joined(document.annotations for document in documents),
         frozenset().union(*(document.data_properties for document in documents)),
         frozenset().union(*(document.object_properties for document in documents)),
@@ -136,6 +138,7 @@ def merge(documents: Sequence[Document], name: str) -> Document:
         annotation_axioms=_each_once(document.annotation_axioms for document in documents),
         individuals=frozenset().union(*(document.individuals for document in documents)),
         files=_each_once(document.files for document in documents),
+        equated=frozenset().union(*(document.equated for document in documents)),
     )
 
 
@@ -154,13 +157,3 @@ def joined_by_axiom(
 
 def _each_once(parts: Iterable[Iterable[_Item]]) -> tuple[_Item, ...]:
     return tuple(dict.fromkeys(chain.from_iterable(parts)))
-
-
-def _bind(prefixes: dict[str, str], prefix: str, namespace: str) -> None:
-    """Bind a prefix, under a numbered name if its own already means something else."""
-    if prefixes.setdefault(prefix, namespace) == namespace or namespace in prefixes.values():
-        return
-    number = 2
-    while f"{prefix or 'ns'}{number}" in prefixes:
-        number += 1
-    prefixes[f"{prefix or 'ns'}{number}"] = namespace

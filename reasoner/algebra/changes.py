@@ -3,14 +3,19 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from textwrap import indent
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 from ..notebooks import Shown
 from ..reports import as_data
 from ..translate.common.wording import count_of
 from ..translate.terms.names import one_line
 from .proofs import Proof
+
+_MARKS = {"same": "{}", "lost": "[-{}-]", "gained": "{{+{}+}}"}
+_MARKDOWN_MARKS = {"same": "{}", "lost": "~~{}~~", "gained": "**{}**"}
+_WORDS: Mapping[str | None, str] = {"-": "lost ", "+": "gained "}
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,6 +80,54 @@ class Retyped(Term):
     was: str
 
 
+@dataclass(frozen=True)
+class Part:
+    """A piece of a changed text, whose `fate` is "same", "lost" or "gained"."""
+
+    fate: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Redefined:
+    """The `old` and the `new` definition of a class, and what became of each of their conjuncts."""
+
+    term: str
+    iri: str
+    old: str
+    new: str
+    parts: tuple[Part, ...]
+    # Of the class, and of the terms in the parts that differ.
+    labels: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class AnnotationChange:
+    """A value that went, one that came, or one that took the place of another."""
+
+    term: str
+    iri: str
+    label: str | None
+    property: str
+    # Of a property whose name is an opaque id.
+    property_label: str | None
+    old: str | None
+    new: str | None
+    # Where there are both, the two in pieces.
+    parts: tuple[Part, ...]
+
+
+_Entry: TypeAlias = Change | Term | Redefined | AnnotationChange
+
+
+class _Row(NamedTuple):
+    parts: Sequence[Part]
+    labels: str
+    proof: Proof | None = None
+    # If it is not that of its section.
+    sign: str | None = None
+
+
 @dataclass(frozen=True, repr=False)
 class Diff(Shown):
     """What changed in meaning from `old` to `new`. It is true when anything did."""
@@ -94,34 +147,42 @@ class Diff(Shown):
     obsoleted: tuple[Obsoleted, ...] = ()
     revived: tuple[Term, ...] = ()
     retyped: tuple[Retyped, ...] = ()
+    # The definitions among the lost and gained axioms once more, each beside its other version.
+    redefined: tuple[Redefined, ...] = ()
+    annotations: tuple[AnnotationChange, ...] = ()
+    annotations_compared: bool = False
 
     def __bool__(self) -> bool:
         return any(entries for _, _, entries in self._sections())
 
-    def _sections(self) -> Iterator[tuple[str, str, Sequence[Change | Term]]]:
+    def _sections(self) -> Iterator[tuple[str, str, Sequence[_Entry]]]:
         yield "-", f"{count_of(len(self.lost), 'constraint')} lost", self.lost
         yield "+", f"{count_of(len(self.gained), 'constraint')} gained", self.gained
         yield "-", f"{count_of(len(self.lost_axioms), 'other axiom')} lost", self.lost_axioms
         yield "+", f"{count_of(len(self.gained_axioms), 'other axiom')} gained", self.gained_axioms
+        yield "~", f"{count_of(len(self.redefined), 'definition')} changed", self.redefined
         yield "-", f"{count_of(len(self.obsoleted), 'term')} made obsolete", self.obsoleted
         yield "+", f"{count_of(len(self.revived), 'term')} no longer obsolete", self.revived
         yield "~", f"{count_of(len(self.retyped), 'term')} of another kind", self.retyped
         yield "-", f"{count_of(len(self.removed), 'term')} removed", self.removed
         yield "+", f"{count_of(len(self.added), 'term')} added", self.added
+        yield "~", f"{count_of(len(self.annotations), 'annotation')} changed", self.annotations
 
     def _scope(self, spell: Callable[[str], str]) -> str:
+        aspects = "in meaning" + " or annotations" * self.annotations_compared
         if len(self.terms) > 3:
-            return f" for the {len(self.terms):,} chosen terms"
-        return f" for {', '.join(map(spell, self.terms))}" if self.terms else ""
+            return f"{aspects} for the {len(self.terms):,} chosen terms"
+        return f"{aspects} for {', '.join(map(spell, self.terms))}" if self.terms else aspects
 
     def __str__(self) -> str:
         if not self:
-            return f"No difference in meaning{self._scope(str)} between {self.old} and {self.new}"
+            return f"No difference {self._scope(str)} between {self.old} and {self.new}"
         lines = [f"--- {self.old}", f"+++ {self.new}"]
         for sign, heading, entries in self._sections():
             lines += ["", f"{heading}:"] if entries else []
-            for text, labels, proof in map(_parts, entries):
-                lines.append(f"{sign} {text}" + (f"  # {labels}" if labels else ""))
+            for parts, labels, proof, own_sign in map(_row, entries):
+                text = "".join(_MARKS[part.fate].format(part.text) for part in parts)
+                lines.append(f"{own_sign or sign} {text}" + (f"  # {labels}" if labels else ""))
                 lines += [indent(str(proof), "    ")] if proof else []
         return "\n".join(lines)
 
@@ -131,13 +192,20 @@ class Diff(Shown):
 
     def to_markdown(self) -> str:
         versions = f"from {_code(self.old)} to {_code(self.new)}"
-        lines = [f"## Changes in meaning{self._scope(_code)} {versions}", ""]
+        lines = [f"## Changes {self._scope(_code)} {versions}", ""]
         headings = [heading for _, heading, entries in self._sections() if entries]
         lines.append(", ".join(headings) + "." if self else "None.")
         for _, heading, entries in self._sections():
             lines += ["", f"### {heading}", ""] if entries else []
-            for text, labels, proof in map(_parts, entries):
-                lines.append(f"- {_code(text)}" + (f" ({_plain(labels)})" if labels else ""))
+            for parts, labels, proof, sign in map(_row, entries):
+                text = " ".join(
+                    _MARKDOWN_MARKS[part.fate].format(_code(part.text))
+                    for part in parts
+                    if part.text.strip()
+                )
+                lines.append(
+                    f"- {_WORDS.get(sign, '')}{text}" + (f" ({_plain(labels)})" if labels else "")
+                )
                 for step in proof.steps if proof else ():
                     lines.append(f"  {step.number}. {_code(step.statement)} {_plain(step.reason)}")
         lines += (f"\n> Note: {_plain(note)}" for note in self.notes)
@@ -147,15 +215,33 @@ class Diff(Shown):
         return as_data(self)
 
 
-def _parts(entry: Change | Term) -> tuple[str, str, Proof | None]:
+def _row(entry: _Entry) -> _Row:
     if isinstance(entry, Change):
-        return entry.constraint, _telling(entry.labels), entry.proof
+        return _Row([Part("same", entry.constraint)], _telling(entry.labels), entry.proof)
+    if isinstance(entry, Redefined):
+        joints = [f"{entry.term} ≡ ", *[" and "] * len(entry.parts)]
+        pairs = zip(joints, entry.parts, strict=False)
+        parts = [each for joint, part in pairs for each in (Part("same", joint), part)]
+        return _Row(_joined(parts), _telling(entry.labels))
+    if isinstance(entry, AnnotationChange):
+        value = entry.parts or [Part("same", entry.old or entry.new or "")]
+        labels = {entry.term: entry.label, entry.property: entry.property_label}
+        return _Row(
+            _joined([Part("same", f"{entry.term} {entry.property} "), *value]),
+            _telling({name: label for name, label in labels.items() if label}),
+            sign=None if entry.parts else "-" if entry.old else "+",
+        )
     text = f"{entry.kind} {entry.term}"
     if isinstance(entry, Obsoleted) and entry.replaced_by:
         text += f", replaced by {' and '.join(entry.replaced_by)}"
     elif isinstance(entry, Retyped):
         text += f", was {entry.was}"
-    return text, _telling({entry.term: entry.label or ""}), None
+    return _Row([Part("same", text)], _telling({entry.term: entry.label or ""}))
+
+
+def _joined(parts: Sequence[Part]) -> list[Part]:
+    runs = groupby(parts, key=lambda part: part.fate)
+    return [Part(fate, "".join(part.text for part in run)) for fate, run in runs]
 
 
 def _telling(labels: Mapping[str, str]) -> str:

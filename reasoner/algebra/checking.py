@@ -5,6 +5,7 @@ import shlex
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from textwrap import indent
 from typing import Any
 
 from ..engines.rulesets import in_full_logic
@@ -29,6 +30,7 @@ from ..translate.mappings.ontologies import mappings_of
 from ..translate.notation.printer import Printer
 from ..translate.terms.names import is_opaque, one_line
 from .caveats import Caveats, as_read, notice
+from .equivalences import Equivalent, unstated_equivalences
 from .grounded import Grounded
 from .notices import in_order
 from .proofs import Proof, Step, prove
@@ -67,7 +69,7 @@ class Suspect:
 
 @dataclass(frozen=True, repr=False)
 class Check(Shown):
-    """What `Ontology.check` found. It is true when no class or property is empty."""
+    """What `Ontology.check` found. It is true when it found nothing."""
 
     name: str
     empty: tuple[EmptyTerm, ...]
@@ -77,13 +79,17 @@ class Check(Shown):
     # How many axioms were not read exactly, and so may empty more.
     unread: int = 0
     mappings: tuple[Suspect, ...] = ()
+    # Those that no axiom states, if they were sought.
+    equivalences: tuple[Equivalent, ...] = ()
+    equivalences_sought: bool = False
 
     def __bool__(self) -> bool:
-        return not self.empty
+        return not self.empty and not self.equivalences
 
     def __str__(self) -> str:
-        if not self.empty:
-            return f"{self.name}: no class or property is empty{as_read(self.unread)}"
+        if self:
+            also = ", and every equivalence is stated" * self.equivalences_sought
+            return f"{self.name}: no class or property is empty{also}{as_read(self.unread)}"
         if self.inconsistent:
             heading = f"{self.name}: inconsistent; nothing can satisfy these together:"
             return "\n".join([heading, *_reasons(self.empty[0].because, 2)])
@@ -91,6 +97,8 @@ class Check(Shown):
         counts = [
             count_of(kinds.count(k), f"empty {k}") for k in ("class", "property") if k in kinds
         ]
+        if self.equivalences:
+            counts.append(count_of(len(self.equivalences), "unstated equivalence"))
         lines = [f"{self.name}: {' and '.join(counts)}"]
         for heading, root in (("Root causes:", True), ("Empty as a result:", False)):
             if terms := [term for term in self.empty if term.root == root]:
@@ -104,6 +112,11 @@ class Check(Shown):
                     f"  {each.root_causes:>3}  {each.axiom}  ({each.source})"
                     for each in self.mappings[:_MOST_MAPPINGS]
                 )
+        if self.equivalences:
+            lines += ["", "Equivalent, though no axiom says so:"]
+            lines += (line for each in self.equivalences[:_MOST_LISTED] for line in _proved(each))
+            if rest := len(self.equivalences[_MOST_LISTED:]):
+                lines.append(f"  and {rest:,} more, which --json lists")
         return "\n".join(lines)
 
     def to_dict(self) -> dict[str, Any]:
@@ -115,15 +128,21 @@ def _described(term: EmptyTerm) -> list[str]:
     return [f"  {term.term}{label}: {term.kind}, ⊥-level {term.level}", *_reasons(term.because, 4)]
 
 
-def _reasons(steps: Sequence[Step], indent: int) -> list[str]:
+def _proved(pair: Equivalent) -> list[str]:
+    labels = "; ".join(map(one_line, pair.labels.values())) * any(map(is_opaque, pair.iris))
+    heading = f"  {pair.constraint}" + (f"  # {labels}" if labels else "")
+    return [heading, indent(str(pair.proof), "    ")] if pair.proof else [heading]
+
+
+def _reasons(steps: Sequence[Step], margin: int) -> list[str]:
     width = min(max((len(step.statement) for step in steps), default=0), 60)
     lines = [
-        f"{'':{indent}}{step.statement:<{width}}  {step.reason}"
+        f"{'':{margin}}{step.statement:<{width}}  {step.reason}"
         + (f"  # {step.labels}" if step.labels else "")
         for step in steps
     ]
     return (
-        lines if len(lines) <= 20 else [*lines[:19], f"{'':{indent}}and {len(lines) - 19:,} more"]
+        lines if len(lines) <= 20 else [*lines[:19], f"{'':{margin}}and {len(lines) - 19:,} more"]
     )
 
 
@@ -135,7 +154,7 @@ def _kind(concept: Concept) -> str:
     return "class" if isinstance(concept, str) else "property"
 
 
-def check(given: Grounded) -> Check:
+def check(given: Grounded, equivalences: bool = False) -> Check:
     document, grounds = given.document, given.grounds
     levels, roots, doubtful = procedures().emptiness(document.theory)
     if inconsistent := TOP in levels:
@@ -164,14 +183,21 @@ def check(given: Grounded) -> Check:
         for concept in ordered
     )
     caveats = Caveats(document, doubtful)
-    doubts = (
-        notice("more may be empty", caveats)
-        if _may_clash(document.theory) and not inconsistent
-        else ()
-    )
+    faults = " or ".join(["empty"] * _may_clash(document.theory) + ["equivalent"] * equivalences)
+    doubts = notice(f"more may be {faults}", caveats) if faults and not inconsistent else ()
+    unstated = unstated_equivalences(given, _MOST_LISTED) if equivalences else ()
     suspects = _suspects(reasons.values(), mappings)
     notes = in_order([*given.notes, *doubts])
-    return Check(document.name, empty, notes, inconsistent, caveats.unread(), suspects)
+    return Check(
+        document.name,
+        empty,
+        notes,
+        inconsistent,
+        caveats.unread(),
+        suspects,
+        unstated,
+        equivalences,
+    )
 
 
 def _may_clash(theory: Theory) -> bool:

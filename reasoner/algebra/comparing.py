@@ -23,6 +23,7 @@ from .changes import Change, Diff, Equivalence, Term
 from .grounded import Grounded
 from .notices import in_order, prefix_clashes
 from .proofs import Proof, prove
+from .rewording import annotation_changes, redefined
 from .term_changes import TermChanges
 
 # Above this, the two directions of a comparison are worth a core each.
@@ -60,7 +61,13 @@ def _witness(first: Document, second: Document) -> Equivalence:
     return Equivalence()
 
 
-def diff(old: Grounded, new: Grounded, terms: Iterable[str] | None, explain: bool) -> Diff:
+def diff(
+    old: Grounded,
+    new: Grounded,
+    terms: Iterable[str] | None,
+    explain: bool,
+    annotations: bool = False,
+) -> Diff:
     both = merge([new.document, old.document], new.document.name)
     where = f"{old.document.name} and {new.document.name}: "
     mine = None if terms is None else both.names.resolve_all(terms, where)
@@ -73,6 +80,7 @@ def diff(old: Grounded, new: Grounded, terms: Iterable[str] | None, explain: boo
     before = _Side(old, new, both, mine, lost, explain)
     after = _Side(new, old, both, mine, gained, explain)
     removed = before.terms.removed()
+    changed = {each for each in lost.statements | gained.statements if isinstance(each, Axiom)}
     found = Diff(
         old.document.name,
         new.document.name,
@@ -86,6 +94,11 @@ def diff(old: Grounded, new: Grounded, terms: Iterable[str] | None, explain: boo
         obsoleted=before.terms.obsoleted(),
         revived=tuple(Term(t.term, t.iri, t.kind, t.label) for t in after.terms.obsoleted()),
         retyped=before.terms.retyped(),
+        redefined=tuple(redefined(old.document, new.document, changed, both)),
+        annotations=tuple(annotation_changes(old.document, new.document, mine, after.names))
+        if annotations
+        else (),
+        annotations_compared=annotations,
     )
     notes = [*old.notes, *new.notes]
     notes += prefix_clashes(new.document, old.document, both) if found else ()
@@ -141,7 +154,7 @@ class _Side:
         named = replace(
             both, annotations=joined([own.annotations, foreign.annotations], first_only=True)
         )
-        self._names, printer = named.names, Printer(named)
+        self.names, printer = named.names, Printer(named)
         self.terms = TermChanges(own, foreign, named.names, mine)
         unread = _unread_only_in(own, foreign)
         unread = [axiom for axiom in unread if mine is None or not mine.isdisjoint(terms_of(axiom))]
@@ -159,7 +172,7 @@ class _Side:
         self.axioms += tuple(self._change(a.describe(printer.shorten), a, None) for a in unread)
 
     def _change(self, text: str, statement: Statement, proof: Proof | None) -> Change:
-        names = self._names
+        names = self.names
         labels = {names.shorten(t): label for t in terms_of(statement) if (label := names.label(t))}
         return Change(text, labels, proof)
 

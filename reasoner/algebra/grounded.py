@@ -20,6 +20,7 @@ class Grounded:
     """A document, with its notes and its grounds: the user's own axioms, in which proofs end.
 
     The grounds imply the document's constraints. Unless `equivalent_grounds`, they imply more.
+    `imports` is what the user chose to do with those of its files: see imports.py.
     """
 
     def __init__(
@@ -28,12 +29,14 @@ class Grounded:
         notes: Iterable[str] = (),
         grounds: Document | None = None,
         equivalent_grounds: bool = True,
+        imports: str | None = None,
     ) -> None:
         self.document = document
         self.theory = document.theory
         self.notes = in_order(notes)
         self.grounds = grounds or document
         self.equivalent_grounds = equivalent_grounds
+        self.imports = imports
 
     @staticmethod
     def as_read(document: Document, strict: bool = False) -> "Grounded":
@@ -57,7 +60,8 @@ class Grounded:
                 f"the rule set {current().ruleset} knows only the core logic, which weakens the "
                 f"relationships and background axioms of {self.document.name}"
             )
-        return Grounded(self._weakened[0], notes, self._weakened[1], self.equivalent_grounds)
+        document, grounds = self._weakened
+        return Grounded(document, notes, grounds, self.equivalent_grounds, self.imports)
 
     @cached_property
     def _weakened(self) -> tuple[Document, Document] | None:

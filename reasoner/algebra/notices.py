@@ -3,8 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 
-from ..engines.rulesets import in_full_logic
-from ..protocols.algebra import Derived
 from ..translate.common.wording import count_of, cut_short
 from ..translate.document import Document
 from ..translate.language import Theory
@@ -65,21 +63,6 @@ def new_puns(operands: Iterable[Theory], document: Document, operation: str) -> 
         return ()
     cause = "a class in one operand and a property in another"
     return (f"{cause}, and so two terms in the {operation}: {listed(puns, document)}",)
-
-
-def result_notes(derived: Derived, document: Document, operation: str) -> tuple[str, ...]:
-    notes = []
-    if derived.torn and in_full_logic():
-        notes.append(
-            f"the {operation} drops {count_of(derived.torn, 'subclass link')} that a domain "
-            "implies; --keep-hierarchy keeps them"
-        )
-    if derived.uncounted:
-        properties = listed(derived.uncounted, document)
-        notes.append(
-            f"the {operation} covers only the counts that the operands name for {properties}"
-        )
-    return tuple(notes)
 
 
 def listed(properties: Collection[str], document: Document) -> str:

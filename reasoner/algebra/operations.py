@@ -6,13 +6,27 @@ from dataclasses import replace
 from ..implementations import procedures
 from ..protocols.algebra import Derived
 from ..translate.document import Document, Origin, merge
-from ..translate.language import BOTTOM, AtLeast, Concept, Inclusion, Role, Theory, canonical
+from ..translate.language import (
+    BOTTOM,
+    TOP,
+    AtLeast,
+    Concept,
+    Inclusion,
+    Role,
+    Theory,
+    canonical,
+)
+from ..translate.logic.lines import equated_by
 from ..translate.mappings.ontologies import settled
 from .caveats import Caveats, notice
 from .grounded import Grounded
-from .notices import new_puns, result_notes
+from .notices import new_puns
+from .owl_dl import within_owl_dl
 from .publishing import dressed
+from .result_notes import emptiness_note, empty_terms, result_notes
 from .seeds import choose
+
+_MOST_NAMED = 4
 
 
 def closure(given: Grounded, terms: Iterable[str] | None) -> Grounded:
@@ -40,6 +54,7 @@ def project(
     if ancestors or descendants:
         chosen = procedures().relatives(theory, chosen, ancestors, descendants)
     derived = procedures().project(theory, chosen, keep_hierarchy)
+    derived = within_owl_dl(derived, [theory]) if keep_hierarchy else derived
     if not closed:
         return _result("projection", derived, [given], notes, about=chosen)
     dropped: list[Concept] = [*(theory.classes - chosen.classes)]
@@ -55,9 +70,13 @@ def minimize(given: Grounded, keep_hierarchy: bool) -> Grounded:
 
 
 def select(given: Grounded, constraints: Iterable[str], keep_hierarchy: bool) -> Grounded:
-    added = [canonical(half) for text in constraints for half in given.question(text)]
+    lines = [given.question(text) for text in constraints]
+    added = [canonical(half) for line in lines for half in line]
+    equated = frozenset(pair for line in lines for pair in equated_by(line))
     selection = Grounded(
-        Document(Theory.of(added), origins={c: Origin("the selection") for c in added})
+        Document(
+            Theory.of(added), origins={c: Origin("the selection") for c in added}, equated=equated
+        )
     )
     return _united("selection", [given, selection], [given], keep_hierarchy)
 
@@ -71,6 +90,9 @@ def intersect(operands: Sequence[Grounded], keep_hierarchy: bool) -> Grounded:
     result = operands[0] if operands[1:] else minimize(operands[0], keep_hierarchy)
     for other in operands[1:]:
         derived = procedures().intersect(result.theory, other.theory, keep_hierarchy)
+        derived = (
+            within_owl_dl(derived, [result.theory, other.theory]) if keep_hierarchy else derived
+        )
         shares_nothing = not derived.theory.classes and not derived.theory.properties
         notes = ["the operands share no term; terms are compared by their IRIs"] * shares_nothing
         result = _result("intersection", derived, [result, other], notes, about=derived.theory)
@@ -79,12 +101,13 @@ def intersect(operands: Sequence[Grounded], keep_hierarchy: bool) -> Grounded:
 
 def difference(first: Grounded, second: Grounded, keep_hierarchy: bool) -> Grounded:
     derived = procedures().difference(first.theory, second.theory, keep_hierarchy)
+    derived = within_owl_dl(derived, [first.theory]) if keep_hierarchy else derived
     return _result("difference", derived, [first, second], about=first.theory)
 
 
 def together(operands: Sequence[Grounded]) -> Grounded:
     """All that the operands state, as they state it."""
-    return _merged(_settled(operands), " and ".join(each.document.name for each in operands))
+    return _merged(_settled(operands), _names(operands))
 
 
 def _merged(operands: Sequence[Grounded], name: str) -> Grounded:
@@ -105,7 +128,12 @@ def _settled(operands: Sequence[Grounded]) -> list[Grounded]:
 
 
 def _name(operation: str, operands: Sequence[Grounded]) -> str:
-    return f"{operation} of {' and '.join(each.document.name for each in operands)}"
+    return f"{operation} of {_names(operands)}"
+
+
+def _names(operands: Sequence[Grounded]) -> str:
+    names = [each.document.name for each in operands]
+    return " and ".join(names) if len(names) <= _MOST_NAMED else f"{len(names):,} files"
 
 
 def _result(
@@ -120,12 +148,16 @@ def _result(
     source = merge(documents, name) if documents[1:] else documents[0]
     terms = about.classes | about.properties if about else None
     caveats = (Caveats(document, derived.doubtful, terms) for document in documents)
+    theories, emptied = [each.theory for each in operands], empty_terms(derived.theory)
+    if terms is not None:  # A closed fragment empties the others on purpose.
+        emptied &= {TOP, *terms}
     return Grounded(
         _dressed(operation, replace(source, name=name), derived, operands),
         [
             *(note for each in operands for note in each.notes),
             *notes,
-            *result_notes(derived, source, operation),
+            *result_notes(derived, theories, source, operation),
+            *emptiness_note(emptied, theories, source, operation),
             *notice(f"the {operation} may be incomplete", *caveats),
         ],
         operands[0].grounds,
@@ -142,11 +174,13 @@ def _united(
     whole = _merged(parts, name)
     document, grounds = replace(whole.document, name=name), whole.faithful_grounds()
     derived = procedures().minimize(document.theory, keep_hierarchy)
+    explained = newly_empty(derived.theory, [o.document for o in operands], grounds, operation)
+    emptied = empty_terms(derived.theory)
     notes = [
         *whole.notes,
-        *result_notes(derived, document, operation),
+        *result_notes(derived, [document.theory], document, operation),
         *new_puns([each.theory for each in operands], document, operation),
-        *newly_empty(derived.theory, [each.document for each in operands], grounds, operation),
+        *(explained or emptiness_note(emptied, [document.theory], document, operation)),
         *notice(f"the {operation} may be incomplete", Caveats(document, derived.doubtful)),
     ]
     return Grounded(_dressed(operation, document, derived, operands), notes, grounds)

@@ -29,7 +29,7 @@ def dressed(operation: str, result: Document, operands: Sequence[Grounded]) -> D
         return result
     documents = [operand.document for operand in operands]
     if operation == "union":
-        header = Header(imports=_missing_imports(documents), annotations=credits(documents))
+        header = Header(imports=missing_imports(documents), annotations=credits(documents))
         return replace(result, header=header)
     origins = ChainMap(*(cast("dict[Any, Origin]", each.grounds.origins) for each in operands))
     result = replace(result, header=Header(annotations=credits(documents)))
@@ -127,8 +127,9 @@ def _headers(documents: Iterable[Document]) -> list[Header]:
     return [h for each in documents for h in (each.header, *(file.header for file in each.files))]
 
 
-def _missing_imports(documents: Sequence[Document]) -> tuple[str, ...]:
-    """A union holds the imports that were found, and must go on asking for the others."""
+def missing_imports(documents: Sequence[Document]) -> tuple[str, ...]:
+    """What holds the imports that were found must go on asking for the others."""
     headers = _headers(documents)
     found = {name for header in headers for name in header[:2]}
+    found.update(iri for each in documents for file in each.files for iri in file.found_imports)
     return tuple(sorted({iri for header in headers for iri in header.imports} - found))

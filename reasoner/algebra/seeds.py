@@ -6,7 +6,6 @@ from typing import NamedTuple
 from ..engines.rulesets import in_full_logic
 from ..translate.common.wording import count_of, cut_short
 from ..translate.document import Document
-from ..translate.errors import InputError
 from ..translate.language import Theory
 from ..translate.terms.namespaces import (
     ALTERNATIVE_ID,
@@ -33,8 +32,6 @@ def choose(document: Document, terms: Iterable[str], ignore_missing: bool = Fals
     unknown = [term for term in wanted if not names.is_known(term)]
     merged = _by_alternative_id(document, unknown)
     missing = [term for term in unknown if term not in merged] if ignore_missing else []
-    if missing and len(missing) == len(wanted):
-        raise InputError(f"{where}has none of the terms, such as {missing[0]!r}")
     skipped = {*merged, *missing}
     iris = names.resolve_all((term for term in wanted if term not in skipped), where)
     for iri in sorted(iris) if in_full_logic() else ():
@@ -46,7 +43,9 @@ def choose(document: Document, terms: Iterable[str], ignore_missing: bool = Fals
     if merged:
         pairs = [f"{old} is now {names.shorten(new)}" for old, new in merged.items()]
         notes.append(f"{where}followed {count_of(len(pairs), 'merged term')}: {_some(pairs)}")
-    if missing:
+    if missing and not iris:
+        notes.append(f"{where}has none of the terms, so the result is empty: {_some(missing)}")
+    elif missing:
         notes.append(f"{where}skipped {count_of(len(missing), 'unknown term')}: {_some(missing)}")
     vocabulary = Theory(theory.classes & iris, theory.properties & iris, theory.datatypes & iris)
     return Choice(vocabulary, tuple(notes))

@@ -42,24 +42,36 @@ class RuleProcedures:
         return graph.derived(graph.run("closure", graph.chosen(about), bounded=True), theory)
 
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
-        return minimal(theory, keep_hierarchy)
+        return self._minimal(theory, theory, keep_hierarchy)
 
     def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
         progress.report("Projecting")
         graph, kept = Graph(theory), with_datatypes(vocabulary, theory)
         found = graph.derived(graph.run("project", graph.chosen(kept)), kept)
-        return finished(found, minimal(found.theory, keep_hierarchy))
+        return finished(found, self._minimal(found.theory, found.theory, keep_hierarchy))
 
     def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         found = common(first, second)
-        return finished(found, minimal(found.theory, keep_hierarchy, bounded=True))
+        return finished(found, self._minimal(found.theory, found.theory, keep_hierarchy, True))
 
     def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
             refuse_large_difference(first, second, self)
             found = lost(first, second, keep_hierarchy)
-            result = finished(found, minimal(found.theory, keep_hierarchy, bounded=True))
+            options = ["keep_hierarchy"] * keep_hierarchy
+            result = finished(found, minimal(found.theory, options, bounded=True))
         return result._replace(theory=respell(result.theory, found.theory, second, self))
+
+    def _minimal(
+        self,
+        theory: Theory,
+        given: Theory,
+        keep_hierarchy: bool,
+        bounded: bool = False,
+        stated: Collection[Statement] = (),
+    ) -> Derived:
+        """The last step of an operation. `theory` has the lines of `given`, and what they imply."""
+        return minimal(theory, ["keep_hierarchy"] * keep_hierarchy, bounded, stated)
 
 
 def empty_terms(graph: Graph, task: str) -> Emptiness:
@@ -132,4 +144,4 @@ def finished(found: Derived, irredundant: Derived) -> Derived:
     if theory.datatypes:
         used = theory.datatypes.intersection(t for s in theory.statements() for t in terms_of(s))
         theory = replace(theory, datatypes=used)
-    return found._replace(theory=theory, torn=irredundant.torn)
+    return found._replace(theory=theory, torn=irredundant.torn, dropped=irredundant.dropped)

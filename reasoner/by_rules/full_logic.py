@@ -33,6 +33,7 @@ from .graphs import Graph
 from .inference import completed, has_definitions, narrowed, nothing_is_empty
 from .minimal import minimal
 from .questions import following
+from .release import for_release
 from .respelling import respell
 from .unfolding import plain_consequences, unfolded
 
@@ -68,7 +69,7 @@ class FullRuleProcedures(RuleProcedures):
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
         flat = unfolded(theory) if has_definitions(theory) else theory
         whole = replace(flat, background=theory.background)
-        return minimal(whole, keep_hierarchy, stated=theory.relationships)
+        return self._minimal(whole, theory, keep_hierarchy, stated=theory.relationships)
 
     def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
         if theory.is_plain and not _has_hierarchy(theory):
@@ -78,7 +79,8 @@ class FullRuleProcedures(RuleProcedures):
         progress.report("Projecting")
         found = graph.derived(graph.run("full/project", graph.chosen(kept)), kept)
         whole = replace(found.theory, background=over_terms(theory.background, kept))
-        return finished(found, minimal(whole, keep_hierarchy, stated=theory.relationships))
+        stated = theory.relationships
+        return finished(found, self._minimal(whole, whole, keep_hierarchy, stated=stated))
 
     def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         shared = shared_terms(first, second)
@@ -88,7 +90,7 @@ class FullRuleProcedures(RuleProcedures):
         both = following(second, following(first, others))
         whole = found.theory | _carrying([*relationships, *both])
         stated = first.relationships & second.relationships
-        return finished(found, minimal(whole, keep_hierarchy, bounded=True, stated=stated))
+        return finished(found, self._minimal(whole, whole, keep_hierarchy, True, stated))
 
     def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
@@ -104,12 +106,30 @@ class FullRuleProcedures(RuleProcedures):
                 constraints = found.theory.constraints - following(second, apart)
                 found = found._replace(theory=replace(found.theory, constraints=constraints))
             whole = found.theory | _carrying([*relationships, *others - following(second, others)])
-            irredundant = minimal(whole, keep_hierarchy, bounded=True, stated=relationships)
+            irredundant = minimal(whole, ["keep_hierarchy"] * keep_hierarchy, True, relationships)
+            wanted = for_release(whole, whole, True, relationships) if keep_hierarchy else None
         result = finished(found, irredundant)
         respelled = respell(result.theory, found.theory, second, self)
         if untied := result.theory.constraints - respelled.constraints:
             respelled = _with_lost(respelled, whole.relationships, untied)
-        return result._replace(theory=respelled)
+        if wanted:
+            # A release has these too, but a difference no line that the second implies.
+            lines = wanted.theory.listed() - respelled.listed()
+            return result._replace(theory=respelled | Theory.of(lines - following(second, lines)))
+        return result._replace(theory=respelled, dropped=whole.listed() - respelled.listed())
+
+    def _minimal(
+        self,
+        theory: Theory,
+        given: Theory,
+        keep_hierarchy: bool,
+        bounded: bool = False,
+        stated: Collection[Statement] = (),
+    ) -> Derived:
+        if keep_hierarchy:
+            return for_release(theory, given, bounded, stated)
+        derived = minimal(theory, (), bounded, stated)
+        return derived._replace(dropped=given.listed() - derived.theory.listed())
 
 
 def _with_lost(

@@ -1,14 +1,17 @@
 """Minimisation, with which every operation ends. It reads no class axiom of the background."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 
 from .. import progress
 from ..engines.job import Facts
+from ..engines.rulesets import in_full_logic
 from ..protocols.algebra import Derived
 from ..translate.language import (
     BOTTOM,
     TOP,
+    Concept,
     DisjointRoles,
     Inclusion,
     Relationship,
@@ -26,21 +29,24 @@ _NO_MODEL = Inclusion(TOP, BOTTOM)
 
 def minimal(
     theory: Theory,
-    keep_hierarchy: bool = False,
+    options: Collection[str] = (),
     bounded: bool = False,
     stated: Collection[Statement] = (),
 ) -> Derived:
-    """Where e ⊑ ∃r.C says no more than e ⊑ (≥1 r), it keeps that form if it is among `stated`."""
+    """`options` are facts of rules/minimize.lp.
+
+    Where e ⊑ ∃r.C says no more than e ⊑ (≥1 r), it keeps that form if it is among `stated`.
+    """
     progress.report("Minimising")
     properties = frozenset(axiom for axiom in theory.background if axiom[0] in PROPERTY_AXIOMS)
     flat = replace(theory.in_pairs(), background=properties)
-    options = {"keep_hierarchy": [()] if keep_hierarchy else []}
+    given = {option: [()] for option in (*options, *["prefer_el"] * in_full_logic())}
     # Transitivity alone bears on no plain constraint.
     if replace(flat, background=frozenset(a for a in properties if a[0] != "Transitive")).is_plain:
         graph = Graph(replace(flat, background=frozenset()))
-        derived = graph.derived(graph.run("minimize", options, bounded), theory)
+        derived = graph.derived(graph.run("minimize", given, bounded), theory)
     else:
-        derived = _Reduction(flat, bounded).finish(options, stated)
+        derived = _Reduction(flat, bounded).finish(given, stated)
     if _NO_MODEL in derived.theory.constraints:
         derived = derived._replace(theory=theory.with_constraints([_NO_MODEL]))
     return derived._replace(theory=replace(derived.theory, background=theory.background))
@@ -102,7 +108,8 @@ class _Reduction:
             if self._by_chain
             else by_detour
         )
-        return derived._replace(theory=self._made_whole(result, doubtful))
+        same = [(symbol(e), symbol(f)) for e, f in atoms["same_class"]]
+        return derived._replace(theory=_under_each_name(self._made_whole(result, doubtful), same))
 
     def _made_whole(self, result: Theory, doubtful: set[Inclusion]) -> Theory:
         """Put back what was dropped for a path that is itself gone."""
@@ -115,3 +122,13 @@ class _Reduction:
             gone -= self._shortcuts
             gone -= following(result, gone)
         return result | Theory.of(gone)
+
+
+def _under_each_name(theory: Theory, same: Collection[tuple[str, str]]) -> Theory:
+    if not same:
+        return theory
+    others: defaultdict[Concept, list[str]] = defaultdict(list)
+    for name, other in same:
+        others[name].append(other)
+    copies = (r._replace(sub=other) for r in theory.relationships for other in others[r.sub])
+    return replace(theory, relationships=theory.relationships.union(copies))

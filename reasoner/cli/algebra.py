@@ -3,10 +3,10 @@
 import click
 
 from .options import Inputs, input_options, size_limit_option, term_options
-from .results import Output, output_options
+from .results import Output, imports_option, output_options
 
 _keep_hierarchy = click.option(
-    "--keep-hierarchy", is_flag=True, help="Keep direct subclass links that a domain implies."
+    "--keep-hierarchy", is_flag=True, help="Keep what editors and EL reasoners need."
 )
 
 
@@ -54,40 +54,55 @@ def project(
 @click.command()
 @click.argument("file")
 @_keep_hierarchy
+@imports_option
 @output_options
 @input_options
-def minimize(file: str, keep_hierarchy: bool, output: Output, inputs: Inputs) -> None:
+def minimize(
+    file: str, keep_hierarchy: bool, imports: str | None, output: Output, inputs: Inputs
+) -> None:
     """Drop each constraint that follows from the others."""
-    output.write(inputs.load(file).minimize(keep_hierarchy=_keeps(keep_hierarchy, output)))
+    keeps = _keeps(keep_hierarchy, output)
+    output.write(inputs.load(file).minimize(keep_hierarchy=keeps, imports=imports))
 
 
 @click.command()
 @click.argument("file")
 @click.option("-c", "--constraint", "constraints", multiple=True, required=True, help="One to add.")
 @_keep_hierarchy
+@imports_option
 @output_options
 @input_options
 def select(
-    file: str, constraints: tuple[str, ...], keep_hierarchy: bool, output: Output, inputs: Inputs
+    file: str,
+    constraints: tuple[str, ...],
+    keep_hierarchy: bool,
+    imports: str | None,
+    output: Output,
+    inputs: Inputs,
 ) -> None:
     """Add constraints over an ontology's own terms."""
-    output.write(
-        inputs.load(file).select(constraints, keep_hierarchy=_keeps(keep_hierarchy, output))
-    )
+    keeps = _keeps(keep_hierarchy, output)
+    output.write(inputs.load(file).select(constraints, keep_hierarchy=keeps, imports=imports))
 
 
 @click.command()
 @click.argument("file")
 @click.argument("others", metavar="FILE...", nargs=-1, required=True)
 @_keep_hierarchy
+@imports_option
 @output_options
 @input_options
 def union(
-    file: str, others: tuple[str, ...], keep_hierarchy: bool, output: Output, inputs: Inputs
+    file: str,
+    others: tuple[str, ...],
+    keep_hierarchy: bool,
+    imports: str | None,
+    output: Output,
+    inputs: Inputs,
 ) -> None:
     """Combine the terms and constraints of several ontologies."""
     first, *rest = inputs.load_all([file, *others])
-    output.write(first.union(*rest, keep_hierarchy=_keeps(keep_hierarchy, output)))
+    output.write(first.union(*rest, keep_hierarchy=_keeps(keep_hierarchy, output), imports=imports))
 
 
 @click.command()

@@ -33,6 +33,7 @@ def equivalent(first: str, second: str, reporter: Reporter, inputs: Inputs) -> N
 @click.argument("new")
 @term_options
 @click.option("--explain", is_flag=True, help="Add a proof to each constraint.")
+@click.option("--annotations", is_flag=True, help="Add changed labels, definitions and the like.")
 @click.option("--markdown", is_flag=True, help="Report as Markdown.")
 @report_options
 @input_options
@@ -42,6 +43,7 @@ def diff(
     new: str,
     terms: list[str] | None,
     explain: bool,
+    annotations: bool,
     markdown: bool,
     reporter: Reporter,
     inputs: Inputs,
@@ -53,7 +55,7 @@ def diff(
     if markdown and reporter.json:
         raise click.UsageError("Choose one of --markdown and --json.")
     before, after = inputs.load_all([old, new])
-    changes = before.diff(after, terms, explain=explain)
+    changes = before.diff(after, terms, explain=explain, annotations=annotations)
     console.notes(changes.notes)
     if markdown or (not reporter.json and (reporter.output or "").lower().endswith(".md")):
         console.emit(changes.to_markdown(), reporter.output)

@@ -27,9 +27,7 @@ from .results import Output
     "--confidence", type=float, metavar="X", help="The share of them that obey.  [default: 1]"
 )
 @click.option("--void", metavar="FILE", multiple=True, help="A VoID description of the source.")
-@click.option(
-    "--keep-hierarchy", is_flag=True, help="Keep direct subclass links that a domain implies."
-)
+@click.option("--keep-hierarchy", is_flag=True, help="Keep what editors and EL reasoners need.")
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Then stop asking an endpoint.")
 @output_option
 @click.option(

@@ -4,6 +4,7 @@ import click
 
 from ..algebra.answers import answers_to
 from ..algebra.caveats import as_read
+from ..algebra.imports import with_imports
 from ..ontology import Ontology, inside
 from ..reports import FORMAT
 from ..translate.common.wording import count_of
@@ -21,19 +22,21 @@ from .options import (
     size_limit_option,
     term_options,
 )
-from .results import Output, output_options
+from .results import Output, imports_option, output_options
 
 
 @click.command()
 @click.argument("file")
 @json_option
+@imports_option
 @output_options
 @input_options
-def show(file: str, json: bool, output: Output, inputs: Inputs) -> None:
+def show(file: str, json: bool, imports: str | None, output: Output, inputs: Inputs) -> None:
     """Print the constraints that were read and what was left out, or convert with -o."""
     if json:
         check_report_path(output.path)
-    ontology = inputs.load(file)
+    ontology = Ontology(with_imports(inside(inputs.load(file)), imports))
+    console.notes(ontology.notes)
     if json:
         console.emit_json(_as_data(ontology), output.path)
     elif output.format == "dl":
@@ -81,15 +84,20 @@ def _as_data(ontology: Ontology) -> dict[str, object]:
 @click.command()
 @click.argument("file")
 @click.argument("others", metavar="[FILE]...", nargs=-1)
+@click.option(
+    "--equivalences", is_flag=True, help="Also fail on equivalent classes that no axiom equates."
+)
 @report_options
 @input_options
-def check(file: str, others: tuple[str, ...], reporter: Reporter, inputs: Inputs) -> None:
+def check(
+    file: str, others: tuple[str, ...], equivalences: bool, reporter: Reporter, inputs: Inputs
+) -> None:
     """Find empty classes and properties, root causes first.
 
     Several files are taken together. Exits with 1 if there are any.
     """
     first, *rest = inputs.load_all([file, *others])
-    found = first.check(*rest)
+    found = first.check(*rest, equivalences=equivalences)
     console.notes(found.notes)
     reporter.write(found)
     answer(bool(found))

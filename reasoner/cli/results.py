@@ -4,6 +4,7 @@ import sys
 
 import click
 
+from ..algebra.imports import IMPORTS
 from ..algebra.publishing import check_names
 from ..algebra.writing import text_of
 from ..ontology import Ontology, inside
@@ -66,4 +67,9 @@ def result_options(default: str, **more: Decorator) -> Decorator:
 
 output_options = result_options(
     "dl", ascii=click.option("--ascii", is_flag=True, help="Print .dl with Manchester words.")
+)
+imports_option: Decorator = click.option(
+    "--imports",
+    type=click.Choice(IMPORTS),
+    help="merge: write a file that stands alone. keep: write a base file, which imports the rest.",
 )

@@ -39,6 +39,7 @@ from ..translate.terms.datatypes import lies_within, share_no_value
 from .algebra import GraphProcedures
 from .hierarchy import Hierarchy, restrictions_in, roles_of
 from .model import Individual, Model, has_value, steps_of
+from .release import for_release
 
 # Each line of a result costs a model of its own.
 _MOST_LINES = 400
@@ -101,52 +102,85 @@ class FullGraphProcedures:
         return derived._replace(theory=theory.with_constraints([*lines, *others, *background]))
 
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
+        derived = self._minimize(theory)
+        return self._finished(derived, theory.listed(), keep_hierarchy)
+
+    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
+        derived = self._project(theory, vocabulary)
+        return self._finished(derived, self._offered(derived, keep_hierarchy), keep_hierarchy)
+
+    def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
+        derived = self._intersect(first, second)
+        return self._finished(derived, self._offered(derived, keep_hierarchy), keep_hierarchy)
+
+    def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
+        derived = self._difference(first, second)
+        if not keep_hierarchy:
+            return derived
+        offered = self._offered(derived, keep_hierarchy)
+        lines = for_release(derived.theory, offered, self).listed()
+        lost = lines - self.implied(second, lines).implied
+        return derived._replace(theory=derived.theory | Theory.of(lost))
+
+    def _offered(self, derived: Derived, keep_hierarchy: bool) -> frozenset[Statement]:
+        """Where no lines were given, a release is to imply in EL all that EL can say of it."""
+        theory = derived.theory
+        return self.closure(theory, theory).theory.listed() if keep_hierarchy else frozenset()
+
+    def _finished(
+        self, derived: Derived, given: frozenset[Statement], keep_hierarchy: bool
+    ) -> Derived:
+        if keep_hierarchy:
+            return derived._replace(theory=for_release(derived.theory, given, self))
+        return derived._replace(dropped=given - derived.theory.listed())
+
+    def _minimize(self, theory: Theory) -> Derived:
         if _is_core(theory):
-            return _CORE.minimize(theory, keep_hierarchy)
-        derived = _CORE.minimize(_Consequences(theory, apart=False).plain, keep_hierarchy)
+            return _CORE.minimize(theory)
+        derived = _CORE.minimize(_Consequences(theory, apart=False).plain)
         others: list[Statement] = [
             *self.unfold(theory).theory.relationships,
             *theory.disjoint_roles,
         ]
-        return self._with(derived, [*others, *theory.background], keep_hierarchy)
+        return self._with(derived, [*others, *theory.background])
 
-    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
+    def _project(self, theory: Theory, vocabulary: Theory) -> Derived:
         if _is_core(theory) and not _has_hierarchy(theory):
-            return _CORE.project(theory, vocabulary, keep_hierarchy)
+            return _CORE.project(theory, vocabulary)
         found = _Consequences(theory)
         kept = Theory(vocabulary.classes | {_ALL}, vocabulary.properties, theory.datatypes)
         others = _over([*found.relationships(), *found.disjoint_roles()], kept)
         others += over_terms(theory.background, kept)
-        return self._with(_CORE.project(found.plain, kept, keep_hierarchy), others, keep_hierarchy)
+        return self._with(_CORE.project(found.plain, kept), others)
 
-    def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
+    def _intersect(self, first: Theory, second: Theory) -> Derived:
         if _is_core(first, second) and not first.properties & second.properties:
-            return _CORE.intersect(first, second, keep_hierarchy)
+            return _CORE.intersect(first, second)
         both = first | second
         shared = Theory(
             first.classes & second.classes, first.properties & second.properties, both.datatypes
         )
         one, other = (_Consequences(each, both) for each in (first, second))
-        derived = _CORE.intersect(one.plain, other.plain, keep_hierarchy)
+        derived = _CORE.intersect(one.plain, other.plain)
         candidates = _over([*one.others(), *other.others()], shared)
         candidates += over_terms(both.background, shared)
         common = self.implied(second, self.implied(first, candidates).implied).implied
-        return self._with(derived, common, keep_hierarchy)
+        return self._with(derived, common)
 
-    def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
+    def _difference(self, first: Theory, second: Theory) -> Derived:
         if _is_core(first, second) and not first.properties:
-            return _CORE.difference(first, second, keep_hierarchy)
+            return _CORE.difference(first, second)
         one, other = (_Consequences(each, first | second) for each in (first, second))
-        derived = _CORE.difference(one.plain, other.plain, keep_hierarchy)
+        derived = _CORE.difference(one.plain, other.plain)
         candidates = {
             *_over(one.others(), first),
             *first.background,
             *_with_top(derived.theory).constraints,
         }
         lost = candidates - self.implied(second, candidates).implied
-        return self._with(derived._replace(theory=first.vocabulary()), lost, keep_hierarchy)
+        return self._with(derived._replace(theory=first.vocabulary()), lost)
 
-    def _with(self, derived: Derived, others: Iterable[Statement], keep_hierarchy: bool) -> Derived:
+    def _with(self, derived: Derived, others: Iterable[Statement]) -> Derived:
         """Take each line out in turn, and put it back unless the rest imply it."""
         plain = _with_top(derived.theory)
         whole = plain.with_constraints([*plain.constraints, *others])
@@ -161,11 +195,8 @@ class FullGraphProcedures:
             )
         # Relationships are tried last, so that one stays where it says as much as a plain line.
         for line in sorted(lines, key=lambda line: not isinstance(line[0], Relationship))[::-1]:
-            is_link = isinstance(line[0], Inclusion) and whole.classes.issuperset(line[0][:2])
             rest = whole.with_constraints([*kept.difference(line), *_of_properties(whole)])
-            if not (keep_hierarchy and is_link and line[0][-1] is False) and self.implied(
-                rest, line
-            ).implied.issuperset(line):
+            if self.implied(rest, line).implied.issuperset(line):
                 kept.difference_update(line)
         background = without_idle_assertions(whole.background)
         return derived._replace(theory=whole.with_constraints([*kept, *background]))

@@ -20,6 +20,10 @@ class Derived(NamedTuple):
     uncounted: frozenset[str] = frozenset()
     # How many direct links between classes were dropped because a domain implies them.
     torn: int = 0
+    # The lines that went as redundant, in the full logic, unless the hierarchy was to be kept.
+    dropped: frozenset[Statement] = frozenset()
+    # The minimum counts that a release has as (≥1 p), since OWL 2 DL does not allow them.
+    weakened: frozenset[Statement] = frozenset()
 
 
 class Emptiness(NamedTuple):
@@ -32,7 +36,7 @@ class Emptiness(NamedTuple):
 
 
 class Procedures(Protocol):
-    """Every theory that is returned, but for the closure, is irredundant."""
+    """Every theory that is returned, but for a closure or a kept hierarchy, is irredundant."""
 
     def implied(self, theory: Theory, questions: Collection[Statement]) -> Verdicts:
         """The questions, as they were spelled, that follow. They may name foreign terms."""
@@ -60,7 +64,11 @@ class Procedures(Protocol):
         """The chosen terms, with the classes and properties above them, below them, or both."""
 
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
-        """`keep_hierarchy` also keeps the stated links between classes that no others imply."""
+        """`keep_hierarchy` also keeps the stated links between classes that no others imply.
+
+        In the full logic it gives each class its direct parents and the relationships of its
+        equivalents, and the lines that EL can say imply all such lines of the input.
+        """
 
     def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
         """Onto the classes and properties of `vocabulary`, and every datatype."""

@@ -117,8 +117,14 @@ redundant(E,X) :- covers(G,Y,E,X), not mutual(G,Y,E,X).
 % [lesser-subject]
 redundant(E,X) :- covers(G,_,E,X), G < E.
 
+% [needless-inverse] y says as much as x, and inside EL.
+plainer(Y,X) :- covers(E,Y,E,X), some(Y,R,_), forward(R), some(X,S,_), not forward(S).
+
+% [plainer-expression]
+redundant(E,X) :- covers(E,Y,E,X), plainer(Y,X).
+
 % [lesser-expression]
-redundant(E,X) :- covers(E,Y,E,X), Y < X.
+redundant(E,X) :- covers(E,Y,E,X), Y < X, not plainer(X,Y).
 
 % --- Paths
 

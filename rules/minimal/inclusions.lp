@@ -41,8 +41,11 @@ class_beyond(C,E) :- forks(C), class_edge(C,D), class_edge(D,E).
 % [more-class-edges] c ⊑ d, d ⊑ e ⟹ c ⊑ e
 class_beyond(C,E) :- class_beyond(C,D), class_edge(D,E).
 
+% [datatype-edge] How datatypes nest is OWL's to say, and no link of the class tree.
+datatype_edge(C,D) :- datatype_within(E,F), component(E,C), component(F,D).
+
 % [direct-class-edge]
-direct_link(C,D) :- class_edge(C,D), not class_beyond(C,D).
+direct_link(C,D) :- class_edge(C,D), not class_beyond(C,D), not datatype_edge(C,D).
 
 % [kept-class-edge]
 direct(C,D) :- direct_link(C,D), keep_hierarchy.
@@ -72,8 +75,26 @@ spells(E,F,C,D) :- at_cycle(E,F,C,D), needed(C,D), not direct(C,D).
 % [spells-class-edge] A link of the hierarchy must stay one between classes.
 spells(E,F,C,D) :- at_cycle(E,F,C,D), direct(C,D), class(E), class(F).
 
+% [count-on-the-left] EL has no counts ...
+beyond_el(E,F) :- spells(E,F,_,_), at_least(E,N,_), N > 1.
+
+% [count-on-the-right]
+beyond_el(E,F) :- spells(E,F,_,_), at_least(F,N,_), N > 1.
+
+% [inverse-on-the-right] ... and an inverse only in a range.
+beyond_el(E,F) :- spells(E,F,_,_), at_least(F,1,R), not own_name(R).
+
+% [edge-in-el]
+in_el(C,D) :- prefer_el, spells(E,F,C,D), not beyond_el(E,F).
+
+% [el-spelling]
+fit_spelling(E,F,C,D) :- spells(E,F,C,D), not beyond_el(E,F).
+
+% [only-spelling]
+fit_spelling(E,F,C,D) :- spells(E,F,C,D), not in_el(C,D).
+
 % [first-subclass]
-first_subclass(C,D,E) :- spells(_,_,C,D), E = #min { G : spells(G,_,C,D) }.
+first_subclass(C,D,E) :- fit_spelling(_,_,C,D), E = #min { G : fit_spelling(G,_,C,D) }.
 
 % [needed-at-cycle] e ⊑ f, in the least spelling of its edge
-result_subclass(E,F) :- first_subclass(C,D,E), F = #min { G : spells(E,G,C,D) }.
+result_subclass(E,F) :- first_subclass(C,D,E), F = #min { G : fit_spelling(E,G,C,D) }.

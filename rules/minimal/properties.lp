@@ -1,8 +1,9 @@
 % Minimisation of property inclusions. Each line also states its dual, r⁻ ⊑ s⁻.
 %
 % Out: role_hub(R,H)   H is the least role equivalent to R, which is not empty
-%      alias(E)        E is a restriction on a role other than its hub
-%      free_link(E,F)  a free arc, between restrictions on hubs
+%      own_name(R)     R is a property, and not the inverse of one
+%      alias(E)        E is a restriction for which one on an equivalent role stands
+%      free_link(E,F)  a free arc, between restrictions that are no aliases
 
 % [every-role]
 role_goal(R) :- inverse(R,_), not empty_role(R).
@@ -13,11 +14,29 @@ same_role(R,S) :- subrole(R,S), subrole(S,R).
 % [role-hub]
 role_hub(R,H) :- inverse(R,_), not empty_role(R), H = #min { S : same_role(R,S) }.
 
-% [property-to-hub] r ≡ h, for each property r ...
-result_subproperty(R,H) :- role_hub(R,H), inverse(R,RI), R < RI.
+% [own-name-of-property]
+own_name(R) :- inverse(R,RI), R < RI.
+
+% [named-equivalent] EL can only use a property by its own name.
+el_name(H,R) :- prefer_el, role_hub(R,H), own_name(R).
+
+% [el-lead] The role by which those with the hub h go: the least such name ...
+lead(H,L) :- el_name(H,_), L = #min { R : el_name(H,R) }.
+
+% [hub-leads] ... or else the hub.
+lead(H,H) :- role_hub(_,H), not el_name(H,_).
+
+% [property-to-hub] r ≡ l, for each property r ...
+result_subproperty(R,L) :- role_hub(R,H), own_name(R), lead(H,L).
 
 % [hub-to-property] ... in two halves.
-result_subproperty(H,R) :- role_hub(R,H), inverse(R,RI), R < RI.
+result_subproperty(L,R) :- role_hub(R,H), own_name(R), lead(H,L).
+
+% [lead-to-hub] l ≡ h, where h is an inverse ...
+result_subproperty(L,H) :- lead(H,L).
+
+% [hub-to-lead] ... in two halves.
+result_subproperty(H,L) :- lead(H,L).
 
 % [symmetric-hub] h ⊑ h⁻
 result_subproperty(H,HI) :- inverse(H,HI), role_hub(HI,H).
@@ -36,14 +55,26 @@ spells_role_edge(R,S,H,K) :- stated_subproperty(R,S), role_hub(R,H), role_hub(S,
 spells_role_edge(R,S,HI,KI) :- spells_role_edge(R,S,_,_), inverse(R,RI), inverse(S,SI),
                                role_hub(RI,HI), role_hub(SI,KI).
 
+% [role-edge-in-el]
+role_edge_in_el(H,K) :- prefer_el, spells_role_edge(_,S,H,K), own_name(S).
+
+% [el-role-spelling]
+fit_role_spelling(R,S,H,K) :- spells_role_edge(R,S,H,K), own_name(S).
+
+% [only-role-spelling]
+fit_role_spelling(R,S,H,K) :- spells_role_edge(R,S,H,K), not role_edge_in_el(H,K).
+
 % [first-role-spelling]
-first_subrole(H,K,R) :- spells_role_edge(_,_,H,K), R = #min { T : spells_role_edge(T,_,H,K) }.
+first_subrole(H,K,R) :- fit_role_spelling(_,_,H,K), R = #min { T : fit_role_spelling(T,_,H,K) }.
 
 % [needed-property-inclusion] r ⊑ s, in the least spelling of its edge
-result_subproperty(R,S) :- first_subrole(H,K,R), S = #min { T : spells_role_edge(R,T,H,K) }.
+result_subproperty(R,S) :- first_subrole(H,K,R), S = #min { T : fit_role_spelling(R,T,H,K) }.
 
 % [count-on-hub] r ≡ h ⟹ (≥n r) ≡ (≥n h)
-count_on_hub(E,N,H) :- at_least(E,N,R), role_hub(R,H).
+count_on_hub(E,N,H) :- at_least(E,N,R), role_hub(R,H), N > 1.
+
+% [value-on-lead] r ≡ l ⟹ (≥1 r) ≡ (≥1 l)
+count_on_hub(E,1,L) :- at_least(E,1,R), role_hub(R,H), lead(H,L).
 
 % [on-hub]
 on_hub(E,F) :- count_on_hub(E,N,H), at_least(F,N,H).

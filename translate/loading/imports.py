@@ -52,6 +52,8 @@ def with_imports(
             if not any(found is file for file in files):
                 files.append(found)
                 queue.append(found)
+    for file in files:
+        file.found_imports = {iri for iri in file.imports if _key(iri) in settled}
     notes = [note for key, note in missing.items() if key not in settled]
     if strict and notes:
         raise InputError(notes[0])

@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from ..axioms import Axiom, Expression, axiom, inverse, terms_in
+from ..common.traversal import depth_first
 from ..language import (
     AllDisjoint,
     AtLeast,
@@ -137,3 +138,13 @@ def over_terms(background: Iterable[Axiom], vocabulary: Theory) -> frozenset[Axi
             )
         ]
     )
+
+
+def composite_properties(theory: Theory) -> set[str]:
+    """Those that are transitive or the head of a chain, and those above them."""
+    heads = [a[-1] for a in theory.background if a[0] in ("Transitive", "SubPropertyOf")]
+    above = defaultdict(list)
+    for each in theory.constraints if heads else ():
+        if isinstance(each, RoleInclusion):
+            above[each.sub.property].append(each.sup.property)
+    return set(depth_first((head if isinstance(head, str) else head[1] for head in heads), above))

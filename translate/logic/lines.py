@@ -1,6 +1,6 @@
 """Statements as the lines of a listing: in canonical order, an equivalence on one line."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import TypeAlias
 
 from ..language import (
@@ -41,3 +41,12 @@ def lines_of(statements: Collection[Statement]) -> list[Line]:
             paired.add(back)
             lines.append((statement, back))
     return lines
+
+
+def equated_by(line: Collection[Statement]) -> Iterator[tuple[str, str]]:
+    """The pairs of classes that the statements of one line make equivalent."""
+    halves = set(line) if len(line) > 1 else ()
+    for half in halves:
+        match half:
+            case Inclusion(str(sub), str(sup), False) if Inclusion(sup, sub) in halves:
+                yield sub, sup

@@ -14,6 +14,13 @@ from .statements import Individual, Malformed, Side, Statement, Tree
 _DISJOINTNESS = ("|", "DisjointWith")
 _EQUIVALENCE = ("≡", "EquivalentTo")
 _OF_A_PROPERTY = ("Domain", "Range", *CHARACTERISTICS)
+_OF_PROPERTIES = ("InverseOf", "EquivalentProperties", "DisjointProperties")
+# The keyword of each axiom on a list.
+_LISTS = {
+    "EquivalentClasses": "EquivalentTo",
+    "DisjointClasses": "DisjointWith",
+    **{keyword: keyword for keyword in ("DisjointUnionOf", *_OF_PROPERTIES)},
+}
 _RESTRICTIONS = ("some", "only", "min", "max", "exactly", "value", "Self")
 
 
@@ -24,6 +31,8 @@ def with_iris(
 ) -> Statement:
     def expanded(tree: Any) -> Any:
         if isinstance(tree, Individual):
+            if tree.name[0] == '"':
+                raise Malformed("no rule reads this (literal)")
             return Individual((individual_of or iri_of)(tree.name))
         if not isinstance(tree, Side):
             return (tree[0], *map(expanded, tree[1:])) if isinstance(tree, tuple) else tree
@@ -54,7 +63,9 @@ def _must_relate_properties(statement: Statement) -> bool:
     if relation in _OF_A_PROPERTY:
         return False
     sides = (side for side in (left, right) if isinstance(side, Side))
-    return relation == "SubPropertyOf" or any(s.inverted and not s.minimum for s in sides)
+    return relation in ("SubPropertyOf", *_OF_PROPERTIES) or any(
+        s.inverted and not s.minimum for s in sides
+    )
 
 
 def _used_as_properties(tree: Any, is_role: bool) -> Iterator[str]:
@@ -109,6 +120,9 @@ class Kinds:
             return Axiom((relation, self._property(left)))
         if relation in _OF_A_PROPERTY:
             return Axiom((relation, self._property(left), self._expression(right)))
+        if relation in _LISTS:
+            member = self._property if relation in _OF_PROPERTIES else self._expression
+            return axiom(_LISTS[relation], *map(member, (left, *right[1:])))
         if left[0] == "chain" and not isinstance(left, Side):
             steps = map(self._property, left[1:])
             return Axiom(("SubPropertyOf", ("chain", *steps), self._property(right)))
@@ -154,6 +168,8 @@ class Kinds:
         return Role(name, side.inverted)
 
     def _property(self, side: Any) -> Expression:
+        if not isinstance(side, Side) or side.minimum or side.negated:
+            raise Malformed("a property can only be related to another property")
         return role_expression(self._role(side))
 
     def _concept(self, side: Side) -> Concept:

@@ -5,21 +5,36 @@ from collections import defaultdict
 from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import combinations
 
 from .. import language
 from ..axioms import Axiom
 from ..document import Document, Omission, Origin
 from ..errors import InputError, place
-from ..language import BOTTOM, AllDisjoint, Concept, Inclusion, Role, Theory, canonical, pairs
+from ..language import (
+    BOTTOM,
+    AllDisjoint,
+    Concept,
+    Inclusion,
+    Role,
+    Theory,
+    canonical,
+    pairs,
+)
+from ..logic.lines import equated_by
+from ..owl.meaning.background_forms import pieces
 from ..owl.meaning.fates import Meaning, translate
+from ..sources import limits
 from ..terms.names import PREFIX, Names, place_of, unbracket
 from ..terms.namespaces import BARE, EVERYTHING, OBO, WELL_KNOWN_PREFIXES, is_standard_datatype
 from .closing_comments import CommentReader
 from .declarations import read_declaration
 from .meaning import Kinds, properties_by_use, with_iris
-from .statements import Malformed, Side, Statement, parse_statement
+from .statements import NAME, Malformed, Side, Statement, parse_statement
 
 _is_obo_id = re.compile(r"[A-Z][A-Za-z]*:[0-9]{4,}").fullmatch
+_quoted_or_semicolon = re.compile(r"""<[^<>\s]+>|"[^"]*"|'[^']*'|\w+://\S*\w|#.*|;""").finditer
+_three_names = re.compile(rf'\s*({NAME})\s+({NAME})\s+({NAME}|".*)\s*').fullmatch
 _prefix_line = re.compile(rf"prefix\s+({PREFIX}):\s*(<[^<>\s]+>)\s*(?:#.*)?").fullmatch
 
 
@@ -32,17 +47,32 @@ def parse_question(text: str, document: Document) -> list[language.Statement]:
     try:
         if "\n" in text.strip():
             raise Malformed("give one constraint at a time")
-        individual = partial(_individual, document)
-        statement = with_iris(parse_statement(text.strip()), _resolver(text, document), individual)
-        found = _kinds(document).meaning(statement)
-        if isinstance(found, Axiom):
-            return _whole(found, document.object_properties)[0] or [Inclusion(BOTTOM, BOTTOM)]
-        return found
+        individual, iri_of = partial(_individual, document), _resolver(text, document)
+        asked: list[language.Statement] = []
+        for statement in _statements(text.strip(), document):
+            found = _kinds(document).meaning(with_iris(statement, iri_of, individual))
+            asked += (
+                _whole(found, document.object_properties)[0] if isinstance(found, Axiom) else found
+            )
+        return asked or [Inclusion(BOTTOM, BOTTOM)]
     except Malformed as error:
         column = f", at column {error.column}" if error.column else ""
         raise InputError(
             f"{place_of(text)}in the constraint {text.strip()!r}{column}: {error}"
         ) from None
+
+
+def _statements(text: str, document: Document) -> Iterator[Statement]:
+    """A proof joins the parts of its question by semicolons, and gives an assertion as a p b."""
+    start = 0
+    ends = [found.start() for found in _quoted_or_semicolon(text) if found[0] == ";"]
+    for end in (*ends, len(text)):
+        # The padding keeps the columns right.
+        part, start = " " * start + text[start:end], end + 1
+        names = _three_names(part)
+        if names and document.names.expand(names[2]) in document.theory.properties:
+            part = "{} Type {} value {}".format(*names.groups())
+        yield parse_statement(part)
 
 
 def parse_symbol(text: str, document: Document, exactly: bool = False) -> Concept | Role:
@@ -61,6 +91,9 @@ def parse_symbol(text: str, document: Document, exactly: bool = False) -> Concep
 
 def _whole(axiom: Axiom, objects: Container[str]) -> tuple[list[language.Statement], str]:
     """An axiom as constraints, or else as background alone: a line is just what it says."""
+    if parts := _pairwise(axiom):
+        wholes = [_whole(part, objects) for part in parts]
+        return [each for found, _ in wholes for each in found], max(kind for _, kind in wholes)
     found, kind = translate(axiom, objects)
     statements = [
         s for each in found for s in (pairs(each) if isinstance(each, AllDisjoint) else [each])
@@ -68,6 +101,17 @@ def _whole(axiom: Axiom, objects: Container[str]) -> tuple[list[language.Stateme
     if kind and not statements:
         raise Malformed(f"no rule reads this ({kind})")
     return [each for each in statements if isinstance(each, Axiom)] or statements, kind
+
+
+def _pairwise(listing: Axiom) -> list[Axiom]:
+    """An axiom on a list of classes, as axioms on two. Any other gives none."""
+    keyword, first, *others = listing
+    if keyword == "DisjointUnionOf":
+        return [pieces(listing)[0], Axiom(("DisjointWith", *others))]
+    if keyword == "DisjointWith" and others[1:]:
+        limits.check_parts(len(others) ** 2)
+        return [Axiom((keyword, *pair)) for pair in combinations((first, *others), 2)]
+    return pieces(listing) if keyword == "EquivalentTo" and others[1:] else []
 
 
 def _individual(document: Document, name: str) -> str:
@@ -115,6 +159,7 @@ class _Reader:
         declared = self._declared
         origins: dict[Meaning, Origin] = {}
         omissions = []
+        equated: list[tuple[str, str]] = []
         with self._locating_errors():
             for self._line, line in enumerate(re.split(r"\r\n?|\n", text), 1):
                 self._indent = len(line) - len(line.lstrip())
@@ -130,6 +175,7 @@ class _Reader:
                     omissions += [Omission("weakened", kind, held, self._name)] if kind else []
                 for constraint in found:
                     origins.setdefault(canonical(constraint), Origin(self._name, self._line))
+                equated += equated_by(found)
         theory = Theory.of(
             origins, declared["class"] - EVERYTHING, properties, self._comments.declared["datatype"]
         )
@@ -140,6 +186,7 @@ class _Reader:
             origins=origins,
             exact_axioms=len(self._statements) - len(omissions),
             omissions=omissions,
+            equated=frozenset(equated),
         )
         return self._comments.added_to(document)
 

@@ -22,6 +22,18 @@ _ADVICE = {
     "domain": "write p Domain A",
     "range": "write p Range A",
 }
+_QUOTED = r'<[^<>\s]+>|"(?:[^"\\]|\\.)*"'
+# Reports list such axioms among those that were left out. Whoever asks about one is told so.
+_UNREAD = {
+    "rule": r"^Rule:\s",
+    "key": r"\sHasKey\s",
+    "same individuals": r"\sSameAs\s|^SameIndividual:\s",
+    "different individuals": r"\sDifferentFrom\s|^DifferentIndividuals:\s",
+    "negative property assertion": r"^not(\s+[^\s()]+){3}\s*$",
+    "datatype restriction": r"\w\[[^\]]*\s\"\"",
+    "literal": r'""(@|\^\^)',
+    "anonymous individual": r"\[\]",
+}
 
 
 class Side(NamedTuple):
@@ -42,7 +54,10 @@ Tree: TypeAlias = Side | tuple[Any, ...]
 
 
 class Statement(NamedTuple):
-    """`relation` may also be a keyword of OWL. A characteristic has one property on both sides."""
+    """`relation` may also be a keyword of OWL. A characteristic has one property on both sides.
+
+    An axiom on a list has its first member on the left, and ("members", ...) on the right.
+    """
 
     left: Tree
     relation: str
@@ -81,6 +96,9 @@ def parse_by_grammar(line: str) -> Statement:
     try:
         statement: Any = _grammar().parse(line)
     except UnexpectedInput as error:
+        bare = re.sub(_QUOTED, '""', line)
+        if kind := next((kind for kind, sign in _UNREAD.items() if re.search(sign, bare)), None):
+            raise Malformed(f"no rule reads this ({kind})") from None
         hint = "a constraint looks like A ⊑ B, A ⊑ ¬B, (≥2 p) ⊑ A or A SubClassOf B"
         if isinstance(error, UnexpectedToken) and error.token.type == "$END":
             raise Malformed(f"the constraint ends too early; {hint}", len(line) + 1) from None
@@ -143,6 +161,20 @@ class _Builder:
         if subject.inverted:
             raise Malformed("an individual is needed before Type")
         return ("oneOf", Individual(subject.name)), "⊑", expression
+
+    def members(self, parts: list[Tree]) -> list[Tree]:
+        return parts
+
+    def inverses(self, parts: list[Side]) -> tuple[Tree, str, Tree]:
+        one, other = parts
+        return one, "InverseOf", ("members", other)
+
+    def disjoint_union(self, parts: list[Any]) -> tuple[Tree, str, Tree]:
+        return parts[0], "DisjointUnionOf", ("members", *parts[1])
+
+    def group(self, parts: list[Any]) -> tuple[Tree, str, Tree]:
+        heading, (first, *others) = parts
+        return first, heading.removesuffix(":"), ("members", *others)
 
     def union(self, parts: list[Tree]) -> Tree:
         return ("or", *parts)

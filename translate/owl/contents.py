@@ -30,6 +30,8 @@ class Contents:
     # Every IRI by which the file may be imported.
     identifiers: set[str] = field(default_factory=set)
     imports: set[str] = field(default_factory=set)
+    # Those of the imports that were read.
+    found_imports: set[str] = field(default_factory=set)
     iri: str | None = None
     version_iri: str | None = None
     header_annotations: list[Annotation] = field(default_factory=list)

@@ -36,7 +36,9 @@ def test_one_seed_file_serves_several_ontologies(command):
     assert "ZZ:1 ⊑ ZZ:2" in found.stdout
     assert "skipped 1 unknown term: GO:0000001" in found.stderr
     assert "ZZ:9 is now ZZ:2" in found.stderr
-    assert command("project o.obo -t GO:0000001 --ignore-missing").exit_code == 2
+    nothing = command("project o.obo -t GO:0000001 --ignore-missing -o nothing.owl")
+    assert nothing.exit_code == 0 and "has none of the terms" in nothing.stderr
+    assert not ontalg.load("nothing.owl").classes
 
 
 def test_an_alternative_id_is_followed_where_it_is_only_an_annotation():

@@ -144,7 +144,8 @@ def test_a_projection_tells_of_a_count_that_nobody_named(ruleset):
     with ontalg.using(ruleset=ruleset):
         assert "sub-properties of r" in dl(text).project(["A", "r"]).notes[0]
         assert not dl(text).project(["B", "r"]).notes
-        assert not dl(text + "; A ⊑ ⊥").project(["A", "r"]).notes
+        (note,) = dl(text + "; A ⊑ ⊥").project(["A", "r"]).notes
+    assert "1 empty term" in note
 
 
 def test_a_no_about_datatypes_warns():

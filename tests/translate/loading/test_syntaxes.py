@@ -277,3 +277,8 @@ def test_reading_rdf_xml_imports_nothing_heavy(fixtures):
     loaded = subprocess.check_output([sys.executable, "-c", script, path], text=True).split()
     assert "pyoxigraph" in loaded
     assert not {"rdflib", "lark", "urllib.request", "pyhornedowl", "networkx"} & set(loaded)
+
+
+def test_a_file_whose_axioms_name_no_term_is_not_called_empty(fixtures):
+    assert not load_document(fixtures / "reading/no-model.ofn").notes
+    assert "holds no class" in load_document(b"Ontology()").notes[0]

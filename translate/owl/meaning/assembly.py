@@ -1,7 +1,7 @@
 """From what some files state to one Document."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 from ...axioms import CHARACTERISTICS, NEVER_TERMS, Axiom, collect_terms
 from ...common.wording import cut_short
@@ -38,6 +38,7 @@ class _Assembly:
         self._stated: list[Origin] = []
         self._annotation_axioms = dict.fromkeys(a for f in files for a in f.annotation_axioms)
         self._omissions: list[Omission] = []
+        self._equated: list[tuple[str, str]] = []
 
     def document(self) -> Document:
         declared_properties = set(self._properties)
@@ -54,7 +55,7 @@ class _Assembly:
         headers = [Document(Theory(), prefixes=f.prefixes, notes=(*f.notes,)) for f in self._files]
         header = merge(headers, self._files[0].name)
         notes = (*header.notes, *self._misused(declared_properties, header))
-        if not (theory.classes or theory.properties or omissions):
+        if not (theory.classes or theory.properties or omissions or exact):
             notes += (f"{header.name}: holds no class, property or axiom",)
         files = tuple(as_file(contents, contents is not self._files[0]) for contents in self._files)
         return Document(
@@ -76,6 +77,7 @@ class _Assembly:
             annotation_axioms=list(self._annotation_axioms),
             individuals=frozenset(self._all("individuals")),
             files=files,
+            equated=frozenset(self._equated),
         )
 
     def _all(self, kind: str) -> set[str]:
@@ -123,6 +125,8 @@ class _Assembly:
                 return
             if keyword == "Range" and axiom[1] in self._data:
                 self._infer_datatype(axiom[2])
+        elif keyword == "EquivalentTo":
+            self._equated += pairwise(each for each in axiom[1:] if isinstance(each, str))
         elif keyword in _NEVER_FOR_ANNOTATIONS and not self._annotation.isdisjoint(axiom[1:]):
             kind = "logical axiom on an annotation property"
             self._omissions.append(Omission("left out", kind, axiom, source))
@@ -194,4 +198,5 @@ def as_file(contents: Contents, is_import: bool) -> File:
         joined([dict(contents.annotations), *contents.deferred]),
         contents.axiom_annotations,
         dict(contents.ignored),
+        found_imports=contents.found_imports,
     )

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from ...common.traversal import depth_first
 from ...common.wording import cut_short
-from ...language import AtLeast, RoleInclusion
+from ...language import AtLeast
+from ...logic.background import composite_properties
 from .ontology import OwlOntology, terms_in_all
 from .profiles import leaving
 from .property_kinds import BUILT_IN, is_reserved
@@ -40,12 +40,18 @@ def _beyond_owl_dl(ontology: OwlOntology) -> Iterator[str]:
             ontology.structure.of(axiom)
         except BeyondOwl as beyond:
             faults[beyond.fault].update(beyond.terms or terms_in_all([axiom]))
-    # A plain rdf:Property is no term of OWL, so it breaks none of its rules.
+    # A plain rdf:Property is no term of OWL, and an annotation needs one.
     properties = theory.properties - ontology.declared["Property"]
     faults["a reserved name as a term"] = {
         *filter(is_reserved, theory.classes | properties)
     } - BUILT_IN
     faults["an object or data property as an annotation"] = ontology.survey.properties & properties
+    faults["an undeclared property as an annotation"] = ontology.survey.properties & {
+        iri for iri in ontology.declared["Property"] if not is_reserved(iri)
+    }
+    faults["an individual that is the same as itself alone"] = {
+        axiom[1] for axiom in ontology.axioms if axiom[0] == "SameAs" and len({*axiom[1:]}) == 1
+    }
     for fault, terms in sorted(faults.items()):
         if terms:
             some = _some(terms, ontology)
@@ -55,15 +61,11 @@ def _beyond_owl_dl(ontology: OwlOntology) -> Iterator[str]:
 def _counted_paths(ontology: OwlOntology) -> Iterator[str]:
     """A count can pass from a property that a result drops to a transitive one above it."""
     theory = ontology.document.theory
-    paths = [a[-1] for a in theory.background if a[0] in ("Transitive", "SubPropertyOf")]
-    above, counted = defaultdict(list), {r.property for c in theory.disjoint_roles for r in c[:2]}
-    for each in theory.constraints if paths else ():
-        if isinstance(each, RoleInclusion):
-            above[each.sub.property].append(each.sup.property)
-        elif AtLeast in (type(each.sub), type(each.sup)):
-            counted.update(c.role.property for c in each[:2] if isinstance(c, AtLeast) and c.n > 1)
-    heads = [head if isinstance(head, str) else head[1] for head in paths]
-    if terms := counted.intersection(depth_first(heads, above)):
+    composite = composite_properties(theory)
+    counted = {role.property for each in theory.disjoint_roles for role in each[:2]}
+    for each in theory.constraints if composite else ():
+        counted.update(c.role.property for c in each[:2] if isinstance(c, AtLeast) and c.n > 1)
+    if terms := counted & composite:
         yield (
             "the output is not OWL 2 DL, which does not allow a count or a disjointness on a "
             f"property that is transitive or above a chain: {_some(terms, ontology)}"
