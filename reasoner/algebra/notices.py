@@ -23,6 +23,10 @@ class Incomplete(str):
     comes_last = True
 
 
+class OnSpelling(str):
+    """A note on the lines of a result, which is nothing to whoever uses only their meaning."""
+
+
 def reading_notes(document: Document) -> tuple[str, ...]:
     """The reader's own notes, and the axioms that were not read exactly, counted by kind."""
     kinds: defaultdict[str, Counter[str]] = defaultdict(Counter)

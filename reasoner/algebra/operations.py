@@ -43,17 +43,18 @@ def project(
     given: Grounded,
     terms: Iterable[str],
     *,
-    closed: bool,
-    ancestors: bool,
-    descendants: bool,
-    ignore_missing: bool,
-    keep_hierarchy: bool,
+    closed: bool = False,
+    ancestors: bool = False,
+    descendants: bool = False,
+    ignore_missing: bool = False,
+    keep_hierarchy: bool = False,
+    keep_links: bool = False,
 ) -> Grounded:
     theory = given.theory
     chosen, notes = choose(given.document, terms, ignore_missing)
     if ancestors or descendants:
         chosen = procedures().relatives(theory, chosen, ancestors, descendants)
-    derived = procedures().project(theory, chosen, keep_hierarchy)
+    derived = procedures().project(theory, chosen, keep_hierarchy, keep_links)
     derived = within_owl_dl(derived, [theory]) if keep_hierarchy else derived
     if not closed:
         return _result("projection", derived, [given], notes, about=chosen)

@@ -19,10 +19,10 @@ from ..translate.language import (
     term_of,
     terms_of,
 )
-from ..translate.logic.el_part import el_part, is_el_line
+from ..translate.logic.el_part import el_part, is_el_line, lines_beyond_el
 from ..translate.logic.lines import constraint_order
 from ..translate.notation.printer import Printer
-from .notices import listed
+from .notices import OnSpelling, listed
 
 
 def result_notes(
@@ -35,7 +35,8 @@ def result_notes(
         example = Printer(document).constraint(line)
         losses.append(f"lines that an EL reasoner such as ELK cannot infer, such as {example}")
     if losses:
-        yield f"the {operation} drops {', and '.join(losses)}; --keep-hierarchy keeps them"
+        dropped = ", and ".join(losses)
+        yield OnSpelling(f"the {operation} drops {dropped}; --keep-hierarchy keeps them")
     if derived.weakened:
         example = Printer(document).constraint(min(derived.weakened, key=constraint_order))
         yield (
@@ -76,7 +77,7 @@ def _lost_to_el(derived: Derived, operands: Sequence[Theory]) -> Statement | Non
     """A dropped line that the EL part of an operand gives, and that of the result does not."""
     result = derived.theory
     suspects = set(filter(is_el_line, derived.dropped))
-    if not suspects or el_part(result).statements() == result.statements():
+    if not suspects or not any(lines_beyond_el(result)):
         return None
     of_properties = {line for line in suspects if isinstance(line, RoleInclusion)}
     # One loss is enough, and those among properties cost least to find.

@@ -44,11 +44,23 @@ class RuleProcedures:
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
         return self._minimal(theory, theory, keep_hierarchy)
 
-    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
+    def project(
+        self,
+        theory: Theory,
+        vocabulary: Theory,
+        keep_hierarchy: bool = False,
+        keep_links: bool = False,
+    ) -> Derived:
+        found, stated = self._projected(theory, vocabulary), theory.relationships
+        if keep_links:
+            return finished(found, minimal(found.theory, ["keep_hierarchy"], stated=stated))
+        lines = found.theory
+        return finished(found, self._minimal(lines, lines, keep_hierarchy, stated=stated))
+
+    def _projected(self, theory: Theory, vocabulary: Theory) -> Derived:
         progress.report("Projecting")
         graph, kept = Graph(theory), with_datatypes(vocabulary, theory)
-        found = graph.derived(graph.run("project", graph.chosen(kept)), kept)
-        return finished(found, self._minimal(found.theory, found.theory, keep_hierarchy))
+        return graph.derived(graph.run("project", graph.chosen(kept)), kept)
 
     def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         found = common(first, second)

@@ -71,16 +71,15 @@ class FullRuleProcedures(RuleProcedures):
         whole = replace(flat, background=theory.background)
         return self._minimal(whole, theory, keep_hierarchy, stated=theory.relationships)
 
-    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
+    def _projected(self, theory: Theory, vocabulary: Theory) -> Derived:
         if theory.is_plain and not _has_hierarchy(theory):
-            return super().project(theory, vocabulary, keep_hierarchy)
+            return super()._projected(theory, vocabulary)
         kept = with_datatypes(vocabulary, theory)
         graph = narrowed(theory, kept)
         progress.report("Projecting")
         found = graph.derived(graph.run("full/project", graph.chosen(kept)), kept)
-        whole = replace(found.theory, background=over_terms(theory.background, kept))
-        stated = theory.relationships
-        return finished(found, self._minimal(whole, whole, keep_hierarchy, stated=stated))
+        background = over_terms(theory.background, kept)
+        return found._replace(theory=replace(found.theory, background=background))
 
     def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         shared = shared_terms(first, second)

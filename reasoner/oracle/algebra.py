@@ -92,7 +92,13 @@ class GraphProcedures:
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
         return Derived(irredundant(theory, keep_hierarchy), _doubtful(theory))
 
-    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
+    def project(
+        self,
+        theory: Theory,
+        vocabulary: Theory,
+        keep_hierarchy: bool = False,
+        keep_links: bool = False,
+    ) -> Derived:
         graph = ConstraintGraph(theory)
         datatypes = theory.datatypes | vocabulary.datatypes
         kept = _over(graph.concepts, vocabulary, datatypes)
@@ -103,7 +109,9 @@ class GraphProcedures:
             *_links(graph, vocabulary.properties & theory.properties),
         ]
         doubtful = _doubtful(theory) | _forked(graph, vocabulary.properties)
-        return Derived(_result(lines, vocabulary, datatypes, keep_hierarchy), doubtful)
+        return Derived(
+            _result(lines, vocabulary, datatypes, keep_hierarchy or keep_links), doubtful
+        )
 
     def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         both = first | second

@@ -105,9 +105,16 @@ class FullGraphProcedures:
         derived = self._minimize(theory)
         return self._finished(derived, theory.listed(), keep_hierarchy)
 
-    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
+    def project(
+        self,
+        theory: Theory,
+        vocabulary: Theory,
+        keep_hierarchy: bool = False,
+        keep_links: bool = False,
+    ) -> Derived:
         derived = self._project(theory, vocabulary)
-        return self._finished(derived, self._offered(derived, keep_hierarchy), keep_hierarchy)
+        offered = self._offered(derived, keep_hierarchy)
+        return self._finished(derived, offered, keep_hierarchy or keep_links)
 
     def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         derived = self._intersect(first, second)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 import networkx as nx
 
 from ..protocols.algebra import Procedures
-from ..translate.language import TOP, Inclusion, Statement, Theory
+from ..translate.language import BOTTOM, TOP, Inclusion, Statement, Theory
 from ..translate.logic.el_part import el_part, is_el_line
 from ..translate.logic.lines import constraint_order
 
@@ -14,7 +14,7 @@ def for_release(result: Theory, given: Collection[Statement], oracle: Procedures
     """With its class tree, and with the `given` lines that EL can say and would not find."""
     empty = oracle.emptiness(result).levels
     if TOP in empty:
-        return result
+        return result | Theory.of([Inclusion(TOP, BOTTOM)])
     tree = _class_tree(result, result.classes.difference(empty), oracle)
     result |= Theory.of(_links(tree))
     wanted = set(filter(is_el_line, given))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from .. import progress
 from ..algebra.grounded import Grounded
 from ..algebra.notices import listed
-from ..algebra.operations import together
+from ..algebra.operations import project, together
 from ..implementations import procedures
 from ..ontology import Ontology, inside, parse
 from ..translate.common.wording import count_of
@@ -35,7 +35,8 @@ def projected(whole: Grounded, terms: Theory, counts: Counts, notes: list[str]) 
     if known:
         progress.report("Projecting the ontology")
         chosen = map(bracket, sorted(known))
-        projection = inside(Ontology(whole).project(chosen, keep_hierarchy=True))
+        # Not as for a release, which says some things twice: each would be a finding of its own.
+        projection = project(whole.in_logic(), chosen, keep_links=True)
     elif whole.theory.classes or whole.theory.properties:
         notes.append(f"{counts.name}: it uses no term of the ontology; terms are compared by IRI")
     if strays := _strays(whole.theory, terms):

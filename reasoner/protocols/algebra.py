@@ -70,8 +70,17 @@ class Procedures(Protocol):
         equivalents, and the lines that EL can say imply all such lines of the input.
         """
 
-    def project(self, theory: Theory, vocabulary: Theory, keep_hierarchy: bool = False) -> Derived:
-        """Onto the classes and properties of `vocabulary`, and every datatype."""
+    def project(
+        self,
+        theory: Theory,
+        vocabulary: Theory,
+        keep_hierarchy: bool = False,
+        keep_links: bool = False,
+    ) -> Derived:
+        """Onto the classes and properties of `vocabulary`, and every datatype.
+
+        `keep_links` keeps the links between classes that a domain implies, and no other spare line.
+        """
 
     def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived: ...
 

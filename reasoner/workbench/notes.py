@@ -11,7 +11,9 @@ from .listings import Json, Listing
 
 # A note is of the first kind whose pattern it matches.
 _KINDS = {
-    "Needs attention": re.compile(r"missing import|inconsistent|\bempties\b|share no term").search,
+    "Needs attention": re.compile(
+        r"missing import|inconsistent|\bempties\b|empty term|share no term"
+    ).search,
     "May be incomplete": re.compile(r"incomplete|\bmay be\b|not proved|covers only").search,
     "Not read exactly": re.compile(r"\b(weakened|left out) [\d,]+ of\b").search,
     "Other notes": re.compile("").search,

@@ -4,6 +4,7 @@ import gzip
 import re
 import subprocess
 import warnings
+from collections import Counter
 
 import pytest
 
@@ -114,12 +115,17 @@ def test_obo_has_the_module_but_for_what_its_note_counts(
     # The properties of OBO's own tags need no label.
     implied = r"^Declaration|#label> <[^>]*oboInOwl#"
     missing = [each for each in untagged - read if not re.search(implied, each)]
-    counted = [
-        int(n) for kind, n in re.findall(r"([\w ]+) \((\d+)\)", note) if "language" not in kind
-    ]
-    assert len(missing) <= sum(counted) < len(module_as_read) / 10
-    # OBO must declare each subset and synonym type, which ROBOT reads as an annotation axiom.
-    assert not [each for each in read - untagged if re.match("Sub(?!Annot)|Equiv|Disjoint", each)]
+    counted = Counter({kind: int(n) for kind, n in re.findall(r"(\w[\w ]+) \((\d+)\)", note)})
+    annotations = [each for each in missing if each.startswith("AnnotationAssertion")]
+    assert len(missing) - len(annotations) == counted["axiom that OBO cannot say"]
+    assert len(annotations) == counted["annotation"] + counted["type of a value"]
+    # A value that loses its type is still there, as text.
+    assert len(missing) - counted["type of a value"] < len(module_as_read) / 20
+    # OBO must declare each subset and synonym type that it uses, and ROBOT reads that as an axiom.
+    declaration = r"SubAnnotationPropertyOf\((<\S+>) <\S+#(?:Subset|SynonymType)Property>\)"
+    for each in filter(re.compile("Sub|Equiv|Disjoint").match, read - untagged):
+        declared = re.fullmatch(declaration, each)
+        assert declared and any(declared[1] in statement for statement in module_as_read), each
 
 
 def test_the_module_has_every_annotation_of_its_terms(module, module_as_read, cl, as_robot_reads):

@@ -38,22 +38,29 @@ def test_two_syntaxes_are_equivalent_where_hermit_finds_them_so(hermit, corpus, 
 
 
 @pytest.mark.parametrize("name", [release[0] for release in RELEASES])
-def test_output_is_owl_dl_if_the_input_is_or_says_why_not(hermit, corpus, name, tmp_path):
+def test_output_is_owl_dl_if_the_input_is_and_says_when_it_is_not(hermit, corpus, name, tmp_path):
     path = corpus / "vocab" / name
     ontology = ontalg.load(path)
     with hermit.open(path, local_imports(path)) as source:
         is_dl = not source.violations()
-    half = sorted(ontology.classes | ontology.properties)[::2]
-    for result, ending in ((ontology.minimize(), "ttl"), (ontology.project(half), "rdf")):
-        with warnings.catch_warnings(record=True) as notes:
-            warnings.simplefilter("always")
+
+    def judged(result, ending):
+        with warnings.catch_warnings(record=True, action="always") as notes:
             result.save(tmp_path / f"result.{ending}")
         with hermit.open(tmp_path / f"result.{ending}") as written:
             violations = written.violations()
         noted = [str(note.message) for note in notes if "not OWL 2 DL" in str(note.message)]
-        if is_dl:
-            assert all("non-simple property" in each for each in violations), violations[:3]
-            assert bool(violations) == bool(noted), (violations[:3], noted)
+        assert noted or not violations, violations[:3]
+        # The OWL API mends this one fault as it reads, so its check cannot confirm the note.
+        unconfirmed = [] if violations else noted
+        assert all("property as an annotation" in note and not is_dl for note in unconfirmed)
+        return violations if is_dl else []
+
+    half = sorted(ontology.classes | ontology.properties)[::2]
+    assert not judged(ontology.minimize(), "ttl")
+    assert not judged(ontology.project(half, keep_hierarchy=True), "rdf")
+    # Without the flag a projection is exact, and so may have a count on a transitive property.
+    assert all("non-simple property" in each for each in judged(ontology.project(half), "rdf"))
 
 
 @pytest.fixture(scope="module")

@@ -3,6 +3,7 @@ import java.net.*;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.*;
 import java.util.*;
+import org.obolibrary.robot.ConvertCommand;
 import org.semanticweb.HermiT.Configuration;
 import org.semanticweb.HermiT.Reasoner;
 import org.semanticweb.elk.owlapi.ElkReasonerFactory;
@@ -17,7 +18,7 @@ import org.semanticweb.owlapi.reasoner.InferenceType;
 import org.semanticweb.owlapi.vocab.OWLRDFVocabulary;
 
 /**
- * The OWL API and HermiT of robot.jar, for hermit.py. A request is a line of fields with tabs
+ * The OWL API, ELK, HermiT and convert of robot.jar, for hermit.py. A request is a line of fields with tabs
  * between them, and so is its reply, which starts with "ok" or "error".
  */
 public class Peer {
@@ -27,6 +28,8 @@ public class Peer {
     final OWLOntology file;
     final Set<OWLAxiom> axioms = new HashSet<>();
     final Set<OWLEntity> signature = new HashSet<>();
+    /** The triples that are in no axiom, and the names made up for what is no expression. */
+    final List<String> unparsed = new ArrayList<>();
     Reasoner reasoner;
 
     public static void main(String[] arguments) throws Exception {
@@ -48,7 +51,11 @@ public class Peer {
                     case "dropChains" -> peer.axioms.removeIf(axiom -> axiom.isOfType(AxiomType.SUB_PROPERTY_CHAIN_OF, AxiomType.TRANSITIVE_OBJECT_PROPERTY));
                     case "violations" -> reply.addAll(peer.violations());
                     case "subsumptions" -> reply.addAll(peer.subsumptions(peer.reasoner()));
-                    case "elk" -> reply.addAll(peer.subsumptions(new ElkReasonerFactory().createReasoner(peer.file)));
+                    case "elk" -> reply.addAll(peer.byElk());
+                    case "merge" -> peer.merge(rest.get(0));
+                    case "unparsed" -> reply.addAll(peer.unparsed);
+                    case "links" -> reply.addAll(peer.links());
+                    case "convert" -> new ConvertCommand().execute(null, rest.toArray(String[]::new));
                     case "consistent" -> reply.add(peer.reasoner().isConsistent() ? "yes" : "no");
                     case "entails" -> rest.forEach(question -> reply.add(peer.entails(question)));
                     case "misses" -> reply.addAll(peer.misses(loaded.get(rest.get(0))));
@@ -89,11 +96,13 @@ public class Peer {
         file.getAxioms(Imports.INCLUDED).forEach(axiom -> add(lift(axiom.getAxiomWithoutAnnotations())));
         if (manager.getOntologyFormat(file).getOntologyLoaderMetaData() instanceof RDFParserMetaData rdf) {
             for (var triple : rdf.getUnparsedTriples()) {
+                unparsed.add(triple.toString());
                 if (triple.getObject() instanceof RDFResourceIRI value) {
                     recover(triple.getSubject().getIRI(), triple.getPredicate().getIRI(), value.getIRI());
                 }
             }
         }
+        signature.stream().map(Object::toString).filter(name -> name.contains("owlapi/error#")).forEach(unparsed::add);
         for (var note : file.getAxioms(AxiomType.ANNOTATION_ASSERTION, Imports.INCLUDED)) {
             if (note.getSubject() instanceof IRI subject && note.getValue() instanceof IRI value) {
                 recover(subject, note.getProperty().getIRI(), value);
@@ -176,6 +185,32 @@ public class Peer {
         return new OWL2DLProfile().checkOntology(file).getViolations().stream().map(Object::toString).toList();
     }
 
+    /** Adds the axioms of another file, before the first question. */
+    void merge(String path) throws OWLOntologyCreationException {
+        var other = OWLManager.createOWLOntologyManager().loadOntologyFromOntologyDocument(new File(path));
+        file.getOWLOntologyManager().addAxioms(file, other.getAxioms());
+        other.getAxioms().forEach(this::add);
+    }
+
+    /** The pairs of named classes that an axiom puts one below the other, with no reasoning. */
+    List<String> links() {
+        var links = new ArrayList<>(file.getAxioms(AxiomType.SUBCLASS_OF));
+        file.getAxioms(AxiomType.EQUIVALENT_CLASSES).forEach(same -> links.addAll(same.asOWLSubClassOfAxioms()));
+        return links.stream()
+            .filter(link -> !link.getSubClass().isAnonymous() && !link.getSuperClass().isAnonymous())
+            .map(link -> link.getSubClass().asOWLClass().getIRI() + " " + link.getSuperClass().asOWLClass().getIRI())
+            .toList();
+    }
+
+    List<String> byElk() {
+        var elk = new ElkReasonerFactory().createReasoner(file);
+        try {
+            return subsumptions(elk);
+        } finally {
+            elk.dispose();
+        }
+    }
+
     /** Each pair of different classes, and owl:Nothing alone above an empty one. */
     List<String> subsumptions(OWLReasoner reasoner) {
         reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
@@ -241,8 +276,10 @@ public class Peer {
         var filler = IRI.create(words[3]);
         for (var sub : concepts(words[1])) {
             for (var property : properties(words[2])) {
-                // To the OWL API, an undeclared super-property of a data property is none itself.
-                if (property instanceof OWLObjectPropertyExpression && OWL.getOWLDatatype(filler).isBuiltIn()) continue;
+                // The OWL API must guess the kind of an undeclared property. Where it guesses "object"
+                // for one above a data property, OWL has no such question. A declared one is asked.
+                if (property instanceof OWLObjectPropertyExpression guessed && !file.isDeclared(guessed.getNamedProperty(), Imports.INCLUDED)
+                    && OWL.getOWLDatatype(filler).isBuiltIn()) continue;
                 found.add(OWL.getOWLSubClassOfAxiom(sub, property instanceof OWLObjectPropertyExpression p
                     ? OWL.getOWLObjectSomeValuesFrom(p, OWL.getOWLClass(filler))
                     : OWL.getOWLDataSomeValuesFrom((OWLDataProperty) property, OWL.getOWLDatatype(filler))));

@@ -52,6 +52,10 @@ class Hermit:
         assert status == "ok", "Peer.java has stopped: it needs a JDK, version 17 or later"
         return reply
 
+    def convert(self, *arguments):
+        """`robot convert`, which raises PeerError if it fails."""
+        self.request("convert", "", *arguments)
+
     @contextmanager
     def open(self, path, imports=None):
         handle = next(self._handles)
@@ -72,9 +76,21 @@ class Loaded:
         """Of OWL 2 DL, by the check behind `robot validate-profile`."""
         return self._hermit.request("violations", self.handle)
 
+    def unparsed(self):
+        """What the OWL API could make no sense of, in a file of RDF."""
+        return self._hermit.request("unparsed", self.handle)
+
     def drop_chains(self):
         """Leave out property chains and transitivity, before the first question."""
         self._hermit.request("dropChains", self.handle)
+
+    def merge(self, path):
+        """Add the axioms of another file, before the first question."""
+        self._hermit.request("merge", self.handle, path)
+
+    def links(self):
+        """The inclusions between named classes that are written, equivalences as two."""
+        return {Inclusion(*pair.split(" ")) for pair in self._hermit.request("links", self.handle)}
 
     def is_consistent(self):
         return self._hermit.request("consistent", self.handle) == ["yes"]

@@ -1,6 +1,8 @@
 """The lines of a theory that an OWL 2 EL reasoner reads, once they are written as OWL."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain, filterfalse
 
 from ..axioms import Axiom
 from ..language import (
@@ -13,6 +15,7 @@ from ..language import (
     Theory,
     term_of,
 )
+from .background import PROPERTY_AXIOMS
 
 
 def is_el_line(line: Statement) -> bool:
@@ -60,3 +63,8 @@ def across_kinds(theory: Theory) -> frozenset[RoleInclusion]:
         if isinstance(line, RoleInclusion)
         and (line.sub.property in data) != (line.sup.property in data)
     )
+
+
+def lines_beyond_el(theory: Theory) -> Iterator[Statement]:
+    properties = (axiom for axiom in theory.background if axiom[0] in PROPERTY_AXIOMS)
+    return filterfalse(is_el_line, chain(theory.listed(), properties))

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import combinations
 
 from .. import language
-from ..axioms import Axiom
+from ..axioms import TOP_PROPERTIES, Axiom
 from ..document import Document, Omission, Origin
 from ..errors import InputError, place
 from ..language import (
@@ -50,6 +50,8 @@ def parse_question(text: str, document: Document) -> list[language.Statement]:
         individual, iri_of = partial(_individual, document), _resolver(text, document)
         asked: list[language.Statement] = []
         for statement in _statements(text.strip(), document):
+            if _is_below_top(statement, document):  # That is to ask whether it is below itself.
+                statement = statement._replace(relation="SubPropertyOf", right=statement.left)
             found = _kinds(document).meaning(with_iris(statement, iri_of, individual))
             asked += (
                 _whole(found, document.object_properties)[0] if isinstance(found, Axiom) else found
@@ -73,6 +75,14 @@ def _statements(text: str, document: Document) -> Iterator[Statement]:
         if names and document.names.expand(names[2]) in document.theory.properties:
             part = "{} Type {} value {}".format(*names.groups())
         yield parse_statement(part)
+
+
+def _is_below_top(statement: Statement, document: Document) -> bool:
+    _, relation, right = statement
+    match right:
+        case Side(str(name), _, None, False) if relation in ("⊑", "SubPropertyOf"):
+            return document.names.expand(name) in TOP_PROPERTIES
+    return False
 
 
 def parse_symbol(text: str, document: Document, exactly: bool = False) -> Concept | Role:
@@ -129,6 +139,8 @@ def _resolver(text: str, document: Document, exactly: bool = False) -> Callable[
         iri = document.names.expand(name)
         if iri and (iri == BOTTOM or iri in EVERYTHING or is_standard_datatype(iri)):
             return iri
+        if iri in TOP_PROPERTIES - document.theory.properties:
+            raise Malformed("no rule reads this (top property)")
         name = name[1:-1] if name[0] in "\"'" else name
         return document.names.resolve(
             name, where=place_of(text, f"{document.name}: "), exactly=exactly

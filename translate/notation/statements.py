@@ -218,7 +218,9 @@ class _Builder:
 
     def minimum(self, parts: list[Any]) -> Tree:
         role, count, filler = parts
-        return ("min", role, int(count), filler) if filler else self.at_least([count, role])
+        if not filler and int(count):
+            return self.at_least([count, role])
+        return ("min", role, int(count), filler or self.top([]))
 
     def maximum(self, parts: list[Any]) -> Tree:
         role, count, filler = parts

@@ -164,6 +164,6 @@ def test_the_base_file_of_the_relation_ontology_says_the_same_with_its_imports(c
     folder = shutil.copytree(corpus / "vocab/ro-with-imports", tmp_path / "ro")
     edit = ontalg.load(folder / "ro-edit.owl")
     base = edit.minimize(keep_hierarchy=True, imports="keep")
-    assert len(base.classes) < len(edit.classes) / 2
+    assert base.classes < edit.classes and base.properties < edit.properties
     base.save(folder / "ro-base.owl")
     assert not edit.diff(ontalg.load(folder / "ro-base.owl"), annotations=True)

@@ -1,7 +1,9 @@
 """What a result keeps for editors and EL reasoners, and what it says if it does not."""
 
+import json
 import os
 from itertools import permutations
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -111,6 +113,34 @@ def test_a_data_property_does_not_stand_in_for_an_object_property():
     assert source.minimize(keep_hierarchy=True) == source
 
 
+def test_a_probe_judges_a_constraint_once_whatever_inverses_say_of_it(command):
+    line = "probe a.ttl --ontology fixtures/releasing/inverse-twins.ofn --json"
+    data = "@prefix : <http://example.org/> . :a :member_of :b; a :Item . :b :has_member :a ."
+    findings = json.loads(command(line, {"a.ttl": data}).stdout)["constraints"]
+    assert sum(":Item" in each["constraint"] for each in findings) == 1
+
+
+def test_a_mashup_does_not_name_a_flag_that_it_lacks(command):
+    terms = "-t member_of -t has_member -t Item"
+    line = f"fixtures/releasing/inverse-twins.ofn {terms}"
+    assert FLAG in command(f"project {line}").stderr
+    done = command(f"mashup {line} a.ttl", {"a.ttl": "<urn:a> a <http://example.org/Item> ."})
+    assert done.exit_code == 0 and FLAG not in done.stderr
+
+
+def test_a_copy_of_the_rules_without_the_taxonomy_says_so(command, load):
+    command("rules copy mine")
+    Path("mine/minimize.lp").write_text(
+        Path("mine/minimize.lp")
+        .read_text()
+        .replace('#include "minimal/taxonomy.lp".', "")
+        .replace("whole_taxonomy", "")
+    )
+    with ontalg.using(ruleset="mine"), pytest.warns(UserWarning, match="stated links alone"):
+        release = load("inverse-twins.ofn").minimize(keep_hierarchy=True)
+    assert ":member_of ⊑ :part_of" in release.constraints
+
+
 def test_the_core_logic_keeps_stated_links_alone():
     with ontalg.using(logic="core"):
         cars = parsed("Car ⊑ ∃wheel; ∃wheel ⊑ Vehicle")
@@ -154,6 +184,7 @@ def test_a_probe_finds_nothing_of_datatypes(command):
         ("a ≡ b⁻; A ≡ ∃b", "A ≡ (≥1 b)"),
         ("a ≡ b⁻; A ⊑ a⁻ some B; A ⊑ b some B", "A ⊑ b some B"),
         ("b ≡ a⁻; A ⊑ b⁻ some B; A ⊑ a some B", "A ⊑ a some B"),
+        ("A ≡ B; A ⊑ (≥2 p)", "A ⊑ (≥2 p)"),
         ("∃q ≡ (≥2 p); A ⊑ (≥2 p); A ⊑ ∃q", "A ⊑ (≥1 q)"),
         ("∃q ≡ (≥2 p); (≥2 p) ⊑ A; ∃q ⊑ A", "(≥1 q) ⊑ A"),
     ],

@@ -69,3 +69,10 @@ def test_the_heading_of_a_proof_is_a_question():
 def test_an_assertion_is_a_question():
     source = ontalg.parse("A ⊑ p value a\na Type p value b")
     assert source.implies_each(["a p b", "b p a"]) == [True, False]
+
+
+def test_what_always_holds_is_a_question():
+    source = ontalg.parse("class A\nproperty p")
+    assert all(source.implies_each(["A SubClassOf p min 0", "p ⊑ owl:topObjectProperty"]))
+    with pytest.raises(ontalg.InputError, match="no rule reads this"):
+        source.implies("A ⊑ owl:topObjectProperty some A")
