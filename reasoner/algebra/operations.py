@@ -6,16 +6,7 @@ from dataclasses import replace
 from ..implementations import procedures
 from ..protocols.algebra import Derived
 from ..translate.document import Document, Origin, merge
-from ..translate.language import (
-    BOTTOM,
-    TOP,
-    AtLeast,
-    Concept,
-    Inclusion,
-    Role,
-    Theory,
-    canonical,
-)
+from ..translate.language import BOTTOM, TOP, AtLeast, Concept, Inclusion, Role, Theory, canonical
 from ..translate.logic.lines import equated_by
 from ..translate.mappings.ontologies import settled
 from .caveats import Caveats, notice

@@ -11,16 +11,7 @@ from .. import language
 from ..axioms import TOP_PROPERTIES, Axiom
 from ..document import Document, Omission, Origin
 from ..errors import InputError, place
-from ..language import (
-    BOTTOM,
-    AllDisjoint,
-    Concept,
-    Inclusion,
-    Role,
-    Theory,
-    canonical,
-    pairs,
-)
+from ..language import BOTTOM, AllDisjoint, Concept, Inclusion, Role, Theory, canonical, pairs
 from ..logic.lines import equated_by
 from ..owl.meaning.background_forms import pieces
 from ..owl.meaning.fates import Meaning, translate
@@ -34,7 +25,9 @@ from .statements import NAME, Malformed, Side, Statement, parse_statement
 
 _is_obo_id = re.compile(r"[A-Z][A-Za-z]*:[0-9]{4,}").fullmatch
 _quoted_or_semicolon = re.compile(r"""<[^<>\s]+>|"[^"]*"|'[^']*'|\w+://\S*\w|#.*|;""").finditer
-_three_names = re.compile(rf'\s*({NAME})\s+({NAME})\s+({NAME}|".*)\s*').fullmatch
+_three_names = re.compile(
+    rf'\s*({NAME})\s+(?!(?:Domain|Range|Type|InverseOf)\s)({NAME})\s+({NAME}|".*)\s*'
+).fullmatch
 _prefix_line = re.compile(rf"prefix\s+({PREFIX}):\s*(<[^<>\s]+>)\s*(?:#.*)?").fullmatch
 
 

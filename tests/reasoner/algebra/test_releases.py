@@ -184,9 +184,13 @@ def test_a_probe_finds_nothing_of_datatypes(command):
         ("a ≡ b⁻; A ≡ ∃b", "A ≡ (≥1 b)"),
         ("a ≡ b⁻; A ⊑ a⁻ some B; A ⊑ b some B", "A ⊑ b some B"),
         ("b ≡ a⁻; A ⊑ b⁻ some B; A ⊑ a some B", "A ⊑ a some B"),
-        ("A ≡ B; A ⊑ (≥2 p)", "A ⊑ (≥2 p)"),
         ("∃q ≡ (≥2 p); A ⊑ (≥2 p); A ⊑ ∃q", "A ⊑ (≥1 q)"),
         ("∃q ≡ (≥2 p); (≥2 p) ⊑ A; ∃q ⊑ A", "(≥1 q) ⊑ A"),
+        # Where EL has no spelling, or has several, the least stays.
+        ("A ≡ B; A ⊑ (≥2 p)", "A ⊑ (≥2 p)"),
+        ("a ≡ b; m ⊑ a⁻; m ⊑ b⁻", "m ⊑ a⁻"),
+        ("a ≡ b⁻; (≥2 b) ⊑ ⊥", "(≥2 a⁻) ⊑ ⊥"),
+        ("B ≡ C; A ⊑ p some B; A ⊑ p some C", "A ⊑ p some B"),
     ],
 )
 def test_of_two_equivalent_spellings_the_one_in_el_stays(text, line, engine):

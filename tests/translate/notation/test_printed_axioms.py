@@ -69,6 +69,7 @@ def test_the_heading_of_a_proof_is_a_question():
 def test_an_assertion_is_a_question():
     source = ontalg.parse("A ⊑ p value a\na Type p value b")
     assert source.implies_each(["a p b", "b p a"]) == [True, False]
+    assert ontalg.parse("property Domain\np Domain A").implies("p Domain A")
 
 
 def test_what_always_holds_is_a_question():

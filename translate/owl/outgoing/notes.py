@@ -40,7 +40,7 @@ def _beyond_owl_dl(ontology: OwlOntology) -> Iterator[str]:
             ontology.structure.of(axiom)
         except BeyondOwl as beyond:
             faults[beyond.fault].update(beyond.terms or terms_in_all([axiom]))
-    # A plain rdf:Property is no term of OWL, and an annotation needs one.
+    # A plain rdf:Property is no term of OWL, so it breaks a rule only where OWL needs a term.
     properties = theory.properties - ontology.declared["Property"]
     faults["a reserved name as a term"] = {
         *filter(is_reserved, theory.classes | properties)

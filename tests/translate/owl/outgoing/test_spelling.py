@@ -20,7 +20,7 @@ from ontalg.translate.language import (
     Theory,
 )
 from ontalg.translate.saving.documents import document_text
-from ontalg.translate.terms.namespaces import BARE, LABEL, XSD
+from ontalg.translate.terms.namespaces import BARE, LABEL, OWL, RDF, XSD
 
 A, B, C = (BARE + name for name in "ABC")
 p, q, r = (Role(BARE + name) for name in "pqr")
@@ -160,3 +160,19 @@ def test_a_count_that_reaches_a_transitive_property_is_noted():
     whole = ontalg.parse("A ⊑ (≥2 p)\np ⊑ t\nTransitive: t")
     with pytest.warns(UserWarning, match="not OWL 2 DL.*transitive.*: t$"):
         whole.project(["A", "t"]).to_text("ofn")
+
+
+@pytest.mark.parametrize(
+    ("turtle", "fault"),
+    [
+        (":a owl:sameAs :a .", "the same as itself alone: :a$"),
+        (
+            ':p a rdf:Property . :A a owl:Class; :p "x" .',
+            "undeclared property as an annotation: :p$",
+        ),
+    ],
+)
+def test_what_an_input_brings_from_outside_owl_dl_is_noted(turtle, fault):
+    head = f"@prefix : <http://example.org/> . @prefix owl: <{OWL}> . @prefix rdf: <{RDF}> ."
+    with pytest.warns(UserWarning, match=f"not OWL 2 DL.*{fault}"):
+        ontalg.load(f"{head} {turtle}".encode()).to_text("ttl")
