@@ -114,7 +114,9 @@ def test_a_malformed_language_tag_is_mended_with_a_note():
 def test_an_annotation_by_a_plain_property_does_not_become_an_assertion():
     plain = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#Property>"
     ontology = turtle(f':since a {plain} ; rdfs:range rdfs:Literal . :A a owl:Class ; :since "x" .')
-    assert all_of(ontalg.load(ontology.to_text("ttl").encode())) == all_of(ontology)
+    with pytest.warns(UserWarning, match="undeclared property as an annotation"):
+        text = ontology.to_text("ttl")
+    assert all_of(ontalg.load(text.encode())) == all_of(ontology)
 
 
 @pytest.mark.parametrize("format", ["ttl", "rdf", "ofn", "owx", "obo"])
