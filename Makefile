@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+KERNEL := reasoner/engines/native/kernel.c
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: demo test lint types layers test-peers test-browser mutate bench clean
+.PHONY: demo test lint types layers test-peers test-browser test-sanitized mutate bench clean
 
 demo: .venv/.product
 	$(BIN)/ontalg project fixtures/agent-person.ttl -T fixtures/music-contract.terms
@@ -30,6 +31,17 @@ layers: .venv/.dev
 test-peers: .venv/.dev build/robot.jar
 	ROBOT_JAR=$(CURDIR)/build/robot.jar $(BIN)/pytest -q -n auto -m peers
 
+# The kernel's tests once more, on a build that stops at any undefined behaviour or bad access.
+SANITIZE = -g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+test-sanitized: .venv/.dev
+	@$(AS_INSTALLED) && cd ontalg/engines/native && rm -f *.so && \
+		$(CC) -shared -fPIC -Wall -Wextra -Werror $(SANITIZE) kernel.c -o kernel.abi3.so \
+		-I"$$($(CURDIR)/$(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
+	export PYTHONPATH=build/$@ CFLAGS="$(SANITIZE)" PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" && \
+		$(BIN)/python -c 'from ontalg.engines.native import kernel; assert "$@" in kernel.__file__' && \
+		$(BIN)/pytest -q --capture=sys tests/reasoner/engines/test_kernel.py
+
 test-browser: .venv/.dev
 	$(BIN)/pytest -q -m browser
 
@@ -40,16 +52,16 @@ bench: .venv/.dev build/robot.jar build/whelk
 	ROBOT_JAR=$(CURDIR)/build/robot.jar $(BIN)/python -m benchmarks $(ONLY)
 
 clean:
-	rm -rf .venv build dist *.egg-info
+	rm -rf .venv build dist *.egg-info $(dir $(KERNEL))*.so
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/.product: pyproject.toml | $(BIN)/python
+.venv/.product: pyproject.toml $(KERNEL) | $(BIN)/python
 	$(BIN)/pip install -q -e .
 	@touch $@
 
-.venv/.dev: pyproject.toml | $(BIN)/python
+.venv/.dev: pyproject.toml $(KERNEL) | $(BIN)/python
 	$(BIN)/pip install -q -e '.[dev]'
 	@touch $@
 

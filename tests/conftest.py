@@ -32,6 +32,12 @@ def corpus():
 
 
 @pytest.fixture(scope="session")
+def native():
+    """The kernel's way to run a job. `.ci/run` makes sure that it was built."""
+    return pytest.importorskip("ontalg.engines.native.evaluation", exc_type=ImportError).evaluate
+
+
+@pytest.fixture(scope="session")
 def fixtures():
     return Path(__file__).parent.parent / "fixtures"
 

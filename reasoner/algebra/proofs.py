@@ -94,6 +94,7 @@ class ByRule(Origin):
 
 
 _STATED = "stated"
+_ANSWERS = frozenset(name for name in TRACED if name.startswith("holds_"))
 
 
 def proof_of(grounds: Document, question: Line) -> Proof:
@@ -111,8 +112,8 @@ def prove(document: Document, lines: Sequence[Line], printer: Printer) -> list[P
     if not lines:
         return []
     progress.report("Looking for proofs")
-    # The graph engine names no rules, so its answers are explained by clingo.
-    with using(engine="clingo" if current().engine == "graph" else None):
+    # The graph engine names no rules, so its answers are explained by another.
+    with using(engine="auto" if current().engine == "graph" else None):
         search = _Search(document, [half for line in lines for half in line], printer)
     return [search.proof(line) for line in lines]
 
@@ -135,7 +136,7 @@ class _Search:
         self._goals = {q: [claims.of(f"holds_{k}", row) for k, row in rows[q]] for q in questions}
         apart = sorted({row for each in rows.values() for kind, row in each if kind == "disjoint"})
         facts = {**posed.graph.facts(posed.task), **posed.asked, "asked_disjoint": apart}
-        job = Job((rule_file(posed.task),), facts, traced=TRACED)
+        job = Job((rule_file(posed.task),), facts, traced=TRACED, goals=_ANSWERS)
         stated = [
             claims.of(name, row)
             for name in facts

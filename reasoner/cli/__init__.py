@@ -9,6 +9,8 @@ from importlib import import_module
 
 import click
 
+from .. import engines
+from ..engines.settings import ENGINES
 from ..translate.errors import LimitError, OntalgError
 from . import console, leaving
 
@@ -55,8 +57,26 @@ class _Commands(click.Group):
             ctx.exit(130)
 
 
+def _print_version(context: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        built = engines.has_kernel()
+        names = [name for name in ENGINES if name != "auto" and (built or name != "native")]
+        lack = "" if built else " (native was not built: it needs a C compiler)"
+        click.echo(f"ontalg {version('ontalg')}\nengines: {', '.join(names)}{lack}")
+        context.exit()
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="ontalg", message="%(package)s %(version)s")
+@click.option(
+    "--version",
+    is_flag=True,
+    expose_value=False,
+    is_eager=True,
+    callback=_print_version,
+    help="Show the version and the engines, and exit.",
+)
 def ontalg() -> None:
     """A rule-based reasoner and algebra for lightweight ontologies.
 

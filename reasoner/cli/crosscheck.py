@@ -24,8 +24,9 @@ from .options import Inputs, Reporter, answer, report_options, term_options
     "contenders",
     metavar="NAME",
     multiple=True,
-    help="clingo, datalog, textbook, graph, paper, a folder of rules, FILE.lp or FILE.py:NAME. "
-    "Put datalog: before rules to run them there.  [default: clingo, datalog, textbook]",
+    help="clingo, native, datalog, textbook, graph, paper, a folder of rules, FILE.lp or "
+    "FILE.py:NAME. Put native: or datalog: before rules to run them there.  "
+    "[default: clingo, datalog, textbook]",
 )
 @click.option(
     "--reference", metavar="NAME", default="graph", help="To compare with.  [default: graph]"

@@ -109,7 +109,7 @@ _INPUT_OPTIONS: dict[str, Decorator] = {
     "fetch_imports": click.option(
         "--fetch-imports", is_flag=True, help="Download imports and JSON-LD contexts."
     ),
-    "engine": click.option("--engine", type=click.Choice(ENGINES), help="[default: clingo]"),
+    "engine": click.option("--engine", type=click.Choice(ENGINES), help="[default: auto]"),
     "logic": click.option(
         "--logic", type=click.Choice(LOGICS), help="core is the papers' logic.  [default: full]"
     ),

@@ -156,8 +156,8 @@ def run_view(
 ) -> Atoms:
     """The definitions are applied for the terms of `about`, or for all."""
     task = f"drawing/{view}"
-    # The graph engine runs no rules, so its pictures are clingo's.
-    with using(engine="clingo" if current().engine == "graph" else None):
+    # The graph engine runs no rules, so its pictures come from another.
+    with using(engine="auto" if current().engine == "graph" else None):
         graph = Graph(theory, numbering=numbering)
         if about is None or about.classes or about.properties:
             graph = completed(graph, about)

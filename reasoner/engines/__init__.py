@@ -1,11 +1,16 @@
 """The engines that run the rules."""
 
+from functools import cache
 from importlib import import_module
 
 from ..translate.errors import InputError
 from .job import Atoms, Facts, Job
 from .rulesets import rule_file
 from .settings import SIZE_LIMIT, current
+
+_MODULES = {"clingo": ".grounder", "native": ".native.evaluation", "datalog": ".datalog"}
+# With fewer, clingo is done before the rules are translated for the kernel.
+_MANY_FACTS = 1000
 
 
 def run(task: str, facts: Facts, *, bounded: bool = False) -> Atoms:
@@ -15,17 +20,45 @@ def run(task: str, facts: Facts, *, bounded: bool = False) -> Atoms:
 
 
 def execute(job: Job) -> Atoms:
-    settings = current()
-    if settings.engine == "graph":
-        raise InputError("the graph engine runs no rules; use clingo or datalog for this")
-    if settings.deadline is None:
-        return _evaluate(settings.engine, job)
+    engine = current().engine
+    if engine == "graph":
+        raise InputError("the graph engine runs no rules; use another one for this")
+    if engine == "auto":
+        engine = "native" if _suits_the_kernel(job) else "clingo"
+    if engine == "native" and not has_kernel():
+        raise InputError(
+            "the native engine was not built: install ontalg again where there is a C compiler, "
+            "or leave out --engine"
+        )
+    # The kernel keeps a deadline itself. The others must be ended from outside.
+    if engine == "native" or current().deadline is None:
+        return _evaluate(engine, job)
     from .isolation import before_deadline
 
-    return before_deadline(_evaluate, settings.engine, job)
+    return before_deadline(_evaluate, engine, job)
+
+
+@cache
+def has_kernel() -> bool:
+    try:
+        import_module(".native.kernel", __name__)
+    except ImportError:
+        return False
+    return True
+
+
+def _suits_the_kernel(job: Job) -> bool:
+    if sum(map(len, job.facts.values())) < _MANY_FACTS or not has_kernel():
+        return False
+    from .datalog_programs import translated
+
+    try:
+        translated(job)
+    except InputError:
+        return False
+    return True
 
 
 def _evaluate(engine: str, job: Job) -> Atoms:
-    module = import_module(".grounder" if engine == "clingo" else ".datalog", __name__)
-    atoms: Atoms = module.evaluate(job)
+    atoms: Atoms = import_module(_MODULES[engine], __name__).evaluate(job)
     return atoms

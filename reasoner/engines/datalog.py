@@ -5,46 +5,34 @@ goal. Its scheduler can loop for ever on any other recursion through cyclic data
 go in rounds: each round asks what follows from the answers of the one before.
 """
 
-import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from pathlib import Path
 
 import clingo
 
 from ..translate.errors import OntalgError
-from .datalog_plan import ordered, strata
+from .datalog_constants import Constants
+from .datalog_plan import ordered
+from .datalog_programs import given_facts, translated
 from .datalog_rules import (
     Atom,
     Comparison,
     Condition,
     Predicate,
-    Program,
     Rule,
     Term,
     Variable,
-    is_auxiliary,
     refusal,
-    translate,
     variables,
 )
 from .datalog_store import Argument, Literal, Numbers, Store, View, literal, private_store
-from .job import Atoms, Job, Row, Verbatim, too_large
-from .messages import RuleWarning
-from .statements import program
-from .syntax import sources
-
-# clingo's integers have 32 bits, so other constants can be numbered beyond them.
-_BEYOND = 2**32
+from .job import Atoms, Job, Row, too_large
 
 
 def evaluate(job: Job) -> Atoms:
-    renamed = tuple(job.renamed.items())
-    rules, layers = _compile(job.files, renamed, job.traced, tuple(sources(job.files)))
-    given = {(name, len(next(iter(rows)))): rows for name, rows in job.facts.items() if rows}
-    _warn_of_undefined(rules, given)
-    constants = _Constants(rules, given.values())
+    rules, layers = translated(job)
+    given = given_facts(job, rules)
+    constants = Constants(rules, given.values())
     with private_store() as store:
         for predicate, rows in given.items():
             store.add(predicate, constants.encode(rows))
@@ -57,72 +45,14 @@ def evaluate(job: Job) -> Atoms:
             except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
                 raise refusal(layer[0].place, f"these rules ({error!r})") from error
     atoms: defaultdict[str, list[Row]] = defaultdict(list)
-    for predicate in sorted(store.rows if rules.shown is None else rules.shown):
-        if store.rows[predicate] and not is_auxiliary(predicate):
+    for predicate in rules.shown_of(store.rows):
+        if store.rows[predicate]:
             atoms[predicate[0]] += constants.decode(sorted(store.rows[predicate]))
     return atoms
 
 
-@lru_cache(maxsize=64)
-def _compile(
-    files: tuple[Path, ...],
-    renamed: tuple[tuple[str, str], ...],
-    traced: frozenset[str],
-    _texts: tuple[tuple[Path, str], ...],  # So that an edited file is translated again.
-) -> tuple[Program, list[list[Rule]]]:
-    rules = translate(program(Job(files, {}, dict(renamed), traced)))
-    return rules, strata(rules)
-
-
-def _warn_of_undefined(rules: Program, given: Iterable[Predicate]) -> None:
-    defined = rules.declared.union(given, (rule.head.predicate for rule in rules.rules))
-    doubts = (
-        f"{rule.place}: atom does not occur in any rule head: {atom.name}/{len(atom.terms)}"
-        for rule in rules.rules
-        for atom in rule.atoms
-        if atom.predicate not in defined and not is_auxiliary(atom.predicate)
-    )
-    for doubt in dict.fromkeys(doubts):
-        warnings.warn(doubt, RuleWarning, stacklevel=2)
-
-
-class _Constants:
-    """Integers that stand for constants, and compare as clingo compares those."""
-
-    def __init__(self, rules: Program, given: Iterable[Iterable[Row]]) -> None:
-        texts = {value for rows in given for row in rows for value in row if isinstance(value, str)}
-        symbols = {
-            term
-            for rule in rules.rules
-            for part in (rule.head, *rule.body)
-            for term in part.terms
-            if isinstance(term, clingo.Symbol) and term.type != clingo.SymbolType.Number
-        }
-        strings = {text: clingo.String(text.replace("\0", "")) for text in texts}
-        self._codes = {
-            symbol: -_BEYOND if symbol == clingo.Infimum else _BEYOND + rank
-            for rank, symbol in enumerate(sorted(symbols.union(strings.values())))
-        }
-        self._text_codes = {text: self._codes[symbol] for text, symbol in strings.items()}
-        self._values = {
-            code: symbol.string if symbol.type == clingo.SymbolType.String else Verbatim(symbol)
-            for symbol, code in self._codes.items()
-        }
-
-    def code(self, symbol: clingo.Symbol) -> int:
-        return symbol.number if symbol.type == clingo.SymbolType.Number else self._codes[symbol]
-
-    def encode(self, rows: Iterable[Row]) -> list[Numbers]:
-        return [
-            tuple(self._text_codes[v] if isinstance(v, str) else v for v in row) for row in rows
-        ]
-
-    def decode(self, rows: Iterable[Numbers]) -> list[Row]:
-        return [tuple(self._values.get(code, code) for code in row) for row in rows]
-
-
 class _Evaluation:
-    def __init__(self, store: Store, constants: _Constants, size_limit: int | None) -> None:
+    def __init__(self, store: Store, constants: Constants, size_limit: int | None) -> None:
         self._store = store
         self._constants = constants
         self._size_limit = size_limit

@@ -1,4 +1,4 @@
-"""The order of work for the datalog engine: strata of rules, and conditions within a body."""
+"""The order of work for the Datalog engines: strata of rules, and conditions within a body."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence

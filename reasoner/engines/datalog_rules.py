@@ -60,7 +60,14 @@ class Program:
     # None when nothing says what to show, and so everything is.
     shown: set[Predicate] | None = None
 
+    def shown_of(self, known: Iterable[Predicate]) -> list[Predicate]:
+        return sorted(
+            p for p in (known if self.shown is None else self.shown) if not is_auxiliary(p)
+        )
 
+
+# With what proofs add to a rule, its plan then fits the kernel.
+_MOST_TERMS = 200
 _OPERATORS = {
     ComparisonOperator.Equal: "==",
     ComparisonOperator.NotEqual: "!=",
@@ -94,7 +101,7 @@ _CONSTRUCTS = {
 
 
 def refusal(place: str, construct: str) -> InputError:
-    return InputError(f"{place}: the datalog engine cannot run {construct}; use --engine clingo")
+    return InputError(f"{place}: only clingo can run {construct}; use --engine clingo")
 
 
 def _unsupported(node: AST, place: str) -> InputError:
@@ -130,6 +137,10 @@ def variables(*conditions: Condition) -> set[Variable]:
     return {term for c in conditions for term in c.terms if isinstance(term, Variable)}
 
 
+def read_by(rules: Iterable[Rule]) -> set[Predicate]:
+    return {atom.predicate for rule in rules for atom in (rule.head, *rule.atoms)}
+
+
 def is_ready(condition: Condition, bound: set[Variable]) -> bool:
     """Whether a condition can be evaluated once these variables have values."""
     if isinstance(condition, Atom):
@@ -146,6 +157,8 @@ def _bound_by(body: Sequence[Condition]) -> set[Variable]:
 
 
 def _safe(rule: Rule) -> Rule:
+    if sum(1 + len(part.terms) for part in (rule.head, *rule.body)) > _MOST_TERMS:
+        raise refusal(rule.place, "a rule this long")
     unsafe = {v.name for v in variables(rule.head, *rule.body) - _bound_by(rule.body)}
     compared = [term for c in rule.body if isinstance(c, Comparison) for term in c.terms]
     if any(term is None for term in (*rule.head.terms, *compared)):

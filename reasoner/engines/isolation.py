@@ -16,7 +16,7 @@ from queue import Empty, SimpleQueue
 from typing import ParamSpec, TypeVar
 
 from ..translate.errors import LimitError, OntalgError
-from .settings import current
+from .settings import current, too_late
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -50,7 +50,7 @@ def before_deadline(
     else:
         child.end()
     if reply is None:
-        raise LimitError(f"stopped at the time limit of {settings.time_limit:g} s")
+        raise too_late()
     answer: tuple[Result | OntalgError, list[Warning]] = pickle.loads(reply)
     outcome, raised = answer
     for warning in raised:

@@ -29,6 +29,8 @@ class Job:
     traced: frozenset[str] = frozenset()
     # The most facts that may be derived.
     size_limit: int | None = None
+    # Where the firings are many, only the lowest derivations of these predicates are wanted.
+    goals: frozenset[str] = frozenset()
 
 
 def too_large(size_limit: int) -> LimitError:

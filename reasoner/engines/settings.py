@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
 
-from ..translate.errors import InputError
+from ..translate.errors import InputError, LimitError
 
-ENGINES = ("clingo", "datalog", "graph")
+ENGINES = ("auto", "clingo", "native", "datalog", "graph")
 LOGICS = ("full", "core")
 # Derived facts. A difference is quadratic far more often than the rest, so it gives up sooner.
 SIZE_LIMIT = 20_000_000
@@ -18,7 +18,7 @@ DIFFERENCE_SIZE_LIMIT = 2_000_000
 
 @dataclass(frozen=True)
 class Settings:
-    engine: str = "clingo"
+    engine: str = "auto"
     ruleset: str = "default"
     time_limit: float | None = None
     deadline: float | None = None
@@ -34,6 +34,10 @@ def current() -> Settings:
     return _settings.get()
 
 
+def too_late() -> LimitError:
+    return LimitError(f"stopped at the time limit of {current().time_limit:g} s")
+
+
 @contextmanager
 def using(
     *,
@@ -45,9 +49,10 @@ def using(
 ) -> Iterator[None]:
     """Choose how reasoning is done inside a `with` block, in this thread.
 
-    `engine` is "clingo", "datalog" or "graph". `ruleset` is "default", "textbook" or a folder of
-    edited rules. Reasoning that outlasts `time_limit` seconds from the start of the block, or a
-    closure, intersection or difference that derives over `size_limit` facts, raises `LimitError`.
+    `engine` is "auto", "clingo", "native", "datalog" or "graph". `ruleset` is "default",
+    "textbook" or a folder of edited rules. Reasoning that outlasts `time_limit` seconds from the
+    start of the block, or a closure, intersection or difference that derives over `size_limit`
+    facts, raises `LimitError`.
     `logic` is "full", or "core" for the papers' logic, which weakens all else as it is read.
 
     >>> import ontalg

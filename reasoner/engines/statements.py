@@ -1,7 +1,7 @@
 """The statements that a job runs: its files parsed, with terms renamed and tracing added."""
 
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -9,9 +9,10 @@ from typing import NamedTuple
 import clingo
 from clingo.ast import AST, ASTType
 
+from . import tracing
 from .job import Atoms, Job
 from .syntax import descendants, parse, sources, string_of
-from .tracing import Firing, TracedRule, instrument, recorded, traced_rules
+from .tracing import Firing, TracedRule, instrument, lowest, recorded, traced_rules
 
 
 def program(job: Job) -> list[AST]:
@@ -24,9 +25,14 @@ def program(job: Job) -> list[AST]:
     return instrument(statements, job.traced) if job.traced else statements
 
 
-def firings(job: Job, shown: Atoms) -> Iterator[Firing]:
+def firings(job: Job, shown: Atoms) -> list[Firing]:
     """What a traced job recorded, in an order that does not depend on the engine."""
-    return recorded(_prepared(job).traced_rules, shown)
+    found = list(recorded(_prepared(job).traced_rules, shown))
+    return (
+        lowest(found, job.facts, job.goals)
+        if job.goals and len(found) > tracing.FEW_FIRINGS
+        else found
+    )
 
 
 class _Prepared(NamedTuple):

@@ -3,6 +3,7 @@
 Proofs therefore follow whatever rules are in use, an edited copy included.
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import count, islice
 from typing import NamedTuple, TypeAlias
@@ -10,27 +11,32 @@ from typing import NamedTuple, TypeAlias
 from clingo import ast
 from clingo.ast import AST, ASTType
 
-from .job import Atoms, Row
+from ..translate.common.traversal import depth_first
+from .job import Atoms, Facts, Row
 from .syntax import descendants, named_rules
 
+# Among this many firings, the very shortest proof is sought. Of more, only the lowest are kept.
+FEW_FIRINGS = 10_000
 _RECORD = "ontalg_fired_"
 # A rule with a traced head: its name, itself, and its head and premises.
 TracedRule: TypeAlias = tuple[str, AST, list[AST]]
+# A predicate and its arguments.
+Atom: TypeAlias = tuple[str, Row]
 
 
 class Firing(NamedTuple):
     rule: str
     file: str
     line: int
-    # A predicate and its arguments each. Only atoms of the traced predicates are premises.
-    conclusion: tuple[str, Row]
-    premises: tuple[tuple[str, Row], ...]
+    conclusion: Atom
+    # Only atoms of the traced predicates are premises.
+    premises: tuple[Atom, ...]
 
 
 def instrument(statements: list[AST], traced: Collection[str]) -> list[AST]:
     recorders = []
     for number, (_, rule, atoms) in enumerate(traced_rules(statements, traced)):
-        at, name = rule.location, f"{_RECORD}{number}"
+        at, name = rule.location, f"{_RECORD}{number}_{atoms[0].name}"
         fresh = count()
         for node in (node for atom in atoms[1:] for node in descendants(atom)):
             if node.ast_type == ASTType.Variable and node.name == "_":
@@ -44,7 +50,7 @@ def instrument(statements: list[AST], traced: Collection[str]) -> list[AST]:
 
 def recorded(rules: Sequence[TracedRule], shown: Atoms) -> Iterator[Firing]:
     for number, (name, rule, atoms) in enumerate(rules):
-        if rows := shown[f"{_RECORD}{number}"]:
+        if rows := shown[f"{_RECORD}{number}_{atoms[0].name}"]:
             shape = [(atom.name, len(atom.arguments)) for atom in atoms]
             file, line, _ = rule.location.begin
             for row in sorted(rows, key=repr):
@@ -55,6 +61,53 @@ def recorded(rules: Sequence[TracedRule], shown: Atoms) -> Iterator[Firing]:
 
 def is_record(predicate: str) -> bool:
     return predicate.startswith(_RECORD)
+
+
+def concluded_by(record: str) -> str:
+    return record.removeprefix(_RECORD).partition("_")[2]
+
+
+def lowest(firings: Sequence[Firing], given: Facts, goals: Collection[str]) -> list[Firing]:
+    """The firings in the lowest derivations of the goals' atoms, and of each atom in those.
+
+    They are few, and are the same on every engine.
+    """
+    heights = _heights(firings, given)
+    concluding = defaultdict(list)
+    for firing in firings:
+        if all(heights[premise] < heights[firing.conclusion] for premise in firing.premises):
+            concluding[firing.conclusion].append(firing)
+    below = {atom: [p for f in each for p in f.premises] for atom, each in concluding.items()}
+    needed = {*depth_first([atom for atom in below if atom[0] in goals], below)}
+    kept = {firing for atom in needed if heights[atom] for firing in concluding[atom]}
+    return [firing for firing in firings if firing in kept]
+
+
+def _heights(firings: Sequence[Firing], given: Facts) -> dict[Atom, int]:
+    """A given atom has height 0, and any other one more than its premises need at the least."""
+    waiting = [len({*firing.premises}) for firing in firings]
+    users = defaultdict(list)
+    for number, firing in enumerate(firings):
+        for premise in {*firing.premises}:
+            users[premise].append(number)
+    derived = {firing.conclusion for firing in firings}
+    names = {name for name, _ in derived}
+    derived.difference_update((name, row) for name in names for row in given.get(name, ()))
+    heights = dict.fromkeys((atom for atom in users if atom not in derived), 0)
+    reached = list(heights)
+    ready = [firing for firing in firings if not firing.premises]
+    for height in count(1):
+        for number in (number for atom in reached for number in users[atom]):
+            waiting[number] -= 1
+            if not waiting[number]:
+                ready.append(firings[number])
+        reached = [*{firing.conclusion for firing in ready} & derived]
+        if not reached:
+            break
+        derived.difference_update(reached)
+        heights.update(dict.fromkeys(reached, height))
+        ready = []
+    return defaultdict(int, heights)
 
 
 def traced_rules(statements: Sequence[AST], traced: Collection[str]) -> Iterator[TracedRule]:

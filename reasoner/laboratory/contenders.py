@@ -70,7 +70,7 @@ def contender(
     if name == "graph":
         return Contender(name, partial(_on_rules, "graph", "default", None), True)
     engine, colon, rules = name.partition(":")
-    if engine not in ("clingo", "datalog"):
+    if engine not in ("clingo", "native", "datalog"):
         engine, rules = "clingo", name
     elif not colon:
         rules = "default"
@@ -84,7 +84,7 @@ def contender(
     if name.endswith(".py") or name.rpartition(":")[0].endswith(".py"):
         return Contender(name, partial(_call, _loaded(name, operations), header), is_full)
     raise InputError(
-        f"unknown contender {name!r}; give clingo, datalog, textbook, graph, paper, "
+        f"unknown contender {name!r}; give clingo, native, datalog, textbook, graph, paper, "
         "a folder of rules, FILE.lp or FILE.py:NAME"
     )
 

@@ -45,9 +45,10 @@ def crosscheck(
 ) -> Crosscheck:
     """Compare contenders with a reference, on given ontologies and on `random` seeded ones.
 
-    A contender is "clingo", "datalog", "textbook", "graph", "paper", a folder of rules, an .lp
-    file of extra rules, "file.py:name", a function that stands in for the method of `Ontology`
-    with its name, or an object with several. "datalog:" before any rules picks that engine.
+    A contender is "clingo", "native", "datalog", "textbook", "graph", "paper", a folder of rules,
+    an .lp file of extra rules, "file.py:name", a function that stands in for the method of
+    `Ontology` with its name, or an object with several. "native:" or "datalog:" before any rules
+    picks that engine.
     `terms` are those to project the given ontologies on. The result is true if all agree.
 
     Cases are in the core logic, and a quarter as many again in the full one, which the contenders

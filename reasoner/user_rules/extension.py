@@ -21,7 +21,7 @@ from ..engines.rulesets import BUILT_IN, in_full_logic
 from ..engines.settings import current, using
 from ..engines.statements import firings
 from ..engines.syntax import Mention, survey
-from ..engines.tracing import Firing, is_record
+from ..engines.tracing import Atom, Firing, is_record
 from ..translate.common.wording import count_of
 from ..translate.compiling.compiler import Symbol
 from ..translate.document import Document, Origin, merge
@@ -49,7 +49,7 @@ from ..translate.notation.printer import Printer
 from ..translate.terms.names import LocatedText
 from ..translate.terms.namespaces import is_standard_datatype
 from .interface import interface_facts
-from .premises import Atom, atom_text, premises
+from .premises import atom_text, premises
 
 TIME_LIMIT = 60.0
 
@@ -101,7 +101,7 @@ def extend(
     settings = current()
     progress.report(f"Running {', '.join(map(str, files))}")
     with using(
-        engine="clingo" if settings.engine == "graph" else None,
+        engine="auto" if settings.engine == "graph" else None,
         time_limit=None if settings.deadline else TIME_LIMIT,
     ):
         everything = merge([each.document for each in (ontology, *company)], ontology.document.name)

@@ -1,13 +1,10 @@
 """What a user's rule drew a constraint from, for proofs."""
 
 from collections.abc import Mapping
-from typing import TypeAlias
 
 from ..engines.job import Row, Verbatim
-from ..engines.tracing import Firing
+from ..engines.tracing import Atom, Firing
 from ..translate.compiling.facts import quote
-
-Atom: TypeAlias = tuple[str, Row]
 
 _WORDING = {
     "subclass": "{} ⊑ {}",

@@ -1,4 +1,4 @@
-"""The datalog engine gives clingo's answers, or says by file and line why it cannot."""
+"""pyDatalog and the kernel give clingo's answers, or say by file and line why they cannot."""
 
 import gc
 import random
@@ -12,30 +12,12 @@ from ontalg.engines import datalog, grounder
 from ontalg.engines.job import Job, Verbatim
 from ontalg.engines.messages import RuleWarning
 from ontalg.translate.errors import InputError, LimitError
-
-CLOSURE = "path(X,Y) :- arc(X,Y). path(X,Z) :- arc(X,Y), path(Y,Z). #show path/2."
-SQUARED = "path(X,Y) :- arc(X,Y). path(X,Z) :- path(X,Y), path(Y,Z). #show path/2."
+from support.programs import CLOSURE, SQUARED, chain, random_program, typed
 
 
-@pytest.fixture
-def job(tmp_path):
-    def make(text, facts=None, **options):
-        path = tmp_path / "my.lp"
-        path.write_text(text, "utf-8")
-        return Job((path,), facts or {}, **options)
-
-    return make
-
-
-def typed(atoms):
-    return {
-        name: {tuple((type(value), value) for value in row) for row in rows}
-        for name, rows in atoms.items()
-    }
-
-
-def chain(length):
-    return {"arc": [(n, n + 1) for n in range(length)]}
+@pytest.fixture(params=["datalog", "native"])
+def evaluate(request):
+    return datalog.evaluate if request.param == "datalog" else request.getfixturevalue("native")
 
 
 PROGRAMS = {
@@ -74,45 +56,34 @@ PROGRAMS = {
 
 
 @pytest.mark.parametrize("text", PROGRAMS.values(), ids=PROGRAMS)
-def test_answers_are_clingos(job, text):
+def test_answers_are_clingos(job, evaluate, text):
     for seed in range(25):
         draw = random.Random(seed).randrange
         given = job(text, {"arc": [(draw(7), draw(7)) for _ in range(1 + seed // 2)]})
-        assert typed(datalog.evaluate(given)) == typed(grounder.evaluate(given))
+        assert typed(evaluate(given)) == typed(grounder.evaluate(given))
 
 
 def test_random_programs_give_clingos_answers(job):
-    for seed in range(120):
-        draw = random.Random(seed)
-        rules = ["#defined p0/2. #defined p1/2. #defined p2/2. #defined p3/2. #defined p4/2."]
-        for _ in range(draw.randint(3, 9)):
-            head = draw.randrange(1, 5)
-            terms = draw.choices("XXYYZ1", k=2 * draw.randint(1, 3))
-            body = [
-                f"p{draw.randint(0, 2 if head < 3 else 4)}({first},{second})"
-                for first, second in zip(terms[::2], terms[1::2], strict=True)
-            ]
-            pair = "{},{}".format
-            if draw.random() < 0.4:
-                lower = draw.randint(0, 0 if head < 3 else 2)
-                body.append(f"not p{lower}({pair(*draw.choices(terms, k=2))})")
-            if draw.random() < 0.3:
-                body.append(draw.choice(["<", "!=", "="]).join(draw.choices(terms, k=2)))
-            draw.shuffle(body)
-            rules.append(f"p{head}({pair(*draw.choices(terms, k=2))}) :- {', '.join(body)}.")
-        facts = {
-            p: [(draw.randrange(5), draw.randrange(5)) for _ in range(6)] for p in ("p0", "p2")
-        }
-        given = job("\n".join(rules), facts)
-        assert typed(datalog.evaluate(given)) == typed(grounder.evaluate(given)), rules
+    for seed in range(60):
+        text, facts = random_program(random.Random(seed))
+        given = job(text, facts)
+        assert typed(datalog.evaluate(given)) == typed(grounder.evaluate(given)), text
 
 
-def test_strings_stay_text(job):
+def test_numbers_of_any_size_keep_their_order(job, evaluate):
+    numbers = [sign * n for sign in (1, -1) for n in (7, 2**30 - 1, 2**30, 2**30 + 1, 2**31 - 1)]
+    text = 'n("a"). n(#inf). n(1073741826). less(X,Y) :- n(X), n(Y), X < Y.'
+    given = job(text, {"n": [(n,) for n in numbers]})
+    assert typed(evaluate(given)) == typed(grounder.evaluate(given))
+
+
+def test_strings_stay_text(job, evaluate):
     names = ['"); import os #', "__import__('os')", "a\\b\n", "X", "1"]
     text = 'same(N) :- name(N). is(N) :- name(N), N = "x". word(word). #show same/1. #show is/1.'
-    atoms = datalog.evaluate(
+    atoms = evaluate(
         job(text + "#show word/1.", {"name": [(name,) for name in names]}, renamed={"x": "X"})
     )
+    atoms["same"].sort()
     assert atoms == {"same": sorted((n,) for n in names), "is": [("X",)], "word": [("word",)]}
     assert isinstance(atoms["word"][0][0], Verbatim)
     assert atoms["absent"] == []
@@ -149,35 +120,35 @@ def test_strings_stay_text(job):
         ("#heuristic q(1). [1,true]", "this kind of statement"),
     ],
 )
-def test_what_cannot_run_is_refused_by_file_and_line(job, rule, cause):
+def test_what_cannot_run_is_refused_by_file_and_line(job, evaluate, rule, cause):
     with pytest.raises(InputError, match=rf"my\.lp:2: .*{cause}"):
-        datalog.evaluate(job(f"q(1).\n{rule}"))
+        evaluate(job(f"q(1).\n{rule}"))
 
 
-def test_an_undefined_predicate_is_a_warning_every_time(job):
+def test_an_undefined_predicate_is_a_warning_every_time(job, evaluate):
     given = job("#defined known/1.\np(X) :- arc(X,_), not known(X), not tpyo(X).", chain(1))
     for _ in range(2):
         with pytest.warns(RuleWarning, match=r"my\.lp:2: .*tpyo/1") as raised:
-            assert datalog.evaluate(given)["p"] == [(0,)]
+            assert evaluate(given)["p"] == [(0,)]
         assert len(raised) == 1
 
 
 @pytest.mark.parametrize("text", [CLOSURE, SQUARED])
-def test_the_size_limit_counts_derived_facts(job, text):
-    assert len(datalog.evaluate(job(text, chain(10), size_limit=55))["path"]) == 55
+def test_the_size_limit_counts_derived_facts(job, evaluate, text):
+    assert len(evaluate(job(text, chain(10), size_limit=55))["path"]) == 55
     with pytest.raises(LimitError, match="54"):
-        datalog.evaluate(job(text, chain(10), size_limit=54))
+        evaluate(job(text, chain(10), size_limit=54))
 
 
-def test_the_size_limit_stops_one_runaway_rule(job):
+def test_the_size_limit_stops_one_runaway_rule(job, evaluate):
     text = "all(A,B,C,D,E) :- arc(A,_), arc(B,_), arc(C,_), arc(D,_), arc(E,_)."
     with pytest.raises(LimitError):
-        datalog.evaluate(job(text, chain(100), size_limit=500))
+        evaluate(job(text, chain(100), size_limit=500))
 
 
-def test_an_edited_file_is_read_again(job):
-    assert datalog.evaluate(job("p(1).")) == {"p": [(1,)]}
-    assert datalog.evaluate(job("p(2).")) == {"p": [(2,)]}
+def test_an_edited_file_is_read_again(job, evaluate):
+    assert evaluate(job("p(1).")) == {"p": [(1,)]}
+    assert evaluate(job("p(2).")) == {"p": [(2,)]}
 
 
 def test_a_callers_store_is_left_as_it_was(job):

@@ -223,7 +223,7 @@ def test_a_python_file_is_a_contender_and_its_prints_stay_out_of_the_report(run)
         ("-c broken.py", "broken.py:2: SyntaxError"),
         ("-c mine.py:other", "defines no 'other'"),
         ("-c mine.py:f", "give one --operation"),
-        ("-c datalog:loop.lp", "loop.lp:1: the datalog engine cannot run arithmetic"),
+        ("-c datalog:loop.lp", "loop.lp:1: only clingo can run arithmetic"),
         ("--random 0", "too few"),
         ("-t A", "only for given ontologies"),
         ("--save out.ttl", "out.ttl"),
