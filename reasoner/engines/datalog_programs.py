@@ -10,13 +10,13 @@ from .datalog_rules import Predicate, Program, Rule, is_auxiliary, translate
 from .job import Job, Row
 from .messages import RuleWarning
 from .statements import program
-from .syntax import sources
+from .syntax import edition
 
 
 def translated(job: Job) -> tuple[Program, list[list[Rule]]]:
     """Its rules, and their strata."""
     renamed = tuple(job.renamed.items())
-    return _translate_once(job.files, renamed, job.traced, tuple(sources(job.files)))
+    return _translate_once(job.files, renamed, job.traced, edition(job.files))
 
 
 @lru_cache(maxsize=64)
@@ -24,7 +24,7 @@ def _translate_once(
     files: tuple[Path, ...],
     renamed: tuple[tuple[str, str], ...],
     traced: frozenset[str],
-    _texts: tuple[tuple[Path, str], ...],  # So that an edited file is translated again.
+    _edition: object,
 ) -> tuple[Program, list[list[Rule]]]:
     rules = translate(program(Job(files, {}, dict(renamed), traced)))
     return rules, strata(rules)

@@ -11,8 +11,8 @@ from clingo.ast import AST, ASTType
 
 from . import tracing
 from .job import Atoms, Job
-from .syntax import descendants, parse, sources, string_of
-from .tracing import Firing, TracedRule, instrument, lowest, recorded, traced_rules
+from .syntax import descendants, edition, parse, string_of
+from .tracing import Firing, TracedRule, lowest, recorded, recorders, traced_rules
 
 
 def program(job: Job) -> list[AST]:
@@ -22,7 +22,7 @@ def program(job: Job) -> list[AST]:
     statements = parse(job.files)
     for statement in statements:
         _rename(statement, job.renamed)
-    return instrument(statements, job.traced) if job.traced else statements
+    return statements + recorders(traced_rules(statements, job.traced) if job.traced else ())
 
 
 def firings(job: Job, shown: Atoms) -> list[Firing]:
@@ -41,18 +41,17 @@ class _Prepared(NamedTuple):
 
 
 def _prepared(job: Job) -> _Prepared:
-    return _prepare_once(job.files, job.traced, tuple(sources(job.files)), threading.get_ident())
+    return _prepare_once(job.files, job.traced, edition(job.files), threading.get_ident())
 
 
 @lru_cache(maxsize=32)
 def _prepare_once(
-    files: tuple[Path, ...], traced: frozenset[str], _texts: object, _thread: int
+    files: tuple[Path, ...], traced: frozenset[str], _edition: object, _thread: int
 ) -> _Prepared:
     """Parsing the files costs more than most runs. Threads must not share syntax trees."""
     statements = parse(files)
-    if not traced:
-        return _Prepared(statements, [])
-    return _Prepared(instrument(statements, traced), [*traced_rules(statements, traced)])
+    rules = [*traced_rules(statements, traced)] if traced else []
+    return _Prepared(statements + recorders(rules), rules)
 
 
 def _rename(statement: AST, renamed: Mapping[str, str]) -> None:

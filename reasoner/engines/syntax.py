@@ -59,6 +59,11 @@ def includes_first(files: Sequence[Path]) -> list[tuple[Path, str]]:
     return list(visit(files))
 
 
+def edition(files: Sequence[Path]) -> object:
+    """A key for caches, which changes when one of these files or their includes is edited."""
+    return None if all(map(is_built_in, files)) else tuple(sources(files))
+
+
 def _read(path: Path) -> tuple[str, list[Path]]:
     spare(path)
     return _screen(path, read_text(path))
@@ -88,12 +93,14 @@ def _parse_text(path: Path, text: str) -> list[AST]:
     with Messages(str(path)) as messages:
         ast.parse_string(text, statements.append, logger=messages)
     # Visiting each node is slow. The built-in rules have no fault to find, or to place exactly.
-    is_trusted = is_built_in(path)
+    if is_built_in(path):
+        for rule in (each for each in statements if each.ast_type == ASTType.Rule):
+            _locate(rule, path)
+        return statements
     for statement in statements:
-        for node in [statement] if is_trusted else descendants(statement):
+        for node in descendants(statement):
             if "location" in node.keys():  # noqa: SIM118 (a syntax tree is not a dict)
-                begin, end = (at._replace(filename=str(path)) for at in node.location)
-                node.location = ast.Location(begin, end)
+                _locate(node, path)
             # The second test is for a script that nested comments hid from the screen.
             if (node.ast_type == ASTType.Function and node.external) or (
                 node.ast_type == ASTType.Script
@@ -102,8 +109,13 @@ def _parse_text(path: Path, text: str) -> list[AST]:
     return statements
 
 
+def _locate(node: AST, path: Path) -> None:
+    node.location = ast.Location(*(at._replace(filename=str(path)) for at in node.location))
+
+
 def where(node: AST) -> str:
-    return place(node.location.begin.filename, node.location.begin.line)
+    file, line, _ = node.location.begin
+    return place(file, line)
 
 
 def descendants(node: AST) -> Iterator[AST]:

@@ -3,8 +3,9 @@
 Proofs therefore follow whatever rules are in use, an edited copy included.
 """
 
+import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import count, islice
 from typing import NamedTuple, TypeAlias
 
@@ -18,6 +19,7 @@ from .syntax import descendants, named_rules
 # Among this many firings, the very shortest proof is sought. Of more, only the lowest are kept.
 FEW_FIRINGS = 10_000
 _RECORD = "ontalg_fired_"
+_ANONYMOUS = re.compile(r"\b_\b")
 # A rule with a traced head: its name, itself, and its head and premises.
 TracedRule: TypeAlias = tuple[str, AST, list[AST]]
 # A predicate and its arguments.
@@ -33,19 +35,20 @@ class Firing(NamedTuple):
     premises: tuple[Atom, ...]
 
 
-def instrument(statements: list[AST], traced: Collection[str]) -> list[AST]:
-    recorders = []
-    for number, (_, rule, atoms) in enumerate(traced_rules(statements, traced)):
+def recorders(rules: Iterable[TracedRule]) -> list[AST]:
+    twins = []
+    for number, (_, rule, atoms) in enumerate(rules):
         at, name = rule.location, f"{_RECORD}{number}_{atoms[0].name}"
         fresh = count()
-        for node in (node for atom in atoms[1:] for node in descendants(atom)):
-            if node.ast_type == ASTType.Variable and node.name == "_":
-                node.name = f"Anonymous__{next(fresh)}"
+        for atom in atoms[1:]:
+            for node in descendants(atom) if _ANONYMOUS.search(str(atom)) else ():
+                if node.ast_type == ASTType.Variable and node.name == "_":
+                    node.name = f"Anonymous__{next(fresh)}"
         arguments = [argument for atom in atoms for argument in atom.arguments]
         head = ast.SymbolicAtom(ast.Function(at, name, arguments, 0))
-        recorders.append(ast.Rule(at, ast.Literal(at, ast.Sign.NoSign, head), rule.body))
-        recorders.append(ast.ShowSignature(at, name, len(arguments), 1))
-    return statements + recorders
+        twins.append(ast.Rule(at, ast.Literal(at, ast.Sign.NoSign, head), rule.body))
+        twins.append(ast.ShowSignature(at, name, len(arguments), 1))
+    return twins
 
 
 def recorded(rules: Sequence[TracedRule], shown: Atoms) -> Iterator[Firing]:

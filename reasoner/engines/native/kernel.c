@@ -152,10 +152,14 @@ static inline Slot *find(const Relation *relation, const Index *index, const int
     }
 }
 
-/* A table is at most five eighths full. */
+/* Most lookups in a small table find nothing, and a free slot says so soonest. */
+static inline uint64_t most_keys(uint32_t bits) {
+    return ((uint64_t)(bits < 15 ? 1 : bits < 18 ? 2 : 5) << bits) / 8;
+}
+
 static bool make_room(Store *store, Index *index, uint32_t more) {
     uint32_t bits = index->bits;
-    while (((uint64_t)index->keys + more) * 8 > (uint64_t)5 << bits) bits++;
+    while ((uint64_t)index->keys + more > most_keys(bits)) bits++;
     if (bits == index->bits) return true;
     Slot *slots = calloc((size_t)1 << bits, sizeof(Slot));
     if (!slots) return fail(store, NO_MEMORY);
