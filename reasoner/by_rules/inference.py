@@ -6,7 +6,7 @@ from ..translate.compiling.compiler import Rows, restrictions_in
 from ..translate.language import AtLeast, Theory
 from ..translate.logic.background import PROPERTY_AXIOMS
 from .graphs import Graph
-from .outputs import run_checked, run_in_halves
+from .outputs import run_checked
 
 
 def has_chains(theory: Theory) -> bool:
@@ -65,10 +65,7 @@ def _infer(graph: Graph, copy: int, about: Theory | None, *options: str) -> Atom
         given["with_individuals"] = [()]
     facts = graph.facts("full/infer", [theory], {**graph.chosen(about), **given})
     facts["inferred_arc"] = []  # Those of another operand.
-    if "only_emptiness" in options:
-        atoms = run_in_halves("full/infer", facts, "chosen", graph.numbering)
-    else:  # In halves, many more arcs would be shown, and every later run would pay for them.
-        atoms = run_checked("full/infer", facts, graph.numbering)
+    atoms = run_checked("full/infer", facts, graph.numbering)
     graph.found["inferred_arc"] += sorted(
         (e + shift, f and f + shift) for e, f in atoms["new_arc"] if e
     )

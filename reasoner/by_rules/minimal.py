@@ -21,7 +21,6 @@ from ..translate.language import (
 )
 from ..translate.logic.background import PROPERTY_AXIOMS
 from .graphs import Graph
-from .outputs import run_in_halves
 from .questions import following
 
 _NO_MODEL = Inclusion(TOP, BOTTOM)
@@ -60,8 +59,7 @@ class _Reduction:
         graph = Graph(theory)
         numbering, symbol = graph.numbering, graph.numbering.symbol
         subjects = sorted({(numbering.ids[each.sub],) for each in theory.relationships})
-        facts = graph.facts("full/reduce", more={"judged": subjects})
-        atoms = run_in_halves("full/reduce", facts, "judged", numbering, bounded)
+        atoms = graph.run("full/reduce", {"judged": subjects}, bounded)
 
         def lines(predicate: str) -> set[Relationship]:
             return {Relationship(symbol(e), *symbol(x)[1:]) for e, x in atoms[predicate]}

@@ -1,18 +1,13 @@
 """Runs a task, and refuses atoms from edited rules that are no result."""
 
-from collections import defaultdict
-from functools import partial
 from pathlib import Path
 
 from ..engines import run
 from ..engines.job import Atoms, Facts
 from ..engines.rulesets import is_built_in, rule_file
-from ..engines.settings import current
-from ..translate.common import second_core
 from ..translate.compiling.compiler import Numbering
 from ..translate.errors import InputError
 
-_MANY_GOALS = 3000
 _OF_ROLES = ("property", "roles", "irreflexive")
 
 
@@ -39,24 +34,6 @@ def run_checked(task: str, facts: Facts, numbering: Numbering, bounded: bool = F
                                 f"{path}: shows {atom}, where {kind} ids are needed"
                             )
     return atoms
-
-
-def run_in_halves(
-    task: str, facts: Facts, goals: str, numbering: Numbering, bounded: bool = False
-) -> Atoms:
-    """For a task that answers for each of its `goals` alone: a large run takes both cores."""
-    # Neighbours by name stay together: they share much of the work.
-    rows = sorted(facts.get(goals, ()))
-    if len(rows) < _MANY_GOALS or bounded or current().deadline or not second_core.is_free():
-        return run_checked(task, facts, numbering, bounded)
-    middle = len(rows) // 2
-    first, second = (
-        partial(run_checked, task, {**facts, goals: half}, numbering)
-        for half in (rows[:middle], rows[middle:])
-    )
-    with second_core.meanwhile(second) as wait:
-        one, other = first(), wait()
-    return defaultdict(list, {name: [*{*one[name], *other[name]}] for name in {*one, *other}})
 
 
 def _refuse_names(path: Path) -> None:

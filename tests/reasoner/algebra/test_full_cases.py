@@ -1,14 +1,11 @@
 """The small cases of fixtures/full-cases.toml."""
 
 import tomllib
-from contextlib import nullcontext
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
 import ontalg
-from ontalg.by_rules import outputs
 
 CASES = tomllib.loads((Path(__file__).parents[3] / "fixtures/full-cases.toml").read_text("utf-8"))
 pytestmark = pytest.mark.filterwarnings("ignore::ontalg.IncompleteWarning")
@@ -62,16 +59,6 @@ def test_operation(case):
     )
     result = getattr(dl(case["a"]), case["op"])(*arguments)
     assert sorted(result.constraints) == sorted(parts(case["expect"]))
-
-
-@pytest.mark.parametrize(
-    "case", [c for c in CASES["operation"] if c["op"] == "minimize"], ids=lambda case: case["name"]
-)
-def test_minimisation_in_halves(case, monkeypatch):
-    in_turn = SimpleNamespace(is_free=lambda: True, meanwhile=nullcontext)
-    monkeypatch.setattr(outputs, "second_core", in_turn)
-    monkeypatch.setattr(outputs, "_MANY_GOALS", 2)
-    test_operation(case)
 
 
 def test_a_projection_finds_a_value_that_a_disjoint_group_empties(tmp_path):
