@@ -10,7 +10,7 @@ from benchmarks.reports import outcome
 # By the title of a panel, then by the label of a line: its points.
 Panels = Mapping[str, Mapping[str, Sequence[tuple[float, float]]]]
 
-_ENGINES = {"clingo": "clingo", "pyDatalog": "datalog", "networkx": "graph"}
+_ENGINES = {"native": "native", "clingo": "clingo", "pyDatalog": "datalog", "networkx": "graph"}
 _CLASSES = (100, 300, 1_000, 3_000, 10_000, 30_000)
 _ASSERTIONS = (1_000, 3_000, 10_000, 30_000, 100_000)
 _METHODS = ("priority", "count", "greedy")
@@ -65,7 +65,7 @@ def _plot(panels: Panels, unit: str, path: Path) -> None:
     figure = Figure(figsize=(9, 3.4), layout="constrained")
     for number, (title, lines) in enumerate(panels.items(), 1):
         axes = figure.add_subplot(1, len(panels), number, title=title, xlabel=unit)
-        for marker, (label, points) in zip("os^", lines.items(), strict=True):
+        for marker, (label, points) in zip("os^v", lines.items(), strict=False):
             axes.loglog(*zip(*points, strict=True), marker=marker, label=label)
         axes.grid(alpha=0.3)
         axes.legend(frameon=False)

@@ -6,12 +6,13 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterator, Mapping
+from itertools import tee
 from pathlib import Path
 
-from benchmarks.measure import WORK, Command, Cost, costs, once, ontalg, table
+from benchmarks.chart import Comparison, draw
+from benchmarks.measure import WORK, Command, apart, costs, once, ontalg, table
 
-Row = tuple[str, Cost, str, Cost, str]
-
+_CHART = Path("docs/speed.svg")
 _PATIENCE = 60
 _WHELK = """
 import sys, pyhornedowl, pywhelk
@@ -35,10 +36,12 @@ def unpacked(name: str) -> Path:
     return path
 
 
-def _rows(job: str, ours: Command, peers: Mapping[str, Command]) -> Iterator[Row]:
-    own, *others = costs(ours, *peers.values())
+def _rows(job: str, ours: Command, peers: Mapping[str, Command]) -> Iterator[Comparison]:
+    own, on_clingo, *others = costs(ours, [*ours, "--engine", "clingo"], *peers.values())
     for peer, theirs in zip(peers, others, strict=True):
-        yield job, own, peer, theirs, f"{theirs.seconds / own.seconds:.1f}x"
+        yield Comparison(job, own, on_clingo, peer, theirs)
+    if not peers:
+        yield Comparison(job, own, on_clingo)
 
 
 def _as_owl_xml(path: Path) -> Path:
@@ -70,13 +73,13 @@ def _konclude(path: Path, out: Path) -> dict[str, Command]:
     return {"Konclude": command}
 
 
-def _module(name: str, path: Path, terms: Path, out: Path) -> Iterator[Row]:
+def _module(name: str, path: Path, terms: Path, out: Path) -> Iterator[Comparison]:
     extract = robot("extract", "--method", "STAR", "-i", path, "-T", terms, "-o", out)
     ours = ontalg("project", path, "-T", terms, "-o", out)
     return _rows(f"project {name}", ours, {"`robot extract`": extract})
 
 
-def _ontologies(corpus: Path) -> Iterator[Row]:
+def _ontologies(corpus: Path) -> Iterator[Comparison]:
     go, cl, out = unpacked("go.owl"), unpacked("cl.ofn"), WORK / "out.owl"
     yield from _module("GO", go, corpus / "large/go.terms", out)
     elk = {"`robot reason`, ELK": robot("reason", "-r", "ELK", "-i", go)}
@@ -90,13 +93,26 @@ def _ontologies(corpus: Path) -> Iterator[Row]:
 
     yield from _module("CL", cl, corpus / "large/cl.terms", out)
     reason: list[str | Path] = ["reason", "-r", "ELK", "-i", cl]
-    yield from _rows("check CL", ontalg("check", cl), {"`robot reason`, ELK": robot(*reason)})
+    whelk: Command = ["build/whelk/bin/python", "-c", _WHELK, _as_owl_xml(cl)]
+    checkers = {"`robot reason`, ELK": robot(*reason), "py-whelk": whelk}
+    yield from _rows("check CL", ontalg("check", cl), checkers)
     classifiers: dict[str, Command] = {
         "`robot reason relax reduce`": robot(*reason, "relax", "reduce", "-r", "ELK", "-o", out),
-        "py-whelk": ["build/whelk/bin/python", "-c", _WHELK, _as_owl_xml(cl)],
+        "py-whelk": whelk,
         **_konclude(cl, out),
     }
     yield from _rows("minimize CL", ontalg("minimize", cl, "-o", out), classifiers)
+
+    mistakes = corpus / "large/cl-mistakes.ofn"
+    explain = robot(
+        *("merge", "-i", cl, "-i", mistakes, "explain", "-r", "ELK", "-M", "unsatisfiability"),
+        *("--unsatisfiable", "all", "--explanation", text),
+    )
+    yield from _rows(
+        "check CL with mistakes", ontalg("check", cl, mistakes), {"`robot explain`": explain}
+    )
+    network = [*(corpus / "vocab/oaei-conference").glob("*.owl"), *corpus.glob("alignments/*.rdf")]
+    yield from _rows("check the conference network", ontalg("check", *sorted(network)), {})
 
     terms = WORK / "foaf.terms"
     names = ("Person", "Organization", "knows")
@@ -106,6 +122,9 @@ def _ontologies(corpus: Path) -> Iterator[Row]:
 
 def run() -> None:
     if corpus := os.environ.get("ONTALG_CORPUS"):
-        table(["Job", "ontalg", "Peer", "Its cost", "Times as fast"], _ontologies(Path(corpus)))
+        shown, drawn = tee(_ontologies(Path(corpus)))
+        heading = ["Job", "ontalg", "`--engine clingo`", "Peer", "Its cost", "Times as fast"]
+        table(heading, map(Comparison.cells, shown))
+        apart(draw, list(drawn), _CHART)
     else:
         print("ONTALG_CORPUS is not set, so the real ontologies are left out.", file=sys.stderr)
