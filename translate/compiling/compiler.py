@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise, permutations
+from itertools import chain, pairwise, permutations
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from ..common.traversal import depth_first
@@ -23,7 +24,7 @@ from ..language import (
 )
 from ..terms.datatypes import lies_within, share_no_value
 from .facts import LARGEST_INTEGER
-from .nodes import Link, Node, Nodes, is_expression
+from .nodes import Link, Node, Nodes, in_order, is_expression
 
 Rows: TypeAlias = list[tuple[Any, ...]]
 Symbol: TypeAlias = Concept | Role
@@ -33,7 +34,7 @@ _PREDICATES = {"some": "some", "only": "only", "and": "both", "or": "either", "n
 
 
 def restrictions_in(constraints: Iterable[Constraint]) -> set[AtLeast]:
-    return {side for each in constraints for side in each if isinstance(side, AtLeast)}
+    return {side for side in chain.from_iterable(constraints) if type(side) is AtLeast}
 
 
 class Numbering:
@@ -60,10 +61,10 @@ class Numbering:
         ]
         counts = self._counts(theories)
         self.restrictions = [AtLeast(role, n) for role in self.roles for n in counts[role]]
-        self.expressions = sorted(self.nodes.expressions(), key=repr)
+        self.expressions = in_order(self.nodes.expressions())
         concepts: list[Node] = [BOTTOM, *self.classes, *self.restrictions, *self.expressions]
         self.symbols: list[Any] = [*concepts, *self.roles, *sorted(self.nodes.rests, key=repr)]
-        self.ids = {symbol: number for number, symbol in enumerate(self.symbols)}
+        self.ids = dict(zip(self.symbols, range(len(self.symbols)), strict=True))
         self.size = len(self.symbols)
         self.negation = 2 * self.size
         self.concept_count = len(concepts)
@@ -194,8 +195,8 @@ class Numbering:
         facts["two"] += ((ids[r], ids[r.role]) for r in self.restrictions if r.n == 2)
 
     def _state_others(self, facts: dict[str, Rows], ids: Mapping[Any, int], theory: Theory) -> None:
-        facts["stated_subclass"] += sorted(
-            (ids[sub], ids["some", role, filler]) for sub, role, filler in theory.relationships
+        facts["stated_subclass"] += _sorted_pairs(
+            [(ids[sub], ids["some", role, filler]) for sub, role, filler in theory.relationships]
         )
         links = {link for axiom in theory.background for link in self.nodes.stated[axiom]}
         links.update(Link("disjoint_roles", each[:2]) for each in theory.disjoint_roles)
@@ -220,7 +221,7 @@ class Numbering:
                 rows["disjoint"].append(tuple(sorted(pair)))
             else:
                 rows["subclass"].append(pair)
-        return {name: sorted(found) for name, found in rows.items()}
+        return {name: _sorted_pairs(found) for name, found in rows.items()}
 
     def constraints(self, atoms: Mapping[str, Rows], family: str) -> Iterator[Statement]:
         """The constraints in the atoms `<family>_subclass`, `<family>_disjoint` and so on."""
@@ -237,6 +238,11 @@ class Numbering:
             yield Relationship(symbol(sub), symbol(role), symbol(filler))
         for sub, sup in atoms[f"{family}_disjoint_roles"]:
             yield DisjointRoles(symbol(sub), symbol(sup))
+
+
+def _sorted_pairs(rows: Rows) -> Rows:
+    """Two sorts of numbers take a third of the time of one sort of tuples."""
+    return sorted(sorted(rows, key=itemgetter(1)), key=itemgetter(0))
 
 
 def _restrictions_of(theory: Theory) -> set[AtLeast]:

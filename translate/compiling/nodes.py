@@ -8,6 +8,7 @@ A node is a basic concept, or one of these, where r is a role and e and f are no
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import Any, NamedTuple, TypeAlias
 
@@ -52,6 +53,21 @@ class Link(NamedTuple):
 
 def is_expression(node: object) -> bool:
     return type(node) is tuple
+
+
+def in_order(expressions: Iterable[Node]) -> list[Node]:
+    """Sorted by `repr`, which is made once for each part that they share."""
+    spelled: dict[Any, str] = {}
+
+    def spell(node: Any) -> str:
+        if type(node) is str:
+            return repr(node)
+        if node not in spelled:
+            is_compound = type(node) is tuple and node[0] != "opaque"
+            spelled[node] = f"({', '.join(map(spell, node))})" if is_compound else repr(node)
+        return spelled[node]
+
+    return sorted(expressions, key=spell)
 
 
 def expression_of(node: Any) -> Expression:
@@ -319,7 +335,7 @@ class Nodes:
         if not existentials:
             return
         spoken_of = {n[1] for n in self.left if is_expression(n) and n[0] == "some"}
-        sides = (side for t in self._theories for each in t.constraints for side in each)
+        sides = chain.from_iterable(chain.from_iterable(t.constraints for t in self._theories))
         members = (m for t in self._theories for group in t.disjoint_groups for m in group.members)
         spoken_of |= {c.role for c in chain(self.left, sides, members) if type(c) is AtLeast}
         above = self._super_roles()
@@ -336,6 +352,7 @@ class Nodes:
             self.rows["witness"].add((node, witness))
 
 
+@lru_cache(maxsize=4096)
 def _role(expression: Any) -> Role:
     role = role_of(expression)
     assert role is not None

@@ -94,8 +94,9 @@ def _keep_deadline() -> None:
 
 def _plain_cells(rows: Collection[Row]) -> "array[int] | None":
     """The rows end to end, if each value stands for itself."""
+    values = [*chain.from_iterable(rows)]
     try:
-        cells = array("i", [*chain.from_iterable(rows)])
+        cells = array("i", values)
     except TypeError:
         return None
-    return cells if not cells or (min(cells) in PLAIN and max(cells) in PLAIN) else None
+    return cells if not values or (min(values) in PLAIN and max(values) in PLAIN) else None
