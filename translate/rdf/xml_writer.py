@@ -50,9 +50,9 @@ def _usable(prefix: str, namespace: str) -> bool:
 
 
 def in_text(text: str) -> str:
-    if text.isprintable() and not ("&" in text or "<" in text or ">" in text):
-        return text
-    return _escape(text, _IN_TEXT)
+    if not text.isprintable():
+        return _escape(text, _IN_TEXT)
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 def in_attribute(text: str) -> str:

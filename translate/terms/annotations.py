@@ -60,7 +60,9 @@ class Deferred(Mapping[str, Sequence[Annotation]]):
         subjects: Collection[str],
         decode: Callable[[str], Sequence[Annotation]],
         headline: Callable[[str], Sequence[Annotation]],
+        samples: Callable[[], list[Annotation] | None] | None = None,
     ) -> None:
+        self.samples = samples
         self.subjects = subjects
         self._decode = decode
         self.headline = headline
@@ -120,6 +122,19 @@ def headlines(annotations: Annotations) -> Annotations:
     if isinstance(annotations, Deferred):
         return Deferred(annotations.subjects, annotations.headline, annotations.headline)
     return annotations
+
+
+def samples_of(annotations: Annotations) -> list[Annotation] | None:
+    """Some that between them have each property, IRI, datatype and language that all of them do.
+
+    None if it would take decoding them all.
+    """
+    if isinstance(annotations, Deferred):
+        return annotations.samples() if annotations.samples else None
+    if not isinstance(annotations, _Joined):
+        return [*chain.from_iterable(annotations.values())]
+    parts = [None] if annotations.first_only else [*map(samples_of, annotations.parts)]
+    return None if None in parts else [each for part in parts for each in part or ()]
 
 
 def is_obsolete(annotations: Iterable[Annotation]) -> bool:

@@ -24,6 +24,10 @@ _reifications = re.compile(
     rf'<owl:annotatedProperty rdf:resource="([^"]*+)"/>\s++<owl:annotatedTarget{_VALUE}'
     r"((?:\n {8}<[^>]*+>(?:(?<=/>)|[^<]*+<[^>]*+>))++)"
 ).findall
+_openings = re.compile(
+    rb'<(?:owl:annotatedProperty [^"]*+"[^"]*+"/>\s++<|(?!/|owl:Axiom|owl:annotatedSource))'
+    rb'[^ />]++(?: [^"]*+"[^"]*+")?'
+).findall
 _references = re.compile(rb"&(?!amp;|lt;|gt;|quot;|apos;)(#[0-9]{1,7};|#x[0-9A-Fa-f]{1,6};)?")
 _reference = re.compile(r"&([^;]*);")
 _REMEMBERED = 50_000
@@ -67,7 +71,7 @@ class FrameAnnotations:
         self._headlines = re.compile(rf"<({headlines}){_VALUE}")
 
     def mapping(self) -> Deferred:
-        return Deferred(self._spans, self._decode, self._headline)
+        return Deferred(self._spans, self._decode, self._headline, self._samples)
 
     def _stretches(self, subject: str) -> Iterator[bytes]:
         spans = self._spans[subject]
@@ -91,6 +95,21 @@ class FrameAnnotations:
         for stretch in self._stretches(subject):
             if stretch[:1] == b"\n":
                 found += self._plain(self._headlines.findall(stretch.decode()))
+        return found
+
+    def _samples(self) -> list[Annotation] | None:
+        """One for each opening tag, with no text."""
+        openings = set()
+        for spans in self._spans.values():
+            for n in range(0, len(spans), 2):
+                openings.update(_openings(self._data, spans[n], spans[n + 1]))
+        found = [each for read in self._read.values() for each in read]
+        for opening in map(bytes.decode, openings):
+            if "PlainLiteral" in opening:  # Its text may hold a language.
+                return None
+            *reified, (tag, attribute, quoted, _) = _leaves(opening + "></>")
+            property = reified[0][2] if reified else self._tags[tag]
+            found.append(Annotation(property, _value(attribute, quoted, "")))
         return found
 
     def _plain(self, leaves: list[tuple[str, str, str, str]]) -> list[Annotation]:

@@ -70,8 +70,10 @@ _AN_ANNOTATION: list[Value] = [OWL + "Annotation"]
 def graph_of(ontology: OwlOntology) -> Graph:
     """The header comes first."""
     writer = _Writer(ontology)
+    subjects, frame_of = ontology.outline()
     return Graph(
-        [None, *ontology.frames()], lambda frame: writer.frame(frame) if frame else writer.header()
+        range(-1, len(subjects)),
+        lambda place: writer.header() if place < 0 else writer.frame(frame_of(subjects[place])),
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ...axioms import Axiom, collect_terms
 from ...document import Document
 from ...rdf.spelling import is_blank, is_language_tag
-from ...terms.annotations import Annotation, in_order
+from ...terms.annotations import Annotation, Annotations, Deferred, in_order, samples_of
 from ...terms.namespaces import BARE, RDF
 from ...terms.triples import Literal
 from .axioms import chosen_axioms
@@ -23,7 +23,7 @@ class Frame(NamedTuple):
     subject: str | None
     # Such as Class or DataProperty. A Property is neither an object nor a data property.
     kinds: Sequence[str]
-    annotations: tuple[Annotation, ...]
+    annotations: Sequence[Annotation]
     axioms: list[tuple[Axiom, tuple[Annotation, ...]]]
 
 
@@ -61,7 +61,7 @@ class OwlOntology:
         self.axioms = {
             axiom: survey.of(found) if found else () for axiom, found in chosen.axioms.items()
         }
-        self.annotations = {term: survey.of(found) for term, found in document.annotations.items()}
+        self.annotations = self._surveyed(document.annotations)
         survey.add(self.axioms)
         self.bad_tags = {tag for tag in survey.languages() if not is_language_tag(tag)}
         nodes = (*(node for _, node in survey.nodes), *self.annotations)
@@ -72,7 +72,23 @@ class OwlOntology:
         )
         self.declared = self._declarations()
 
+    def _surveyed(self, annotations: Annotations) -> Annotations:
+        """If samples can stand for them, they are decoded as they are written: on both cores."""
+        if (samples := samples_of(annotations)) is None:
+            return {term: self.survey.of(found) for term, found in annotations.items()}
+        self.survey.add_annotations(samples)
+
+        def ordered(term: str) -> tuple[Annotation, ...]:
+            return in_order(annotations[term])
+
+        return Deferred(dict.fromkeys(annotations), ordered, ordered)
+
     def frames(self) -> Iterator[Frame]:
+        subjects, frame_of = self.outline()
+        return map(frame_of, subjects)
+
+    def outline(self) -> tuple[list[str | None], Callable[[str | None], Frame]]:
+        """The subjects in their order, and the way to make the frame of each."""
         about: defaultdict[str | None, list[Axiom]] = defaultdict(list)
         for axiom in self.axioms:
             about[subject_of(axiom)].append(axiom)
@@ -81,10 +97,13 @@ class OwlOntology:
             for term in sorted(terms):
                 kinds[term] = (*kinds.get(term, ()), kind)
         others = {subject for subject in (*about, *self.annotations) if subject} - kinds.keys()
-        for subject in (*kinds, *sorted(others, key=lambda other: (is_blank(other), other)), None):
+
+        def frame_of(subject: str | None) -> Frame:
             axioms = [(axiom, self.axioms[axiom]) for axiom in sorted(about[subject], key=_order)]
             annotations = self.annotations.get(subject or "", ())
-            yield Frame(subject, kinds.get(subject or "", ()), annotations, axioms)
+            return Frame(subject, kinds.get(subject or "", ()), annotations, axioms)
+
+        return [*kinds, *sorted(others, key=lambda other: (is_blank(other), other)), None], frame_of
 
     def constructs(self, frame: Frame) -> list[Construct]:
         """For the syntaxes that hold OWL 2 DL alone, in which each property has a kind."""
@@ -135,7 +154,7 @@ class OwlOntology:
         self._change_annotations(lambda found: in_order(with_leaves(found, mended)))
 
     def _change_annotations(
-        self, change: Callable[[tuple[Annotation, ...]], tuple[Annotation, ...]]
+        self, change: Callable[[Sequence[Annotation]], tuple[Annotation, ...]]
     ) -> None:
         self.header = self.header._replace(annotations=change(self.header.annotations))
         self.axioms = {axiom: change(found) for axiom, found in self.axioms.items()}

@@ -21,6 +21,10 @@ class Survey:
 
     def of(self, annotations: Sequence[Annotation]) -> tuple[Annotation, ...]:
         """The annotations in order, each once."""
+        self.add_annotations(annotations)
+        return in_order(annotations)
+
+    def add_annotations(self, annotations: Sequence[Annotation]) -> None:
         pending = list(annotations)
         for property, value, nested in pending:
             self.properties.add(property)
@@ -30,7 +34,6 @@ class Survey:
                 self.forms.add(value[1:])
             if nested:
                 pending += nested
-        return in_order(annotations)
 
     def add(self, axioms: Iterable[Axiom]) -> None:
         for leaf in (leaf for axiom in filter(_has_values, axioms) for leaf in leaves(axiom)):
