@@ -11,6 +11,9 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 #ifdef __GNUC__
 #define PREFETCH(address) __builtin_prefetch(address)
@@ -115,6 +118,16 @@ static void *grown(Store *store, void *array, uint32_t *capacity, uint32_t neede
     return moved;
 }
 
+/* A table is read at random, so it gains a tenth from pages that take fewer look-ups. */
+static void ask_for_huge_pages(void *start, size_t size) {
+#ifdef MADV_HUGEPAGE
+    const uintptr_t page = 1 << 21, first = ((uintptr_t)start + page - 1) & ~(page - 1);
+    if (size >= 2 * page) madvise((void *)first, (size - page) & ~(page - 1), MADV_HUGEPAGE);
+#else
+    (void)start, (void)size;
+#endif
+}
+
 /* --- Indexes */
 
 static inline int32_t *row_at(const Relation *relation, uint32_t row) {
@@ -139,7 +152,7 @@ static inline uint32_t home(uint32_t hash, uint32_t bits) { return hash >> (32 -
 
 /* The slot that holds this key, or the free one where it belongs. */
 static inline Slot *find(const Relation *relation, const Index *index, const int32_t *key,
-                         uint32_t hash) {
+                         uint32_t width, uint32_t hash) {
     uint32_t mask = UINT32_MAX >> (32 - index->bits);
     for (uint32_t at = home(hash, index->bits);; at = (at + 1) & mask) {
         Slot *slot = index->slots + at;
@@ -147,8 +160,8 @@ static inline Slot *find(const Relation *relation, const Index *index, const int
         if (slot->hash != hash) continue;
         const int32_t *row = row_at(relation, slot->row);
         uint32_t same = 0;
-        while (same + 1 < index->width && row[index->columns[same]] == key[same]) same++;
-        if (same + 1 >= index->width) return slot;
+        while (same + 1 < width && row[index->columns[same]] == key[same]) same++;
+        if (same + 1 >= width) return slot;
     }
 }
 
@@ -163,6 +176,7 @@ static bool make_room(Store *store, Index *index, uint32_t more) {
     if (bits == index->bits) return true;
     Slot *slots = calloc((size_t)1 << bits, sizeof(Slot));
     if (!slots) return fail(store, NO_MEMORY);
+    ask_for_huge_pages(slots, sizeof(Slot) << bits);
     uint32_t mask = UINT32_MAX >> (32 - bits);
     for (size_t from = 0; from < (size_t)1 << index->bits; from++) {
         if (!tick(store)) {
@@ -206,7 +220,7 @@ static bool catch_up(Store *store, const Relation *relation, Index *index, uint3
         uint32_t row = ++index->rows;
         const int32_t *key = gather(store, row_at(relation, row), index->columns, index->width);
         uint32_t hash = hash_of(key, index->width);
-        Slot *slot = find(relation, index, key, hash);
+        Slot *slot = find(relation, index, key, index->width, hash);
         index->keys += !slot->row;
         older[row] = slot->row;
         *slot = (Slot){hash, row};
@@ -223,7 +237,7 @@ static bool settle(Store *store, Relation *relation, enum Keep keep) {
     if (!make_room(store, index, waiting)) return false;
     for (uint32_t i = 0; i < waiting; i++) {
         const int32_t *row = row_at(relation, first + i);
-        Slot *slot = find(relation, index, row, store->hashes[i]);
+        Slot *slot = find(relation, index, row, index->width, store->hashes[i]);
         if (!slot->row) {
             if (relation->count >= MOST_ROWS) return fail(store, TOO_MANY_ROWS);
             if (--store->budget < 0) return fail(store, OVER_BUDGET);
@@ -274,8 +288,13 @@ static inline bool look_up(Store *store, const Step *step, const int32_t *regist
     Index *index = step->index;
     uint32_t last = last_row(step);
     if (index->rows < last && !catch_up(store, step->relation, index, last)) return false;
-    const int32_t *key = gather(store, registers, step->given_registers, step->given);
-    *row = find(step->relation, index, key, hash_of(key, step->given))->row;
+    if (step->given == 1) { /* By far the commonest, and the compiler then needs no loop. */
+        const int32_t *key = registers + *step->given_registers;
+        *row = find(step->relation, index, key, 1, hash_of(key, 1))->row;
+    } else {
+        const int32_t *key = gather(store, registers, step->given_registers, step->given);
+        *row = find(step->relation, index, key, step->given, hash_of(key, step->given))->row;
+    }
     for (; *row > last; *row = older_row(index, *row))
         if (!tick(store)) return false;
     return true;
