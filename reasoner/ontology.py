@@ -10,6 +10,7 @@ from .algebra import operations
 from .algebra.answers import answers_to
 from .algebra.grounded import Grounded, many
 from .algebra.imports import with_imports
+from .algebra.operations import Keeping
 from .algebra.publishing import named
 from .algebra.writing import source_at, text_of
 from .notebooks import Shown
@@ -123,7 +124,7 @@ class Ontology(Shown):
         return answers_to(given, list(map(given.question, many(constraints)))).implied
 
     def explain(self, constraint: str) -> "proofs.Proof | None":
-        """A shortest proof from the user's own axioms, or None if the constraint does not follow.
+        """A short proof from the user's own axioms, or None if the constraint does not follow.
 
         >>> print(parse("A ⊑ B\\nB ⊑ C").explain("A ⊑ C"))
         1. A ⊑ B  stated in <text>:1
@@ -148,13 +149,15 @@ class Ontology(Shown):
         together = operations.together(list(map(inside, (self, *others))))
         return checking.check(together, equivalences)
 
-    def closure(self, terms: Iterable[str] | None = None) -> "Ontology":
+    def closure(
+        self, terms: Iterable[str] | None = None, *, keep_groups: bool = False
+    ) -> "Ontology":
         """Every constraint that follows, or every one that names one of `terms`.
 
         >>> parse("A ⊑ B\\nB ⊑ C").closure().constraints
         ('A ⊑ B', 'A ⊑ C', 'B ⊑ C')
         """
-        return Ontology(operations.closure(inside(self), terms))
+        return Ontology(operations.closure(inside(self), terms, keep_groups))
 
     def project(
         self,
@@ -164,11 +167,14 @@ class Ontology(Shown):
         ancestors: bool = False,
         descendants: bool = False,
         ignore_missing: bool = False,
+        complete: bool = False,
         keep_hierarchy: bool = False,
+        keep_groups: bool = False,
     ) -> "Ontology":
         """Every constraint over `terms` that follows. If `closed`, all other terms are empty.
 
         `ancestors` and `descendants` add those of the terms. `ignore_missing` skips unknown ones.
+        `complete` keeps the helper terms that it takes to answer every question on `terms`.
 
         >>> parse("A ⊑ C\\nB ⊑ D\\nC ⊑ ¬D").project(["A", "B"]).constraints
         ('A ⊑ ¬B',)
@@ -177,25 +183,29 @@ class Ontology(Shown):
             operations.project(
                 inside(self),
                 many(terms),
+                Keeping(keep_hierarchy, keep_groups),
                 closed=closed,
                 ancestors=ancestors,
                 descendants=descendants,
                 ignore_missing=ignore_missing,
-                keep_hierarchy=keep_hierarchy,
+                complete=complete,
             )
         )
 
-    def minimize(self, *, keep_hierarchy: bool = False, imports: str | None = None) -> "Ontology":
+    def minimize(
+        self, *, keep_hierarchy: bool = False, keep_groups: bool = False, imports: str | None = None
+    ) -> "Ontology":
         """An equivalent ontology without redundancy.
 
         `keep_hierarchy` makes it fit for editors and EL reasoners, here and in every other
         operation: each class has its direct parents, and no inverse stands in for an EL axiom.
         With `imports` as "merge" it stands alone; as "keep", it lacks what its imports say.
+        `keep_groups` keeps a stated group of disjoint classes as one axiom, here and elsewhere.
 
         >>> parse("A ⊑ B\\nB ⊑ C\\nA ⊑ C").minimize().constraints
         ('A ⊑ B', 'B ⊑ C')
         """
-        result = operations.minimize(inside(self), keep_hierarchy)
+        result = operations.minimize(inside(self), Keeping(keep_hierarchy, keep_groups))
         return Ontology(with_imports(result, imports, keep_hierarchy))
 
     def select(
@@ -203,6 +213,7 @@ class Ontology(Shown):
         constraints: Iterable[str],
         *,
         keep_hierarchy: bool = False,
+        keep_groups: bool = False,
         imports: str | None = None,
     ) -> "Ontology":
         """This ontology with more constraints over its vocabulary.
@@ -210,29 +221,45 @@ class Ontology(Shown):
         >>> parse("class A B").select(["A ⊑ B"]).constraints
         ('A ⊑ B',)
         """
-        result = operations.select(inside(self), many(constraints), keep_hierarchy)
+        result = operations.select(
+            inside(self), many(constraints), Keeping(keep_hierarchy, keep_groups)
+        )
         return Ontology(with_imports(result, imports, keep_hierarchy))
 
     def union(
-        self, *others: "Ontology", keep_hierarchy: bool = False, imports: str | None = None
+        self,
+        *others: "Ontology",
+        keep_hierarchy: bool = False,
+        keep_groups: bool = False,
+        imports: str | None = None,
     ) -> "Ontology":
         """All terms and constraints of the operands; also written `a | b`.
 
         >>> (parse("A ⊑ B") | parse("B ⊑ A")).constraints
         ('A ≡ B',)
         """
-        result = operations.union(list(map(inside, (self, *others))), keep_hierarchy)
+        result = operations.union(
+            list(map(inside, (self, *others))), Keeping(keep_hierarchy, keep_groups)
+        )
         return Ontology(with_imports(result, imports, keep_hierarchy))
 
-    def intersect(self, *others: "Ontology", keep_hierarchy: bool = False) -> "Ontology":
+    def intersect(
+        self, *others: "Ontology", keep_hierarchy: bool = False, keep_groups: bool = False
+    ) -> "Ontology":
         """The shared terms, with every constraint that all operands imply; also written `a & b`.
 
         >>> (parse("A ⊑ (≥3 p)") & parse("A ⊑ (≥2 p)")).constraints
         ('A ⊑ (≥2 p)',)
         """
-        return Ontology(operations.intersect(list(map(inside, (self, *others))), keep_hierarchy))
+        return Ontology(
+            operations.intersect(
+                list(map(inside, (self, *others))), Keeping(keep_hierarchy, keep_groups)
+            )
+        )
 
-    def difference(self, other: "Ontology", *, keep_hierarchy: bool = False) -> "Ontology":
+    def difference(
+        self, other: "Ontology", *, keep_hierarchy: bool = False, keep_groups: bool = False
+    ) -> "Ontology":
         """Every constraint that this implies and `other` does not; also written `a - b`.
 
         Together they may still imply something that `other` implies.
@@ -240,7 +267,9 @@ class Ontology(Shown):
         >>> (parse("A ⊑ B\\nB ⊑ C") - parse("A ⊑ B")).constraints
         ('A ⊑ C', 'B ⊑ C')
         """
-        return Ontology(operations.difference(inside(self), inside(other), keep_hierarchy))
+        return Ontology(
+            operations.difference(inside(self), inside(other), Keeping(keep_hierarchy, keep_groups))
+        )
 
     def equivalent(self, other: "Ontology") -> "changes.Equivalence":
         """True if both have the same terms and consequences; otherwise false, with a witness.

@@ -98,6 +98,8 @@ class Document:
     files: tuple[File, ...] = ()
     # Pairs of names that one axiom calls equivalent. A cycle of two inclusions is no such axiom.
     equated: frozenset[tuple[str, str]] = frozenset()
+    # Whether the notation gives a disjoint group as one line. Only a result that kept them does.
+    shows_groups: bool = False
 
     @cached_property
     def names(self) -> Names:

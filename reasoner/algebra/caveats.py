@@ -12,7 +12,6 @@ from ..translate.common.traversal import depth_first
 from ..translate.common.wording import count_of, cut_short
 from ..translate.document import Document
 from ..translate.language import (
-    AllDisjoint,
     AtLeast,
     Inclusion,
     Role,
@@ -22,9 +21,8 @@ from ..translate.language import (
     term_of,
     terms_of,
 )
-from ..translate.logic.background import axiom_of
 from ..translate.logic.fragments import beyond_the_rules
-from ..translate.logic.locality import module
+from ..translate.logic.locality import bottom_module
 from ..translate.terms.datatypes import KNOWN_DATATYPES, lies_within, share_no_value
 from ..translate.terms.namespaces import OWL, RDF, RDFS, is_standard_datatype
 from .notices import Incomplete, listed
@@ -55,11 +53,7 @@ class Caveats:
         theory, inexact = self._theory, {each.axiom for each in self._document.omissions}
         if self._seeds is None:
             return theory, inexact
-        statements: list[Statement | AllDisjoint] = [*theory.constraints, *theory.disjoint_groups]
-        statements += (*theory.relationships, *theory.disjoint_roles, *theory.background)
-        by_axiom = {axiom_of(statement): statement for statement in statements}
-        found = module(by_axiom.keys() | inexact, self._seeds)
-        return Theory.of(by_axiom[each] for each in found if each in by_axiom), found & inexact
+        return bottom_module(theory, self._seeds, inexact)
 
     def causes(self) -> list[str]:
         causes = []

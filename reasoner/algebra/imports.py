@@ -16,6 +16,7 @@ from ..translate.terms.annotations import Header, headlines
 from ..translate.terms.names import bracket
 from ..translate.terms.namespaces import LABEL_PROPERTIES
 from .grounded import Grounded
+from .groups import with_listed_groups
 from .own_part import declared_in, own_part
 from .publishing import missing_imports
 
@@ -55,6 +56,7 @@ def _base(result: Grounded, keep_hierarchy: bool) -> Grounded:
         theirs = _theory_of(imports, grounds)
         lines = _lines_of_base(result, theirs, _own_terms(document, theirs, own), keep_hierarchy)
         theory = document.theory.with_constraints([*lines, *document.theory.background])
+        theory = with_listed_groups(theory, document.theory.disjoint_groups)
         document = replace(document, theory=theory)
     base = own_part(document, grounds, own, imports)
     # The imports stay known by their paths alone, so that no output replaces one.

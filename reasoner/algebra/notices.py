@@ -23,8 +23,8 @@ class Incomplete(str):
     comes_last = True
 
 
-class OnSpelling(str):
-    """A note on the lines of a result, which is nothing to whoever uses only their meaning."""
+class OnFlag(str):
+    """A note that names a flag of the algebra. It is nothing to a command without that flag."""
 
 
 def reading_notes(document: Document) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..implementations import procedures
 from ..protocols.algebra import Derived
@@ -9,8 +10,10 @@ from ..translate.document import Document, Origin, merge
 from ..translate.language import BOTTOM, TOP, AtLeast, Concept, Inclusion, Role, Theory, canonical
 from ..translate.logic.lines import equated_by
 from ..translate.mappings.ontologies import settled
+from . import groups
 from .caveats import Caveats, notice
 from .grounded import Grounded
+from .modules import completed, constraints_note, helpers_note, loss_note
 from .notices import new_puns
 from .owl_dl import within_owl_dl
 from .publishing import dressed
@@ -20,48 +23,84 @@ from .seeds import choose
 _MOST_NAMED = 4
 
 
-def closure(given: Grounded, terms: Iterable[str] | None) -> Grounded:
-    if terms is None:
-        derived = procedures().closure(given.theory, given.theory)
-        return _result("closure", derived, [given], about=given.theory, equivalent=True)
-    chosen = given.chosen(terms)
+class Keeping(NamedTuple):
+    """What a result is to keep, though it could do without."""
+
+    hierarchy: bool = False
+    groups: bool = False
+    # For a projection: the links between classes that a domain implies, and no other spare line.
+    links: bool = False
+
+
+def closure(given: Grounded, terms: Iterable[str] | None, keep_groups: bool = False) -> Grounded:
+    chosen = given.theory if terms is None else given.chosen(terms)
     derived = procedures().closure(given.theory, chosen)
-    theory = chosen | Theory.of(derived.theory.listed())
-    return _result("closure", derived._replace(theory=theory), [given], about=theory)
+    theory = derived.theory if terms is None else chosen | Theory.of(derived.theory.listed())
+    if keep_groups:
+        theory = groups.with_listed_groups(theory, given.theory.disjoint_groups)
+    derived = derived._replace(theory=theory)
+    notes = constraints_note("closure", [given.theory], derived)
+    about = given.theory if terms is None else theory
+    return _result("closure", derived, [given], notes, about, terms is None)
 
 
 def project(
     given: Grounded,
     terms: Iterable[str],
+    keep: Keeping,
     *,
     closed: bool = False,
     ancestors: bool = False,
     descendants: bool = False,
     ignore_missing: bool = False,
-    keep_hierarchy: bool = False,
-    keep_links: bool = False,
+    complete: bool = False,
 ) -> Grounded:
+    def projection(theory: Theory, kept: Theory) -> Derived:
+        return groups.applied(
+            lambda given, more: procedures().project(
+                given[0], kept | more, keep.hierarchy, keep.links
+            ),
+            [theory],
+            groups.within(theory.disjoint_groups, kept),
+            keep.groups,
+        )
+
     theory = given.theory
     chosen, notes = choose(given.document, terms, ignore_missing)
     if ancestors or descendants:
         chosen = procedures().relatives(theory, chosen, ancestors, descendants)
-    derived = procedures().project(theory, chosen, keep_hierarchy, keep_links)
-    derived = within_owl_dl(derived, [theory]) if keep_hierarchy else derived
+    derived, kept = projection(theory, chosen), chosen
+    if complete:
+        derived = completed(derived, theory, chosen, projection, keep.hierarchy)
+        notes += (*helpers_note(derived.theory, chosen, given.document),)
+        kept = derived.theory.vocabulary()
+    else:
+        notes += (*loss_note(theory, chosen, derived),)
+    derived = within_owl_dl(derived, [theory]) if keep.hierarchy else derived
     if not closed:
-        return _result("projection", derived, [given], notes, about=chosen)
-    dropped: list[Concept] = [*(theory.classes - chosen.classes)]
-    dropped += (AtLeast(Role(iri)) for iri in theory.properties - chosen.properties)
+        return _result("projection", derived, [given], notes, about=chosen, is_exact=complete)
+    dropped: list[Concept] = [*(theory.classes - kept.classes)]
+    dropped += (AtLeast(Role(iri)) for iri in theory.properties - kept.properties)
     theory = derived.theory | Theory.of(Inclusion(each, BOTTOM) for each in dropped)
-    result = _result("closed fragment", derived._replace(theory=theory), [given], notes, chosen)
+    derived = derived._replace(theory=theory)
+    result = _result("closed fragment", derived, [given], notes, chosen, is_exact=complete)
     return Grounded(result.document, result.notes, result.faithful_grounds())
 
 
-def minimize(given: Grounded, keep_hierarchy: bool) -> Grounded:
-    derived = procedures().minimize(given.theory, keep_hierarchy)
-    return _result("minimisation", derived, [given], equivalent=True)
+def minimize(given: Grounded, keep: Keeping) -> Grounded:
+    return _result("minimisation", _minimal(given.theory, keep), [given], equivalent=True)
 
 
-def select(given: Grounded, constraints: Iterable[str], keep_hierarchy: bool) -> Grounded:
+def _minimal(theory: Theory, keep: Keeping) -> Derived:
+    return groups.applied(
+        lambda given, _: procedures().minimize(given[0], keep.hierarchy),
+        [theory],
+        theory.disjoint_groups,
+        keep.groups,
+    )
+
+
+def select(given: Grounded, constraints: Iterable[str], keep: Keeping) -> Grounded:
     lines = [given.question(text) for text in constraints]
     added = [canonical(half) for line in lines for half in line]
     equated = frozenset(pair for line in lines for pair in equated_by(line))
@@ -70,31 +109,42 @@ def select(given: Grounded, constraints: Iterable[str], keep_hierarchy: bool) ->
             Theory.of(added), origins={c: Origin("the selection") for c in added}, equated=equated
         )
     )
-    return _united("selection", [given, selection], [given], keep_hierarchy)
+    return _united("selection", [given, selection], [given], keep)
 
 
-def union(operands: Sequence[Grounded], keep_hierarchy: bool) -> Grounded:
+def union(operands: Sequence[Grounded], keep: Keeping) -> Grounded:
     operands = _settled(operands)
-    return _united("union", operands, operands, keep_hierarchy)
+    return _united("union", operands, operands, keep)
 
 
-def intersect(operands: Sequence[Grounded], keep_hierarchy: bool) -> Grounded:
-    result = operands[0] if operands[1:] else minimize(operands[0], keep_hierarchy)
+def intersect(operands: Sequence[Grounded], keep: Keeping) -> Grounded:
+    result = operands[0] if operands[1:] else minimize(operands[0], keep)
     for other in operands[1:]:
-        derived = procedures().intersect(result.theory, other.theory, keep_hierarchy)
-        derived = (
-            within_owl_dl(derived, [result.theory, other.theory]) if keep_hierarchy else derived
+        both = first, second = [result.theory, other.theory]
+        derived = groups.applied(
+            lambda given, _: procedures().intersect(given[0], given[1], keep.hierarchy),
+            both,
+            groups.in_both(first, second),
+            keep.groups,
         )
-        shares_nothing = not derived.theory.classes and not derived.theory.properties
-        notes = ["the operands share no term; terms are compared by their IRIs"] * shares_nothing
+        derived = within_owl_dl(derived, both) if keep.hierarchy else derived
+        if not derived.theory.classes and not derived.theory.properties:
+            notes = ["the operands share no term; terms are compared by their IRIs"]
+        else:
+            notes = constraints_note("intersection", both, derived)
         result = _result("intersection", derived, [result, other], notes, about=derived.theory)
     return result
 
 
-def difference(first: Grounded, second: Grounded, keep_hierarchy: bool) -> Grounded:
-    derived = procedures().difference(first.theory, second.theory, keep_hierarchy)
-    derived = within_owl_dl(derived, [first.theory]) if keep_hierarchy else derived
-    return _result("difference", derived, [first, second], about=first.theory)
+def difference(first: Grounded, second: Grounded, keep: Keeping) -> Grounded:
+    derived = procedures().difference(first.theory, second.theory, keep.hierarchy)
+    derived = within_owl_dl(derived, [first.theory]) if keep.hierarchy else derived
+    if keep.groups:
+        derived = groups.with_groups(derived, groups.wholly_lost(first.theory, second.theory))
+    # If no line is lost, the second implies all of the first.
+    is_empty = derived.theory == derived.theory.vocabulary()
+    notes = constraints_note("difference", [] if is_empty else [first.theory], derived)
+    return _result("difference", derived, [first, second], notes, about=first.theory)
 
 
 def together(operands: Sequence[Grounded]) -> Grounded:
@@ -135,11 +185,13 @@ def _result(
     notes: Iterable[str] = (),
     about: Theory | None = None,
     equivalent: bool = False,
+    is_exact: bool = False,
 ) -> Grounded:
+    """`is_exact` says that it does not rest on the rules being complete."""
     name, documents = _name(operation, operands), [each.document for each in operands]
     source = merge(documents, name) if documents[1:] else documents[0]
     terms = about.classes | about.properties if about else None
-    caveats = (Caveats(document, derived.doubtful, terms) for document in documents)
+    caveats = (Caveats(document, derived.doubtful, terms) for document in documents if not is_exact)
     theories, emptied = [each.theory for each in operands], empty_terms(derived.theory)
     if terms is not None:  # A closed fragment empties the others on purpose.
         emptied &= {TOP, *terms}
@@ -149,6 +201,7 @@ def _result(
             *(note for each in operands for note in each.notes),
             *notes,
             *result_notes(derived, theories, source, operation),
+            *groups.pairs_note(theories, derived.theory, operation),
             *emptiness_note(emptied, theories, source, operation),
             *notice(f"the {operation} may be incomplete", *caveats),
         ],
@@ -158,19 +211,20 @@ def _result(
 
 
 def _united(
-    operation: str, parts: Sequence[Grounded], operands: Sequence[Grounded], keep_hierarchy: bool
+    operation: str, parts: Sequence[Grounded], operands: Sequence[Grounded], keep: Keeping
 ) -> Grounded:
     from .checking import newly_empty
 
     name = _name(operation, operands)
     whole = _merged(parts, name)
     document, grounds = replace(whole.document, name=name), whole.faithful_grounds()
-    derived = procedures().minimize(document.theory, keep_hierarchy)
+    derived = _minimal(document.theory, keep)
     explained = newly_empty(derived.theory, [o.document for o in operands], grounds, operation)
     emptied = empty_terms(derived.theory)
     notes = [
         *whole.notes,
         *result_notes(derived, [document.theory], document, operation),
+        *groups.pairs_note([document.theory], derived.theory, operation),
         *new_puns([each.theory for each in operands], document, operation),
         *(explained or emptiness_note(emptied, [document.theory], document, operation)),
         *notice(f"the {operation} may be incomplete", Caveats(document, derived.doubtful)),
@@ -181,6 +235,5 @@ def _united(
 def _dressed(
     operation: str, source: Document, derived: Derived, operands: Sequence[Grounded]
 ) -> Document:
-    return dressed(
-        operation, replace(source, theory=derived.theory, origins={}, stated=()), operands
-    )
+    result = replace(source, theory=derived.theory, origins={}, stated=(), shows_groups=True)
+    return dressed(operation, result, operands)

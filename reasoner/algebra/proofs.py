@@ -1,12 +1,12 @@
-"""Proofs: a second pass that records the rules' firings and picks the shortest derivation."""
+"""Proofs: a second pass that records the rules' firings and picks a short derivation."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .. import progress
-from ..by_rules.questions import Questions
+from ..by_rules.questions import Questions, bearing_on, terms_in_all
 from ..engines import execute
 from ..engines.job import Job
 from ..engines.rulesets import rule_file
@@ -16,7 +16,7 @@ from ..reports import as_data
 from ..translate.axioms import Axiom
 from ..translate.document import Document, Origin
 from ..translate.errors import InputError, place
-from ..translate.language import Statement
+from ..translate.language import Statement, Theory
 from ..translate.logic.lines import Line
 from ..translate.notation.printer import Printer
 from .claims import TRACED, Claim, Claims, is_trivial
@@ -108,7 +108,7 @@ def proof_of(grounds: Document, question: Line) -> Proof:
 
 
 def prove(document: Document, lines: Sequence[Line], printer: Printer) -> list[Proof | None]:
-    """A shortest proof of each line from the document's axioms, or None if there is none."""
+    """A short proof of each line from the document's axioms, or None if there is none."""
     if not lines:
         return []
     progress.report("Looking for proofs")
@@ -123,9 +123,13 @@ class _Search:
         from ..engines.statements import firings
 
         self._document, self._printer = document, printer
-        posed = Questions(document.theory, questions)
+        theory = bearing_on(document.theory, terms_in_all(questions))
+        # A proof cites a group as it was stated, and not the part that bears on it.
+        theory = replace(theory, disjoint_groups=frozenset())
+        theory |= Theory.of(document.theory.disjoint_groups)
+        posed = Questions(theory, questions)
         numbering = posed.graph.numbering
-        self._claims = claims = Claims(numbering, document.theory, printer)
+        self._claims = claims = Claims(numbering, theory, printer)
         # Ask each disjointness from the side that the user did, so that the proof ends in it.
         rows = {
             question: [

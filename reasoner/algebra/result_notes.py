@@ -22,7 +22,7 @@ from ..translate.language import (
 from ..translate.logic.el_part import el_part, is_el_line, lines_beyond_el
 from ..translate.logic.lines import constraint_order
 from ..translate.notation.printer import Printer
-from .notices import OnSpelling, listed
+from .notices import OnFlag, listed
 
 
 def result_notes(
@@ -36,7 +36,7 @@ def result_notes(
         losses.append(f"lines that an EL reasoner such as ELK cannot infer, such as {example}")
     if losses:
         dropped = ", and ".join(losses)
-        yield OnSpelling(f"the {operation} drops {dropped}; --keep-hierarchy keeps them")
+        yield OnFlag(f"the {operation} drops {dropped}; --keep-hierarchy keeps them")
     if derived.weakened:
         example = Printer(document).constraint(min(derived.weakened, key=constraint_order))
         yield (

@@ -17,7 +17,6 @@ from .graphs import Graph
 from .minimal import minimal
 from .outputs import NoResultError, run_checked
 from .questions import implied
-from .respelling import respell
 
 
 class RuleProcedures:
@@ -71,8 +70,7 @@ class RuleProcedures:
             refuse_large_difference(first, second, self)
             found = lost(first, second, keep_hierarchy)
             options = ["keep_hierarchy"] * keep_hierarchy
-            result = finished(found, minimal(found.theory, options, bounded=True))
-        return result._replace(theory=respell(result.theory, found.theory, second, self))
+            return finished(found, minimal(found.theory, options, True, subtracted=second))
 
     def _minimal(
         self,

@@ -7,17 +7,19 @@ from .. import progress
 from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
 from ..protocols.algebra import Derived, Emptiness
 from ..translate.axioms import Axiom
+from ..translate.compiling.compiler import restrictions_in
 from ..translate.language import (
     DisjointRoles,
     Inclusion,
-    Relationship,
     RoleInclusion,
     Statement,
     Theory,
     canonical,
-    unqualified,
+    term_of,
 )
 from ..translate.logic.background import over_terms, without_idle_assertions
+from ..translate.logic.groups import is_half, with_large_groups_folded
+from ..translate.logic.property_axioms import candidate_axioms, of_properties
 from .algebra import (
     RuleProcedures,
     common,
@@ -28,27 +30,29 @@ from .algebra import (
     shared_terms,
     with_datatypes,
 )
+from .conjunctions import conjoin
 from .estimates import refuse_large_closure, refuse_large_difference
 from .graphs import Graph
-from .inference import completed, has_definitions, narrowed, nothing_is_empty
+from .inference import completed, has_definitions, nothing_is_empty
+from .irredundancy import irredundant
 from .minimal import minimal
-from .questions import following
+from .questions import bearing_on, following, terms_in_all
 from .release import for_release
-from .respelling import respell
-from .unfolding import plain_consequences, unfolded
+from .unfolding import plain_consequences, unfolded, with_direct_lines
 
 
 class FullRuleProcedures(RuleProcedures):
     def emptiness(self, theory: Theory) -> Emptiness:
         if theory.is_plain:
             return super().emptiness(theory)
-        graph = Graph(theory)
+        graph = Graph(with_large_groups_folded(theory))
         if (atoms := nothing_is_empty(graph)) is not None:
             return Emptiness({}, frozenset(), graph.properties(atoms["doubtful"]))
-        return empty_terms(graph, "full/check")
+        found = empty_terms(graph, "full/check")
+        return found._replace(levels={e: n for e, n in found.levels.items() if not is_half(e)})
 
     def unfold(self, theory: Theory) -> Derived:
-        return Derived(unfolded(theory, with_disjointness=True))
+        return Derived(unfolded(theory))
 
     def relatives(self, theory: Theory, chosen: Theory, above: bool, below: bool) -> Theory:
         graph = completed(Graph(theory), about=None if below else chosen)
@@ -58,64 +62,69 @@ class FullRuleProcedures(RuleProcedures):
         if theory.is_plain and not _has_hierarchy(theory):
             return super().closure(theory, about)
         refuse_large_closure(theory, about, self)
-        derived = super().closure(plain_consequences(theory), about)
-        graph = completed(Graph(theory.in_pairs()))
+        together = conjoin(theory, about, theory)
+        paired = theory | together.lines
+        derived = super().closure(plain_consequences(paired), about)
+        graph = completed(Graph(paired.in_pairs()))
         atoms = graph.run("full/closure", graph.chosen(about), bounded=True)
         whole = about.vocabulary() == theory.vocabulary()
         background = Theory(background=theory.background if whole else frozenset())
         more = graph.derived(atoms, theory).theory | background
-        return derived._replace(theory=derived.theory | more)
+        return derived._replace(theory=derived.theory | more, unpaired=together.unpaired)
 
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
-        flat = unfolded(theory) if has_definitions(theory) else theory
-        whole = replace(flat, background=theory.background)
+        whole = with_direct_lines(theory) if has_definitions(theory) else theory
         return self._minimal(whole, theory, keep_hierarchy, stated=theory.relationships)
 
     def _projected(self, theory: Theory, vocabulary: Theory) -> Derived:
         if theory.is_plain and not _has_hierarchy(theory):
             return super()._projected(theory, vocabulary)
         kept = with_datatypes(vocabulary, theory)
-        graph = narrowed(theory, kept)
+        theory = bearing_on(theory, kept.classes | kept.properties | _counting(theory, kept))
+        together = conjoin(theory, kept)
+        graph = together.completed(theory, kept)
         progress.report("Projecting")
         found = graph.derived(graph.run("full/project", graph.chosen(kept)), kept)
-        background = over_terms(theory.background, kept)
-        return found._replace(theory=replace(found.theory, background=background))
+        whole = (
+            found.theory | together.lines | Theory(background=over_terms(theory.background, kept))
+        )
+        whole |= Theory(background=_property_axioms(theory, whole))
+        return found._replace(theory=whole, unpaired=together.unpaired)
 
     def intersect(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         shared = shared_terms(first, second)
-        found = common(plain_consequences(first), plain_consequences(second))
-        relationships, others = _beyond_plain("full/intersect", first, second, shared)
+        one, other, unpaired = _paired(first, second, shared)
+        found = common(plain_consequences(one), plain_consequences(other))
+        relationships, others = _beyond_plain("full/intersect", one, other, shared)
         others |= over_terms(first.background | second.background, shared)
         both = following(second, following(first, others))
         whole = found.theory | _carrying([*relationships, *both])
         stated = first.relationships & second.relationships
-        return finished(found, self._minimal(whole, whole, keep_hierarchy, True, stated))
+        result = self._minimal(whole, whole, keep_hierarchy, True, stated)
+        return finished(found, result)._replace(unpaired=unpaired)
 
     def difference(self, first: Theory, second: Theory, keep_hierarchy: bool = False) -> Derived:
         with using(size_limit=current().size_limit or DIFFERENCE_SIZE_LIMIT):
             refuse_large_difference(first, second, self)
-            found = lost(plain_consequences(first), plain_consequences(second), with_links=True)
-            relationships, others = _beyond_plain("full/difference", first, second, first)
-            others |= first.background
-            if second.background:
-                # The second may have it by a conjunction, which no plain constraint shows.
-                apart = {
-                    c for c in found.theory.constraints if isinstance(c, Inclusion) and c.negated
-                }
-                constraints = found.theory.constraints - following(second, apart)
-                found = found._replace(theory=replace(found.theory, constraints=constraints))
-            whole = found.theory | _carrying([*relationships, *others - following(second, others)])
-            irredundant = minimal(whole, ["keep_hierarchy"] * keep_hierarchy, True, relationships)
-            wanted = for_release(whole, whole, True, relationships) if keep_hierarchy else None
-        result = finished(found, irredundant)
-        respelled = respell(result.theory, found.theory, second, self)
-        if untied := result.theory.constraints - respelled.constraints:
-            respelled = _with_lost(respelled, whole.relationships, untied)
-        if wanted:
+            together = conjoin(first, first)
+            paired = first | together.lines
+            found = lost(plain_consequences(paired), plain_consequences(second), with_links=True)
+            relationships, others = _beyond_plain("full/difference", paired, second, first)
+            # The second may have a disjointness by a conjunction, which no plain constraint shows.
+            apart = filter(_is_disjointness, found.theory.constraints if second.background else ())
+            others.update(first.background)
+            upheld = following(second, [*others, *apart])
+            plain = replace(found.theory, constraints=found.theory.constraints - upheld)
+            whole = plain | _carrying([*relationships, *others - upheld])
+            options = ["keep_hierarchy"] * keep_hierarchy
+            result = minimal(whole, options, True, relationships, subtracted=second)
+            result = finished(found, result)._replace(unpaired=together.unpaired)
+            if not keep_hierarchy:
+                return result._replace(dropped=whole.listed() - result.theory.listed())
             # A release has these too, but a difference no line that the second implies.
-            lines = wanted.theory.listed() - respelled.listed()
-            return result._replace(theory=respelled | Theory.of(lines - following(second, lines)))
-        return result._replace(theory=respelled, dropped=whole.listed() - respelled.listed())
+            lines = for_release(whole, whole, True, relationships).theory.listed()
+        lines -= result.theory.listed()
+        return result._replace(theory=result.theory | Theory.of(lines - following(second, lines)))
 
     def _minimal(
         self,
@@ -131,15 +140,30 @@ class FullRuleProcedures(RuleProcedures):
         return derived._replace(dropped=given.listed() - derived.theory.listed())
 
 
-def _with_lost(
-    result: Theory, relationships: Collection[Relationship], untied: Collection[Statement]
-) -> Theory:
-    """Put back the relationships for which the `untied` inclusions stood: first one for each."""
-    ordered = sorted(relationships, key=repr, reverse=True)
-    one_each = {line: each for each in ordered if (line := unqualified(each)) in untied}
-    for spare in ({*one_each.values()}, {*relationships}):
-        result |= Theory.of(spare - following(result, spare))
-    return result
+def _counting(theory: Theory, vocabulary: Theory) -> set[str]:
+    """The terms that name a count on a kept property. The rules look for no count but those."""
+    lines = theory.constraints if vocabulary.properties else ()
+    counted = {r for r in restrictions_in(lines) if r.n > 1 and term_of(r) in vocabulary.properties}
+    return terms_in_all(line for line in (lines if counted else ()) if counted.intersection(line))
+
+
+def _paired(first: Theory, second: Theory, about: Theory) -> tuple[Theory, Theory, bool]:
+    one, other = conjoin(first, about), conjoin(second, about)
+    return first | one.lines, second | other.lines, one.unpaired or other.unpaired
+
+
+def _is_disjointness(line: Statement) -> bool:
+    return isinstance(line, Inclusion) and line.negated
+
+
+def _property_axioms(theory: Theory, projection: Theory) -> frozenset[Axiom]:
+    """Those of the projection, and those that it needs for what follows through dropped ones."""
+    theory, own = of_properties(theory), of_properties(projection)
+    if theory.properties <= own.properties:
+        return own.background
+    candidates = [a for a in candidate_axioms(theory, own.properties) if a not in own.background]
+    implied = following(theory, candidates)
+    return irredundant(own, [(axiom,) for axiom in candidates if axiom in implied]).background
 
 
 def _has_hierarchy(theory: Theory) -> bool:

@@ -12,9 +12,6 @@ from ..translate.language import Statement, Theory
 from ..translate.logic.background import PROPERTY_AXIOMS
 from .outputs import run_checked
 
-# Each of their rows says something of its first argument.
-_OF_ONE_NODE = {"stated_subclass", "inferred_arc", "class", "object", "both", "some", "witness"}
-
 
 class Graph:
     def __init__(
@@ -27,8 +24,6 @@ class Graph:
         self.numbering = numbering or Numbering(theories, questions)
         # What earlier runs found, for every later one.
         self.found: dict[str, Rows] = defaultdict(list)
-        # The nodes that later runs are told about, if the rules have shown that no others matter.
-        self.extent: set[int] | None = None
 
     def facts(
         self, task: str, theories: Sequence[Theory] = (), more: Facts | None = None
@@ -37,9 +32,6 @@ class Graph:
         given = self.numbering.facts(theories or self.theories, wanted, datatypes=in_full_logic())
         others = {**self.found, **(more or {})}
         given |= {name: list(rows) for name, rows in others.items() if name in wanted}
-        if self.extent is not None:
-            for name in _OF_ONE_NODE & given.keys():
-                given[name] = [row for row in given[name] if row[0] in self.extent]
         return given
 
     def run(self, task: str, more: Facts | None = None, bounded: bool = False) -> Atoms:

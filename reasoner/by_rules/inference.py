@@ -47,25 +47,24 @@ def completed(
     return graph
 
 
-def narrowed(theory: Theory, about: Theory) -> Graph:
-    """The complete graph of what the terms of `about` lead to."""
-    graph = Graph(theory)
-    if has_definitions(theory):
-        atoms = _infer(graph, 0, about, "with_disjointness", "with_extent")
-        graph.extent = {node for (node,) in atoms["within_reach"]}
-    return graph
+def conjoined(graph: Graph, about: Theory) -> Theory:
+    """Completes a graph as above. Which of its questions on disjointness hold by no path."""
+    atoms = _infer(graph, 0, about, "with_disjointness", task="full/conjoin")
+    return Theory.of(graph.numbering.constraints(atoms, "result"))
 
 
-def _infer(graph: Graph, copy: int, about: Theory | None, *options: str) -> Atoms:
+def _infer(
+    graph: Graph, copy: int, about: Theory | None, *options: str, task: str = "full/infer"
+) -> Atoms:
     progress.report("Applying the definitions")
     theory, shift = graph.theories[copy], copy * graph.numbering.size
     given: dict[str, Rows] = {option: [()] for option in options}
     if about is None:
         about = Theory(frozenset(graph.numbering.classes), theory.properties)
         given["with_individuals"] = [()]
-    facts = graph.facts("full/infer", [theory], {**graph.chosen(about), **given})
+    facts = graph.facts(task, [theory], {**graph.chosen(about), **given})
     facts["inferred_arc"] = []  # Those of another operand.
-    atoms = run_checked("full/infer", facts, graph.numbering)
+    atoms = run_checked(task, facts, graph.numbering)
     graph.found["inferred_arc"] += sorted(
         (e + shift, f and f + shift) for e, f in atoms["new_arc"] if e
     )

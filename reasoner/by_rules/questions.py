@@ -1,12 +1,15 @@
 """Implication: any number of questions in one run of the rules."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from .. import progress
+from ..engines.rulesets import is_edited
 from ..protocols.algebra import Verdicts
 from ..translate.compiling.compiler import Rows
-from ..translate.language import Statement, Theory
+from ..translate.language import Statement, Theory, terms_of
+from ..translate.logic.groups import with_large_groups_folded
+from ..translate.logic.locality import bottom_module
 from .graphs import Graph
 
 
@@ -24,7 +27,7 @@ class Questions:
 
 def implied(theory: Theory, questions: Collection[Statement]) -> Verdicts:
     progress.report("Testing implication")
-    posed = Questions(theory, questions)
+    posed = Questions(with_large_groups_folded(theory), questions)
     atoms = posed.graph.run(posed.task, posed.asked)
     holding = {(name.removeprefix("holds_"), row) for name, rows in atoms.items() for row in rows}
     return Verdicts(
@@ -35,4 +38,15 @@ def implied(theory: Theory, questions: Collection[Statement]) -> Verdicts:
 
 def following(theory: Theory, questions: Collection[Statement]) -> frozenset[Statement]:
     """Those that are implied. Without a question, no rule is run."""
-    return implied(theory, questions).implied if questions else frozenset()
+    if not questions:
+        return frozenset()
+    return implied(bearing_on(theory, terms_in_all(questions)), questions).implied
+
+
+def bearing_on(theory: Theory, terms: Iterable[str]) -> Theory:
+    """What the rules need be told, to reason about some terms. Edited ones may need anything."""
+    return theory if is_edited() else bottom_module(theory, terms)[0]
+
+
+def terms_in_all(statements: Iterable[Statement]) -> set[str]:
+    return {term for statement in statements for term in terms_of(statement)}

@@ -22,7 +22,7 @@ from .options import (
     size_limit_option,
     term_options,
 )
-from .results import Output, imports_option, output_options
+from .results import Output, imports_option, keep_groups_option, output_options
 
 
 @click.command()
@@ -174,9 +174,12 @@ def explain(file: str, constraint: str, reporter: Reporter, inputs: Inputs) -> N
 @click.command()
 @click.argument("file")
 @term_options
+@keep_groups_option
 @output_options
 @input_options
 @size_limit_option
-def closure(file: str, terms: list[str] | None, output: Output, inputs: Inputs) -> None:
+def closure(
+    file: str, terms: list[str] | None, keep_groups: bool, output: Output, inputs: Inputs
+) -> None:
     """List all that follows, or all that follows about some terms."""
-    output.write(inputs.load(file).closure(terms))
+    output.write(inputs.load(file).closure(terms, keep_groups=keep_groups))

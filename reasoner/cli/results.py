@@ -73,3 +73,6 @@ imports_option: Decorator = click.option(
     type=click.Choice(IMPORTS),
     help="merge: write a file that stands alone. keep: write a base file, which imports the rest.",
 )
+keep_groups_option: Decorator = click.option(
+    "--keep-groups", is_flag=True, help="Keep a group of disjoint classes as one axiom."
+)

@@ -10,6 +10,8 @@ from ..translate.errors import InputError
 from .settings import current
 
 BUILT_IN = Path(rules.__file__).resolve().parent
+# Copies from before these tasks lack their files. Ours stand in, and include the copy's others.
+_ADDED_TASKS = ("full/conjoin", "full/unfold")
 
 
 def rule_file(task: str) -> Path:
@@ -22,13 +24,23 @@ def rule_file(task: str) -> Path:
             f"{ruleset}: not a rule set; give default, textbook or a folder of .lp files{hint}"
         )
     own = folder / f"{task}.lp"
-    if own.is_file():
+    if own.is_file() or (task in _ADDED_TASKS and (folder / "full/infer.lp").is_file()):
         return own
     if not is_built_in(folder):
         warnings.warn(
             f"{ruleset} has no {task}.lp, so that runs on the built-in rules", stacklevel=1
         )
     return BUILT_IN / f"{task}.lp"
+
+
+def holder_of(path: Path) -> Path:
+    """The file that has the text for a path in a rule set."""
+    task = f"{path.parent.name}/{path.stem}"
+    return BUILT_IN / f"{task}.lp" if task in _ADDED_TASKS and not path.exists() else path
+
+
+def is_edited() -> bool:
+    return current().ruleset not in ("default", "textbook")
 
 
 def in_full_logic() -> bool:

@@ -13,7 +13,7 @@ from ..translate.common.files import spare
 from ..translate.errors import InputError, place
 from ..translate.sources.text import read_text
 from .messages import Messages
-from .rulesets import is_built_in
+from .rulesets import holder_of, is_built_in
 
 _TOKENS = re.compile(
     r'%\*.*?\*%|%[^\n]*|"(?:[^"\\\n]|\\["\\n])*"'
@@ -66,7 +66,7 @@ def edition(files: Sequence[Path]) -> object:
 
 def _read(path: Path) -> tuple[str, list[Path]]:
     spare(path)
-    return _screen(path, read_text(path))
+    return _screen(path, read_text(holder_of(path)))
 
 
 def _screen(path: Path, text: str) -> tuple[str, list[Path]]:

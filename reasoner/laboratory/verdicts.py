@@ -46,7 +46,12 @@ def _compared(case: Case, found: Answer, expected: Answer) -> Verdict:
         # Where the counts run out, each may cover other ones.
         outcome: Outcome = "undecided" if found.uncounted else "disagree"
         return Verdict(outcome, "lacks", "lacks", _first(lacking))
-    if claimed := _beyond(case, found.theory, expected.theory):
+    claimed = _beyond(case, found.theory, expected.theory)
+    if claimed and operation == "project":
+        # No reference can list the chains of every length, so the input has the say on those.
+        chains = [each for each in claimed if each[0] == "SubPropertyOf"]
+        claimed -= _oracle(case.logic).implied(case.first, chains).implied
+    if claimed:
         outcome = "undecided" if expected.doubtful or expected.uncounted else "disagree"
         return Verdict(outcome, "claims", "claims", _first(claimed))
     # The paper defines levels for its own logic alone.
@@ -62,6 +67,10 @@ def _compared(case: Case, found: Answer, expected: Answer) -> Verdict:
         terms = one.theory.classes - other.theory.classes
         if terms := terms | (one.theory.properties - other.theory.properties):
             return Verdict("disagree", "terms", f"{wording} the term", min(terms))
+    # Each line of a difference, and not only their sum, must be one that the second operand lacks.
+    lines = found.theory.statements() if operation == "difference" else ()
+    if lines and (kept := _oracle(case.logic).implied(case.second, lines).implied):
+        return Verdict("disagree", "subtracted", "does not subtract", _first(kept))
     if spare := _redundant(found.theory, case.logic):
         return Verdict("redundant", "redundant", "agrees, but need not state", _first(spare))
     return Verdict("agree")
@@ -74,9 +83,6 @@ def _oracle(logic: str) -> Procedures:
 
 def _beyond(case: Case, one: Theory, other: Theory) -> frozenset[Statement]:
     own = one.statements() - other.statements()
-    if case.operation not in ("implies", "check") and (case.first | case.second).background:
-        # A disjointness that shows only in a conjunction need not be listed.
-        own = frozenset(c for c in own if not (isinstance(c, Inclusion) and c.negated))
     if not own or case.operation in _LISTS:
         return own
     return own - _oracle(case.logic).implied(other, own).implied

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from .. import progress
-from ..algebra.notices import OnSpelling
+from ..algebra.notices import OnFlag
 from ..engines.rulesets import in_full_logic
 from ..engines.search import unhurried
 from ..engines.settings import current
@@ -30,7 +30,7 @@ class Terms:
                 terms += map(bracket, sorted(narrower.classes | narrower.properties))
             with unhurried(current()):
                 ontology = ontology.project(terms)
-        self.notes = [note for note in ontology.notes if not isinstance(note, OnSpelling)]
+        self.notes = [note for note in ontology.notes if not isinstance(note, OnFlag)]
         self.document = inside(ontology).document
         self.theory = theory = _constraints(ontology)
         is_checked = options.cast or in_full_logic()

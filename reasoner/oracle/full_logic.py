@@ -1,12 +1,20 @@
 """The full logic: questions on a canonical model, and operations by their definitions."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import combinations_with_replacement
+from itertools import (
+    combinations,
+    combinations_with_replacement,
+    filterfalse,
+    permutations,
+    product,
+    starmap,
+)
+from math import comb
 from typing import Any
 
-from ..protocols.algebra import Derived, Emptiness, Verdicts
+from ..protocols.algebra import MOST_PAIRS, Derived, Emptiness, Verdicts
 from ..translate.axioms import Axiom, inverse
 from ..translate.errors import LimitError
 from ..translate.language import (
@@ -17,6 +25,7 @@ from ..translate.language import (
     DisjointRoles,
     Inclusion,
     Relationship,
+    Role,
     RoleInclusion,
     Statement,
     Theory,
@@ -30,6 +39,7 @@ from ..translate.logic.background import (
     concept_expression,
     inclusions_of,
     over_terms,
+    role_expression,
     role_of,
     subexpressions,
     without_idle_assertions,
@@ -74,7 +84,7 @@ class FullGraphProcedures:
     def emptiness(self, theory: Theory) -> Emptiness:
         if _is_core(theory):
             return _CORE.emptiness(theory)
-        return _Consequences(theory).emptiness()
+        return _Consequences(theory, apart=False).emptiness()
 
     def unfold(self, theory: Theory) -> Derived:
         if theory.is_plain:
@@ -99,7 +109,8 @@ class FullGraphProcedures:
         others = [*found.relationships(), *found.disjoint_roles()]
         others = [each for each in others if not terms.isdisjoint(terms_of(each))]
         background = theory.background if about.vocabulary() == theory.vocabulary() else ()
-        return derived._replace(theory=theory.with_constraints([*lines, *others, *background]))
+        listed = theory.with_constraints([*lines, *others, *background])
+        return derived._replace(theory=listed, unpaired=found.unpaired)
 
     def minimize(self, theory: Theory, keep_hierarchy: bool = False) -> Derived:
         derived = self._minimize(theory)
@@ -158,7 +169,37 @@ class FullGraphProcedures:
         kept = Theory(vocabulary.classes | {_ALL}, vocabulary.properties, theory.datatypes)
         others = _over([*found.relationships(), *found.disjoint_roles()], kept)
         others += over_terms(theory.background, kept)
-        return self._with(_CORE.project(found.plain, kept), others)
+        derived = _CORE.project(found.plain, kept)._replace(unpaired=found.unpaired)
+        return self._with(
+            derived, [*others, *self._axioms_of_kept(theory, kept.properties, others)]
+        )
+
+    def _axioms_of_kept(
+        self, theory: Theory, kept: Collection[str], known: Collection[Statement]
+    ) -> list[Axiom]:
+        """Each property axiom of up to three steps that follows, unless earlier ones imply it."""
+        hierarchy = [each for each in theory.constraints if isinstance(each, RoleInclusion)]
+        whole = Theory.of([*hierarchy, *theory.disjoint_roles, *_of_properties(theory)])
+        if not (whole.background or whole.disjoint_roles):
+            return []
+        steps = [*map(role_expression, roles_of(kept))]
+        words = ("Transitive", "Reflexive", "Irreflexive")
+        axioms = [Axiom((word, name)) for word in words for name in sorted(kept)]
+        axioms += (
+            Axiom(("SubPropertyOf", ("chain", *path), name))
+            for length in ((2, 3) if any(map(steps_of, whole.background)) else ())
+            for path in product(steps, repeat=length)
+            for name in sorted(kept)
+        )
+        among = [RoleInclusion(*pair) for pair in permutations(roles_of(kept), 2)]
+        implied = self.implied(whole, [*axioms, *among]).implied
+        said = Theory.of([*implied.intersection(among), *known])
+        said = Theory.of([*said.constraints, *said.disjoint_roles, *_of_properties(said)])
+        missing, added = [each for each in axioms if each in implied], []
+        while missing := [*filterfalse(self.implied(said, missing).implied.__contains__, missing)]:
+            added.append(missing.pop(0))
+            said |= Theory.of(added)
+        return added
 
     def _intersect(self, first: Theory, second: Theory) -> Derived:
         if _is_core(first, second) and not first.properties & second.properties:
@@ -172,7 +213,7 @@ class FullGraphProcedures:
         candidates = _over([*one.others(), *other.others()], shared)
         candidates += over_terms(both.background, shared)
         common = self.implied(second, self.implied(first, candidates).implied).implied
-        return self._with(derived, common)
+        return self._with(derived._replace(unpaired=one.unpaired or other.unpaired), common)
 
     def _difference(self, first: Theory, second: Theory) -> Derived:
         if _is_core(first, second) and not first.properties:
@@ -185,7 +226,7 @@ class FullGraphProcedures:
             *_with_top(derived.theory).constraints,
         }
         lost = candidates - self.implied(second, candidates).implied
-        return self._with(derived._replace(theory=first.vocabulary()), lost)
+        return self._with(derived._replace(theory=first.vocabulary(), unpaired=one.unpaired), lost)
 
     def _with(self, derived: Derived, others: Iterable[Statement]) -> Derived:
         """Take each line out in turn, and put it back unless the rest imply it."""
@@ -291,6 +332,26 @@ class _Consequences:
         self._vocabulary = replace(theory.vocabulary(), datatypes=wider.datatypes)
         concepts: list[Concept] = [TOP, *sorted(self._classes), *restrictions]
         self._of = {each: self._model.individual(concept_expression(each)) for each in concepts}
+        # Without a background, nothing follows from two concepts that does not from one of them.
+        terms = [each for each in concepts[1:] if each not in wider.datatypes]
+        terms = terms if apart and theory.background else []
+        self.unpaired = comb(len(terms), 2) > MOST_PAIRS
+        self._together = {
+            line: _test(self._model, line)
+            for line in (Inclusion(*pair, True) for pair in combinations(terms, 2))
+            if not self.unpaired
+        }
+        roles = roles_of(theory.properties) if apart and not self.unpaired else ()
+        self._roles_apart = {
+            line: _test(self._model, line)
+            for line in {canonical(DisjointRoles(*pair)) for pair in combinations(roles, 2)}
+        }
+        # A chain whose other steps are reflexive puts one property below another.
+        roles = roles_of(theory.properties) if apart and self._model.loops else ()
+        self._below = {
+            line: _test(self._model, line)
+            for line in starmap(RoleInclusion, permutations(roles, 2))
+        }
         self._model.complete()
         self._live = {e: each for e, each in self._of.items() if each not in self._model.empty}
 
@@ -308,6 +369,8 @@ class _Consequences:
         ):
             if model.excludes(one, other) or model.excludes(other, one):
                 lines.append(Inclusion(e, f, True))
+        lines += (c for c, holds in self._together.items() if holds() and {*c[:2]} <= live.keys())
+        lines += (c for c, holds in self._below.items() if holds() and AtLeast(c.sub) in live)
         lines += self._theory.all_constraints()
         for concept, individual in self._of.items():
             if self._vocabulary.datatypes.isdisjoint(model.facts(individual)):
@@ -333,12 +396,24 @@ class _Consequences:
         ]
 
     def disjoint_roles(self) -> list[Statement]:
-        roles = [role for role in roles_of(self._theory.properties) if AtLeast(role) in self._live]
-        pairs = combinations_with_replacement(roles if self._theory.disjoint_roles else (), 2)
-        return [canonical(DisjointRoles(*pair)) for pair in pairs if self._model.are_apart(pair)]
+        """Those that the disjoint properties give, or that no disjointness of their ends does."""
+
+        def ends_are_apart(roles: Sequence[Role]) -> bool:
+            ends = ([AtLeast(r.inverse() if back else r) for r in roles] for back in (False, True))
+            return any(canonical(Inclusion(e, f, True)) in self.plain.constraints for e, f in ends)
+
+        return [
+            line
+            for line in self.all_disjoint_roles()
+            if all(AtLeast(role) in self._live for role in line[:2])
+            and (self._model.are_apart(line[:2]) or not ends_are_apart(line[:2]))
+        ]
+
+    def all_disjoint_roles(self) -> list[DisjointRoles]:
+        return [line for line, holds in self._roles_apart.items() if holds()]
 
     def others(self) -> list[Statement]:
-        return [*self.relationships(trivial=True), *self.disjoint_roles()]
+        return [*self.relationships(trivial=True), *self.all_disjoint_roles()]
 
     def emptiness(self) -> Emptiness:
         """A root is empty for no reason that another term, above it or among its values, has."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from .. import progress
 from ..algebra.grounded import Grounded
 from ..algebra.notices import listed
-from ..algebra.operations import project, together
+from ..algebra.operations import Keeping, project, together
 from ..implementations import procedures
 from ..ontology import Ontology, inside, parse
 from ..translate.common.wording import count_of
@@ -36,7 +36,7 @@ def projected(whole: Grounded, terms: Theory, counts: Counts, notes: list[str]) 
         progress.report("Projecting the ontology")
         chosen = map(bracket, sorted(known))
         # Not as for a release, which says some things twice: each would be a finding of its own.
-        projection = project(whole.in_logic(), chosen, keep_links=True)
+        projection = project(whole.in_logic(), chosen, Keeping(links=True))
     elif whole.theory.classes or whole.theory.properties:
         notes.append(f"{counts.name}: it uses no term of the ontology; terms are compared by IRI")
     if strays := _strays(whole.theory, terms):

@@ -5,6 +5,9 @@ from typing import NamedTuple, Protocol
 
 from ..translate.language import Concept, Statement, Theory
 
+# The most pairs of concepts and of properties that an operation takes together, one by one.
+MOST_PAIRS = 10_000
+
 
 class Verdicts(NamedTuple):
     implied: frozenset[Statement]
@@ -24,6 +27,8 @@ class Derived(NamedTuple):
     dropped: frozenset[Statement] = frozenset()
     # The minimum counts that a release has as (≥1 p), since OWL 2 DL does not allow them.
     weakened: frozenset[Statement] = frozenset()
+    # There were over MOST_PAIRS, so a disjointness may lack that shows only in a conjunction.
+    unpaired: bool = False
 
 
 class Emptiness(NamedTuple):

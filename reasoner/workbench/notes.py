@@ -14,7 +14,9 @@ _KINDS = {
     "Needs attention": re.compile(
         r"missing import|inconsistent|\bempties\b|empty term|share no term"
     ).search,
-    "May be incomplete": re.compile(r"incomplete|\bmay be\b|not proved|covers only").search,
+    "May be incomplete": re.compile(
+        r"incomplete|\bmay (be|lose|lack)\b|not proved|covers only"
+    ).search,
     "Not read exactly": re.compile(r"\b(weakened|left out) [\d,]+ of\b").search,
     "Other notes": re.compile("").search,
 }

@@ -1,21 +1,20 @@
 % The arcs that background axioms add to the graph. The other tasks take them as inferred_arc, so
 % each of the papers' procedures runs as it stands, on a graph that is complete for its terms.
 %
+% Invariant: see new_arcs.lp. Each kept concept is a goal, or is above a goal that is not empty.
+%
 % In:  see ../chosen.lp
 %      only_emptiness     the arcs are wanted only if something is empty
 %      with_individuals   the individuals are goals too
 %      with_disjointness  arcs into the sides of a disjointness are wanted too
-%      with_extent        within_reach is wanted
 % Out: something_empty
 %      new_arc(E,F)       E ⊑ F, for a kept E or a value that it requires
-%      within_reach(X)    a kept term leads to X. No other node bears on a projection
 
 #include "new_arcs.lp".
 #include "../chosen.lp".
 #defined only_emptiness/0.
 #defined with_individuals/0.
 #defined with_disjointness/0.
-#defined with_extent/0.
 
 % --- Goals
 
@@ -68,9 +67,5 @@ reporting :- not only_emptiness.
 % [report-emptiness]
 reporting :- something_empty.
 
-% [within-reach]
-within_reach(X) :- with_extent, visited(X).
-
-#show within_reach/1.
 #show new_arc/2.
 #show something_empty/0.

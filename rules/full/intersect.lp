@@ -41,4 +41,14 @@ candidate(R,S) :- disjoint_roles(R,S), twin(R,_), twin(S,_).
 % [disjoint-roles-of-second]
 candidate(R,S) :- second_disjoint_roles(R,S).
 
+% [subject-excludes] (≥1 r) ⊑ g, g ⊑ ¬h
+subject_excludes(R,H) :- at_least(E,1,R), below(E,G), disjoint(G,H).
+
+% [subjects-apart] (≥1 r) ⊑ ¬(≥1 s)
+subjects_apart(R,S) :- subject_excludes(R,H), below(F,H), at_least(F,1,S).
+
+% [apart-at-other-ends] The first parts their subjects, and the second only their values.
+candidate(R,S) :- subjects_apart(R,S), twin(R,R2), twin(S,S2), not subjects_apart(R2,S2),
+                  inverse(R2,RI), inverse(S2,SI), subjects_apart(RI,SI).
+
 #show candidate/2.

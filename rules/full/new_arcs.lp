@@ -1,9 +1,16 @@
 % Which of the arcs that infer.lp finds are worth showing: each costs every later run a fact.
 %
+% Invariant: if the saturation puts a goal below a node that matters, then a path of stated and
+% shown arcs leads there. A node matters if a later run could tell from it anything about a term.
+% An arc is withheld only for a path through a strictly higher goal, so by induction from the top
+% of the hierarchy that path is there.
+%
 % In:  reporting, with_disjointness, only_emptiness  see infer.lp
+%      on_trial(X)  X is a goal that no term leads to
 % Out: new_arc(E,F)
 
 #include "beyond.lp".
+#defined on_trial/1.
 
 % [named-end] An arc is worth showing if it ends in a term, ...
 matters(E) :- visited(E), class(E).
@@ -48,25 +55,36 @@ new_parents(E,X,P,Q) :- new_parent(E,_,P), new_parent(E,X,Q).
 distant(E,X) :- new_parents(E,X,P,Q), reach(P,Q), not reach(Q,P).
 
 % [new-for-goal] e ⊑ x
-new_arc(E,X) :- fresh(E,X), matters(X), not distant(E,X).
+found_arc(E,X) :- fresh(E,X), matters(X), not distant(E,X).
 
 % [new-between-expressions] x ⊑ y
-new_arc(X,Y) :- reporting, deduced(X,Y), matters(Y), X != Y.
+found_arc(X,Y) :- reporting, deduced(X,Y), matters(Y), X != Y.
 
 % [new-past-existential] x ⊑ y, y ⊑ f ⟹ x ⊑ f. The values of y follow from those of x.
-new_arc(X,F) :- reporting, deduced(X,Y), witness(Y,_), stated_subclass(Y,F).
+found_arc(X,F) :- reporting, deduced(X,Y), witness(Y,_), stated_subclass(Y,F).
 
 % [new-value-of-union] The values of ∃r.D are not found again from the members.
-new_arc(U,X) :- reporting, deduced(U,X), either(U,_,_), witness(X,_).
+found_arc(U,X) :- reporting, deduced(U,X), either(U,_,_), witness(X,_).
 
 % [new-value-for-goal]
-new_arc(E,X) :- reporting, inferred(E,X), witness(X,_).
+found_arc(E,X) :- reporting, inferred(E,X), witness(X,_).
 
 % [new-clash] e ⊑ ⊥
-new_arc(E,F) :- reporting, clash(E), bottom(F).
+found_arc(E,F) :- reporting, clash(E), bottom(F).
 
 % [new-empty-value] x ⊑ ∃r.w, w ⊑ ⊥ ⟹ x ⊑ ⊥. A check must see the cause, and finds this itself.
-new_arc(X,F) :- not only_emptiness, witness(X,W), empty(W), bottom(F).
+found_arc(X,F) :- not only_emptiness, witness(X,W), empty(W), bottom(F).
 
 % [inconsistent-individual] {a} ⊑ ⊥ ⟹ ⊤ ⊑ ⊥
 new_arc(T,F) :- reporting, individual(X), empty(X), thing(T), bottom(F).
+
+% --- Whose arcs
+
+% [above-empty] The levels and root causes of a check hang on these nodes alone.
+above_empty(X) :- only_emptiness, empty(E), reach(E,X).
+
+% [arc-for-check]
+new_arc(E,F) :- found_arc(E,F), above_empty(E).
+
+% [arc-for-terms]
+new_arc(E,F) :- found_arc(E,F), not only_emptiness, not on_trial(E).

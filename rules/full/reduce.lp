@@ -1,31 +1,33 @@
-% The first half of a minimisation: the relationships and disjoint properties that others imply.
+% The first half of a minimisation: the relationships and disjoint properties that others may imply.
 % minimize.lp then treats each e ⊑ ∃r.D as the inclusion e ⊑ (≥1 r).
 %
+% There are no definitions here, so e ⊑ ∃s.d can follow in three ways only: e is empty; s is
+% reflexive; or e is below a rival, a node with a value that fits, at once or along a path.
+%
+% Invariant: a line that follows from the others is redundant or a suspect. A redundant one follows
+% from lines that are not, since it yields only to a stronger line, or to a lesser of equal ones.
+% Suspects may vouch for each other on a cycle, so the caller tests them.
+%
 % In:  constraints and property axioms, and no other background
-%      judged(E)             the relationships of E are in question
-% Out: redundant(E,X)        the line e ⊑ x follows from a stronger one
-%      shortcut(E,X)         it follows by a path of several relationships. On a cycle, lines can
-%                            vouch for each other so, and the caller puts back those that it needs
+% Out: redundant(E,X)        the line e ⊑ x follows from one other line
+%      shortcut(E,X)         a suspect: it follows by a path of several relationships
+%      redundant_roles(R,S)  a suspect: the line r ⊑ ¬s
 %      only_range(X)         X is ∃r.D for a range D of r, and so the same as (≥1 r)
 %      by_chain(E,F)         E ⊑ F, which is a (≥1 t), follows by a chain
-%      redundant_roles(R,S)  the line r ⊑ ¬s follows from others
+%      by_loop(R,S)          R ⊑ S follows by a chain whose other steps are reflexive
 %      reflexive_end(F)      ⊤ ⊑ F, which is a (≥1 r), follows from reflexivity
 %      result_empty(E)       as in ../result.lp
 
 #include "paths.lp".
 #include "../sweep.lp".
-#defined judged/1.
 
 % [empty-concept]
 result_empty(E) :- concept(E), empty(E).
 
 % --- Relationships
 
-% [any-line]
-states(E,X) :- stated_subclass(E,X), some(X,_,_).
-
 % [line]
-line(E,X) :- states(E,X), judged(E).
+line(E,X) :- stated_subclass(E,X), some(X,_,_).
 
 % [climb-from-subject]
 goal(E) :- line(E,_).
@@ -36,11 +38,11 @@ ranged(F) :- at_least(F,_,_), arc(F,G), not idle(G).
 % [ranged-above]
 ranged(F) :- free_arc(F,G), ranged(G).
 
-% [tells-of-values]
-telling(Y) :- has_values(Y).
+% [known-value]
+has_known_value(Y) :- has_values(Y).
 
-% [tells-the-range]
-telling(E) :- opposite(E,F), ranged(F).
+% [known-range]
+has_known_value(E) :- opposite(E,F), ranged(F).
 
 % [line-on-role]
 line_on(E,S,X) :- line(E,X), some(X,S,_).
@@ -55,7 +57,7 @@ gives(R,T) :- gives(R,S), stated_chain(S,_,T).
 gives(R,T) :- gives(R,S), role_arc(S,T).
 
 % [may-give]
-may_give(Y,S) :- telling(Y), own_value(Y,R,_), gives(R,S), line_on(_,S,_).
+may_give(Y,S) :- has_known_value(Y), own_value(Y,R,_), gives(R,S), line_on(_,S,_).
 
 % [offered]
 offered(E,S,Y) :- reach(E,Y), may_give(Y,S), line_on(E,S,_).
@@ -97,7 +99,7 @@ covering(E,X,Y) :- rival(E,X,Y), stronger(Y,X).
 covering(E,X,X) :- line(E,X).
 
 % [inherited-line]
-stated_above(E,G,Y) :- judged(E), reach(E,G), states(G,Y).
+stated_above(E,G,Y) :- line(E,_), reach(E,G), line(G,Y).
 
 % [covering-line] e ⊑ g, g ⊑ y, y ⊑ x ⟹ e ⊑ x
 covers(G,Y,E,X) :- stated_above(E,G,Y), covering(E,X,Y).
@@ -138,7 +140,7 @@ continuable(R) :- starts(R,_,_).
 continuable(R) :- walks(R,_).
 
 % [may-continue]
-may_continue(Y) :- telling(Y), own_value(Y,R,_), continuable(R).
+may_continue(Y) :- has_known_value(Y), own_value(Y,R,_), continuable(R).
 
 % [contested] A path from y might give x, which is ∃s.d.
 contested(Y,X,S,D) :- compared(Y,X), may_continue(Y), some(X,S,D).
@@ -182,6 +184,18 @@ by_chain(E,F) :- line(E,X), gains(X,F).
 % [reflexive-end]
 reflexive_end(F) :- reflexive(R), at_least(F,1,R).
 
+% [skips-first] p is reflexive, p∘r ⊑ s ⟹ r ⊑ s
+skips(R,S) :- reflexive(P), stated_chain(P,R,S).
+
+% [skips-second] p is reflexive, r∘p ⊑ s ⟹ r ⊑ s
+skips(R,S) :- reflexive(P), stated_chain(R,P,S).
+
+% [skips-more] The rest of a longer chain is no property.
+skips(R,T) :- skips(R,S), skips(S,T), not inverse(S,_).
+
+% [shortened-chain]
+by_loop(R,S) :- skips(R,S), inverse(R,_), inverse(S,_).
+
 % --- Disjoint properties
 
 % [role-covers] r ⊑ p, s ⊑ q, p ⊑ ¬q ⟹ r ⊑ ¬s
@@ -196,14 +210,11 @@ spells_roles(P,Q,S,R) :- spells_roles(P,Q,R,S).
 % [as-inverse]
 spells_roles(P,Q,RI,SI) :- spells_roles(P,Q,R,S), inverse(R,RI), inverse(S,SI).
 
-% [strictly-covered-roles]
-redundant_roles(R,S) :- role_covers(P,Q,R,S), not role_covers(R,S,P,Q).
+% [other-first-role]
+redundant_roles(R,S) :- role_covers(P,_,R,S), P != R.
 
-% [lesser-first-role]
-redundant_roles(R,S) :- role_covers(P,_,R,S), P < R.
-
-% [lesser-second-role]
-redundant_roles(R,S) :- role_covers(R,Q,R,S), Q < S.
+% [other-second-role]
+redundant_roles(R,S) :- role_covers(_,Q,R,S), Q != S.
 
 % [ends] The subjects of the two, and their values.
 ends(R,S,E,F) :- spells_roles(R,S,P,Q), at_least(E,1,P), at_least(F,1,Q).
@@ -219,5 +230,6 @@ redundant_roles(R,S) :- ends(R,S,E,F), below(E,G), disjoint(G,H), below(F,H).
 #show shortcut/2.
 #show only_range/1.
 #show by_chain/2.
+#show by_loop/2.
 #show reflexive_end/1.
 #show redundant_roles/2.

@@ -11,7 +11,7 @@ from ontalg.algebra.caveats import Caveats
 from ontalg.by_rules.full_logic import FullRuleProcedures
 from ontalg.laboratory.full_cases import questions
 from ontalg.ontology import inside
-from ontalg.translate.language import DisjointRoles, Inclusion, RoleInclusion, Theory, terms_of
+from ontalg.translate.language import DisjointRoles, RoleInclusion, Theory, terms_of
 from ontalg.translate.logic.fragments import beyond_the_rules
 from support.full_logic import CLASSES, PROPERTIES, ontology, random_theory, some_terms
 
@@ -55,11 +55,7 @@ def test_every_answer_is_hermits_from_the_file_and_from_a_projection(hermit, pro
         projection = RULES.project(theory, kept).theory
         over_kept = {q for q in asked if (kept.classes | kept.properties).issuperset(terms_of(q))}
         found = RULES.implied(projection, over_kept).implied
-        assert found <= truth, seed
-        lacking = truth & over_kept - found
-        if profile == "EL":
-            lacking = {q for q in lacking if not (isinstance(q, Inclusion) and q.negated)}
-        assert not lacking, seed
+        assert found == truth & over_kept, seed
     assert compared >= len(SEEDS) * 0.7
 
 

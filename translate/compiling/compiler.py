@@ -61,7 +61,7 @@ class Numbering:
         ]
         counts = self._counts(theories)
         self.restrictions = [AtLeast(role, n) for role in self.roles for n in counts[role]]
-        self.expressions = in_order(self.nodes.expressions())
+        self.expressions: list[Any] = in_order(self.nodes.expressions())
         concepts: list[Node] = [BOTTOM, *self.classes, *self.restrictions, *self.expressions]
         self.symbols: list[Any] = [*concepts, *self.roles, *sorted(self.nodes.rests, key=repr)]
         self.ids = dict(zip(self.symbols, range(len(self.symbols)), strict=True))

@@ -106,6 +106,15 @@ def _whole(axiom: Axiom, objects: Container[str]) -> tuple[list[language.Stateme
     return [each for each in statements if isinstance(each, Axiom)] or statements, kind
 
 
+def _as_group(meaning: object) -> AllDisjoint | None:
+    """Three or more basic concepts that are said to be disjoint, and no more than that."""
+    if isinstance(meaning, Axiom) and meaning[0] == "DisjointWith" and len(meaning) > 3:
+        found, kind = translate(meaning, ())
+        if len(found) == 1 and not kind and isinstance(group := found[0], AllDisjoint):
+            return group
+    return None
+
+
 def _pairwise(listing: Axiom) -> list[Axiom]:
     """An axiom on a list of classes, as axioms on two. Any other gives none."""
     keyword, first, *others = listing
@@ -174,6 +183,9 @@ class _Reader:
             kinds = Kinds(declared["class"], properties, Names(self._prefixes).shorten)
             for self._line, statement in self._statements:  # noqa: B020
                 found = kinds.meaning(statement)
+                if group := _as_group(found):
+                    origins.setdefault(group, Origin(self._name, self._line))
+                    continue
                 if isinstance(axiom := found, Axiom):
                     found, kind = _whole(axiom, self._comments.declared["object"])
                     held = next((each for each in found if isinstance(each, Axiom)), axiom)

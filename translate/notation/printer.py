@@ -1,5 +1,6 @@
 """Writes constraints and documents in the .dl notation."""
 
+from dataclasses import replace
 from typing import Any
 
 from ..axioms import CHARACTERISTICS, Axiom
@@ -15,7 +16,9 @@ from ..language import (
     Role,
     RoleInclusion,
     Statement,
+    Theory,
     canonical,
+    concept_order,
     converse,
     terms_of,
 )
@@ -146,7 +149,17 @@ class Printer:
         return "; ".join(map(self.constraint, line))
 
     def lines(self) -> list[str]:
-        return list(map(self.line, lines_of(self._document.theory.listed())))
+        theory, groups = self._without_groups()
+        return [*map(self.line, lines_of(theory.listed())), *groups]
+
+    def _without_groups(self) -> tuple[Theory, list[str]]:
+        """The theory less the groups that are shown as such, and the lines for those."""
+        theory = self._document.theory
+        if not self._document.shows_groups:
+            return theory, []
+        members = (sorted(group.members, key=concept_order) for group in theory.disjoint_groups)
+        lines = (f"DisjointClasses: {', '.join(map(self.concept, each))}" for each in members)
+        return replace(theory, disjoint_groups=frozenset()), sorted(lines)
 
     def background(self) -> list[str]:
         return list(map(self.line, lines_of(self._document.theory.background)))
@@ -160,7 +173,7 @@ class Printer:
         return f"{self.line(line)}  # {labels}" if labels else self.line(line)
 
     def text(self, annotations: bool = True) -> str:
-        theory = self._document.theory
+        theory, groups = self._without_groups()
         own_datatypes = {iri for iri in theory.datatypes if not is_standard_datatype(iri)}
         lines = lines_of(theory.statements())
         used = set(theory.classes | theory.properties | own_datatypes)
@@ -172,7 +185,8 @@ class Printer:
         body = [
             *declaration("class", theory.classes | own_datatypes, self.shorten),
             *declaration("property", theory.properties, self.shorten),
-            *map(self.glossed, lines),
+            *map(self.glossed if any(map(self._names.gloss, used)) else self.line, lines),
+            *groups,
         ]
         if annotations and (extras := list(closing_comments(self._document, used, self._ascii))):
             body += ["", *extras]

@@ -10,9 +10,8 @@ import ontalg
 CASES = tomllib.loads((Path(__file__).parents[3] / "fixtures/full-cases.toml").read_text("utf-8"))
 pytestmark = pytest.mark.filterwarnings("ignore::ontalg.IncompleteWarning")
 
-# The limits that docs/algebra.md and docs/reasoning.md name.
+# Self lies outside the fragments, and such a projection has the note on that.
 BEYOND_PROJECTION = {
-    ("a definition can empty a class", "A ⊑ ¬B"),
     ("a self restriction starts or ends a chain", "A ⊑ t some B"),
     ("a self restriction starts or ends a chain", "C ⊑ u some A"),
 }
@@ -59,6 +58,8 @@ def test_operation(case):
     )
     result = getattr(dl(case["a"]), case["op"])(*arguments)
     assert sorted(result.constraints) == sorted(parts(case["expect"]))
+    if "background" in case:
+        assert sorted(result.background) == sorted(parts(case["background"]))
 
 
 def test_a_projection_finds_a_value_that_a_disjoint_group_empties(tmp_path):

@@ -45,11 +45,7 @@ def test_an_operation_agrees_with_the_oracle(operation):
     )
     for case in full_cases(operation, EXAMPLES // 2, seed=0):
         verdict = judge(case, rules.answer(case), oracle.answer(case))
-        # Inside a cycle of transitive relationships, a line may be left that others imply.
-        may_be_redundant = any(
-            a[0] in ("Transitive", "SubPropertyOf") for a in (case.first | case.second).background
-        )
-        assert verdict.outcome in ("agree", "undecided", *["redundant"] * may_be_redundant), case
+        assert verdict.outcome in ("agree", "undecided"), case
 
 
 @pytest.mark.parametrize("profile", ["EL", "QL", "mixed"])
