@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from .. import progress
 from ..algebra.grounded import Grounded
-from ..algebra.notices import listed
+from ..algebra.notices import OnFlag, listed
 from ..algebra.operations import Keeping, project, together
 from ..implementations import procedures
 from ..ontology import Ontology, inside, parse
@@ -42,7 +42,7 @@ def projected(whole: Grounded, terms: Theory, counts: Counts, notes: list[str]) 
     if strays := _strays(whole.theory, terms):
         names = listed(strays, whole.document)
         notes.append(f"{counts.name}: in the ontology's namespace, but no term of it: {names}")
-    notes += (*whole.notes, *projection.notes)
+    notes += (n for n in (*whole.notes, *projection.notes) if not isinstance(n, OnFlag))
     if background := projection.theory.background:
         count = count_of(len(background), "axiom")
         notes.append(f"kept only the constraints that follow from {count}, such as definitions")
