@@ -89,7 +89,7 @@ def crosscheck(
     console.notes(found.notes)
     if csv or (not reporter.json and (reporter.output or "").lower().endswith(".csv")):
         console.emit(found.to_csv(), reporter.output)
-        console.say(found.summary())
+        console.say("\n".join([*found.coverage(), found.summary()]))
     else:
         reporter.write(found)
     if examples := found.counterexamples or (found.redundancies if save else ()):

@@ -1,5 +1,8 @@
 """The engines that run the rules."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from importlib import import_module
 
@@ -11,6 +14,8 @@ from .settings import SIZE_LIMIT, current
 _MODULES = {"clingo": ".grounder", "native": ".native.evaluation", "datalog": ".datalog"}
 # With fewer, clingo is done before the rules are translated for the kernel.
 _MANY_FACTS = 1000
+
+_log: ContextVar[list[Job] | None] = ContextVar("log", default=None)
 
 
 def run(task: str, facts: Facts, *, bounded: bool = False) -> Atoms:
@@ -32,10 +37,25 @@ def execute(job: Job) -> Atoms:
         )
     # The kernel keeps a deadline itself. The others must be ended from outside.
     if engine == "native" or current().deadline is None:
-        return _evaluate(engine, job)
-    from .isolation import before_deadline
+        atoms = _evaluate(engine, job)
+    else:
+        from .isolation import before_deadline
 
-    return before_deadline(_evaluate, engine, job)
+        atoms = before_deadline(_evaluate, engine, job)
+    if (log := _log.get()) is not None:
+        log.append(job)
+    return atoms
+
+
+@contextmanager
+def logging_jobs() -> Iterator[list[Job]]:
+    """Gives a list, which collects the jobs that run to their end inside the block."""
+    log: list[Job] = []
+    token = _log.set(log)
+    try:
+        yield log
+    finally:
+        _log.reset(token)
 
 
 @cache

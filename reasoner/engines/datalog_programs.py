@@ -16,7 +16,7 @@ from .syntax import edition
 def translated(job: Job) -> tuple[Program, list[list[Rule]]]:
     """Its rules, and their strata."""
     renamed = tuple(job.renamed.items())
-    return _translate_once(job.files, renamed, job.traced, edition(job.files))
+    return _translate_once(job.files, renamed, job.traced, job.watched, edition(job.files))
 
 
 @lru_cache(maxsize=64)
@@ -24,9 +24,10 @@ def _translate_once(
     files: tuple[Path, ...],
     renamed: tuple[tuple[str, str], ...],
     traced: frozenset[str],
+    watched: frozenset[int],
     _edition: object,
 ) -> tuple[Program, list[list[Rule]]]:
-    rules = translate(program(Job(files, {}, dict(renamed), traced)))
+    rules = translate(program(Job(files, {}, dict(renamed), traced, watched=watched)))
     return rules, strata(rules)
 
 

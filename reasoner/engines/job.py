@@ -31,6 +31,8 @@ class Job:
     size_limit: int | None = None
     # Where the firings are many, only the lowest derivations of these predicates are wanted.
     goals: frozenset[str] = frozenset()
+    # To show only which of these rules fire. Each goes by its place among the statements.
+    watched: frozenset[int] = frozenset()
 
 
 def too_large(size_limit: int) -> LimitError:

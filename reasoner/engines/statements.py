@@ -2,9 +2,9 @@
 
 import threading
 from collections.abc import Mapping
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import NamedTuple
 
 import clingo
 from clingo.ast import AST, ASTType
@@ -12,16 +12,21 @@ from clingo.ast import AST, ASTType
 from . import tracing
 from .job import Atoms, Job
 from .syntax import descendants, edition, parse, string_of
-from .tracing import Firing, TracedRule, lowest, recorded, recorders, traced_rules
+from .tracing import Firing, TracedRule, Watchable, lowest, recorded, recorders, traced_rules
 
 
 def program(job: Job) -> list[AST]:
     """The statements that a job runs."""
     if not job.renamed:
-        return list(_prepared(job).statements)
+        prepared = _prepared(job)
+        return list(
+            prepared.watchable.watching(job.watched) if job.watched else prepared.statements
+        )
     statements = parse(job.files)
     for statement in statements:
         _rename(statement, job.renamed)
+    if job.watched:
+        return list(Watchable(statements).watching(job.watched))
     return statements + recorders(traced_rules(statements, job.traced) if job.traced else ())
 
 
@@ -35,9 +40,14 @@ def firings(job: Job, shown: Atoms) -> list[Firing]:
     )
 
 
-class _Prepared(NamedTuple):
+@dataclass
+class _Prepared:
     statements: list[AST]
     traced_rules: list[TracedRule]
+
+    @cached_property
+    def watchable(self) -> Watchable:
+        return Watchable(self.statements)
 
 
 def _prepared(job: Job) -> _Prepared:

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import count, islice
 from typing import NamedTuple, TypeAlias
 
-from clingo import ast
+from clingo import Number, ast
 from clingo.ast import AST, ASTType
 
 from ..translate.common.traversal import depth_first
@@ -19,6 +19,9 @@ from .syntax import descendants, named_rules
 # Among this many firings, the very shortest proof is sought. Of more, only the lowest are kept.
 FEW_FIRINGS = 10_000
 _RECORD = "ontalg_fired_"
+# Its argument is the place of a watched rule among the statements.
+FIRED = "ontalg_watched"
+_SILENCED = (ASTType.Comment, ASTType.ShowSignature, ASTType.ShowTerm)
 _ANONYMOUS = re.compile(r"\b_\b")
 # A rule with a traced head: its name, itself, and its head and premises.
 TracedRule: TypeAlias = tuple[str, AST, list[AST]]
@@ -49,6 +52,32 @@ def recorders(rules: Iterable[TracedRule]) -> list[AST]:
         twins.append(ast.Rule(at, ast.Literal(at, ast.Sign.NoSign, head), rule.body))
         twins.append(ast.ShowSignature(at, name, len(arguments), 1))
     return twins
+
+
+class Watchable:
+    """A program that can be made to show only which of some of its rules fire."""
+
+    def __init__(self, statements: Sequence[AST]) -> None:
+        self._statements = [
+            (place, each) for place, each in enumerate(statements) if each.ast_type not in _SILENCED
+        ]
+        self._twins: dict[int, AST] = {}
+        self._show = ast.ShowSignature(statements[0].location, FIRED, 1, 1)
+
+    def watching(self, places: Collection[int]) -> Iterator[AST]:
+        for place, statement in self._statements:
+            yield statement
+            if place in places:
+                yield self._twin(place, statement)
+        yield self._show
+
+    def _twin(self, place: int, rule: AST) -> AST:
+        if place not in self._twins:
+            at = rule.location
+            atom = ast.Function(at, FIRED, [ast.SymbolicTerm(at, Number(place))], 0)
+            head = ast.Literal(at, ast.Sign.NoSign, ast.SymbolicAtom(atom))
+            self._twins[place] = rule.update(head=head)
+        return self._twins[place]
 
 
 def recorded(rules: Sequence[TracedRule], shown: Atoms) -> Iterator[Firing]:

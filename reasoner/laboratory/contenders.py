@@ -52,6 +52,8 @@ class Contender(NamedTuple):
     answer: Callable[[Case], Answer]
     # Whether it knows the full logic.
     is_full: bool = False
+    # The rule set or the file of rules that it stands for, on whichever engine.
+    rules: str | None = None
 
 
 def contender(
@@ -76,11 +78,10 @@ def contender(
         rules = "default"
     if rules in ("default", "textbook") or (rules and Path(rules).is_dir()):
         with using(ruleset=rules, logic="full"):
-            return Contender(name, partial(_on_rules, engine, rules, None), in_full_logic())
+            return Contender(name, partial(_on_rules, engine, rules, None), in_full_logic(), rules)
     if rules.endswith(".lp"):
-        return Contender(
-            name, partial(_on_rules, engine, "default", _extender(rules, header)), is_full
-        )
+        answer = partial(_on_rules, engine, "default", _extender(rules, header))
+        return Contender(name, answer, is_full, rules)
     if name.endswith(".py") or name.rpartition(":")[0].endswith(".py"):
         return Contender(name, partial(_call, _loaded(name, operations), header), is_full)
     raise InputError(

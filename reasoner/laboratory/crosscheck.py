@@ -6,11 +6,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import takewhile
-from random import Random
 from typing import Any
 
 from .. import progress
+from ..engines import logging_jobs
+from ..engines.coverage import Coverage
 from ..engines.isolation import before_deadline
+from ..engines.job import Job
 from ..engines.rulesets import in_full_logic
 from ..engines.settings import using
 from ..ontology import Ontology, inside, load
@@ -21,7 +23,7 @@ from ..translate.notation.printer import Printer
 from .cases import BINARY, CLASSES, OPERATIONS, PROPERTIES, Case, given_cases, random_cases
 from .contenders import Answer, Contender, CrashError, contender
 from .findings import Counterexample, Crosscheck, Score
-from .full_cases import full_cases, unary_case
+from .full_cases import full_cases, given_full_cases
 from .shrinking import shrink, size
 from .verdicts import Verdict, judge
 
@@ -86,8 +88,7 @@ def crosscheck(
         richer = [inside(each).theory for each in given if not inside(each).theory.is_plain]
         for name in cases if in_full_logic() else ():
             cases[name] += full_cases(name, number // 4, seed)
-            if name not in BINARY:
-                cases[name] += (unary_case(name, each, Random(seed)) for each in richer)
+            cases[name] += (case for each in richer for case in given_full_cases(name, each, seed))
     everyone = logic == "full"
     # One process for it all: one for each run of the rules would drown their times.
     if all(isinstance(spec, str | os.PathLike) for spec in (reference, *specs)):
@@ -125,6 +126,7 @@ class _Trial:
         self._header = header
         self._scores: list[Score] = []
         self._notes: dict[str, None] = {}
+        self._coverage = Coverage()
         self._refusals: dict[Contender, str] = {}
         self._failures: defaultdict[tuple[Contender, str, str], list[Case]] = defaultdict(list)
 
@@ -137,18 +139,25 @@ class _Trial:
         for done, case in enumerate(cases):
             progress.report(f"Comparing {operation}", done, len(cases))
             answers = {}
+            jobs: dict[Contender, list[Job]] = {}
             for each in everyone:
                 started = time.perf_counter()
-                with progress.listening(lambda *_: None):
+                with progress.listening(lambda *_: None), logging_jobs() as jobs[each]:
                     answers[each] = self._attempt(each, case)
                 seconds[each] += time.perf_counter() - started
             expected = answers[self._reference]
             tallies[self._reference]["agree" if isinstance(expected, Answer) else "skipped"] += 1
+            compared = []
             for each in self._others:
                 verdict = _verdict(case, answers[each], expected)
                 tallies[each][verdict.outcome] += 1
                 if verdict.outcome in ("disagree", "redundant"):
                     self._failures[each, operation, verdict.fault].append(case)
+                if verdict.outcome not in ("skipped", "undecided"):
+                    compared += [each, self._reference]
+            # The same rules fire alike on every engine.
+            for each in {each.rules: each for each in compared if each.rules}.values():
+                self._coverage.add(jobs[each])
         for each, tally in tallies.items():
             tally["agree"] += tally["redundant"]
             counts = (tally[outcome] for outcome in Score._fields[2:-1])
@@ -181,6 +190,8 @@ class _Trial:
             tuple(example for _, example, is_redundancy in shrunk if not is_redundancy),
             tuple(example for _, example, is_redundancy in shrunk if is_redundancy),
             notes,
+            self._coverage.rule_count,
+            self._coverage.unfired(),
         )
 
     def _attempt(self, each: Contender, case: Case) -> Answer | Verdict:

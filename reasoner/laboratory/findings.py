@@ -4,14 +4,20 @@ import csv
 import io
 import os
 import shlex
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..engines.coverage import Rule
 from ..notebooks import Shown
 from ..ontology import Ontology
 from ..reports import FORMAT
 from ..translate.common.files import write_atomically
+from ..translate.common.wording import count_of, cut_short
+
+_MOST_FILES = 5
+_MOST_RULES = 3
 
 
 class Score(NamedTuple):
@@ -79,6 +85,9 @@ class Crosscheck(Shown):
     # Inputs on which a contender's result is right, but has a line that follows from the others.
     redundancies: tuple[Counterexample, ...]
     notes: tuple[str, ...] = ()
+    # How many rules the tasks that were run have, and those that fired in no compared case.
+    rules: int = 0
+    unfired: tuple[Rule, ...] = ()
 
     @property
     def agree(self) -> bool:
@@ -97,13 +106,27 @@ class Crosscheck(Shown):
             )
             for row in rows
         ]
-        return "\n".join([*table, "", self.summary()])
+        return "\n".join([*table, "", *self.coverage(), self.summary()])
 
     def _cells(self, score: Score) -> tuple[str, ...]:
         counts = [str(count) for count in score[2:-1]]
         if score.contender == self.reference:
             counts = ["reference"] + [""] * (len(counts) - 1)
         return (score.operation, score.contender, *counts, f"{score.seconds:.3f}")
+
+    def coverage(self) -> list[str]:
+        """Lines on the rules that never fired, of which agreement says nothing."""
+        if not self.unfired:
+            return [f"All {count_of(self.rules, 'rule')} fired."] * bool(self.rules)
+        names = defaultdict(list)
+        for each in self.unfired:
+            names[each.file].append(each.rule)
+        lines = [f"  {file}: {cut_short(own, _MOST_RULES)}" for file, own in names.items()]
+        if rest := len(lines[_MOST_FILES:]):
+            lines[_MOST_FILES:] = [f"  and some in {count_of(rest, 'more file')}"]
+        is_cut = rest or max(map(len, names.values())) > _MOST_RULES
+        heading = f"{len(self.unfired):,} of {count_of(self.rules, 'rule')} never fired"
+        return [heading + (" (--json lists them all):" if is_cut else ":"), *lines]
 
     def summary(self) -> str:
         """The verdict, with the examples."""
@@ -131,5 +154,7 @@ class Crosscheck(Shown):
             "scores": [score._asdict() for score in self.scores],
             "counterexamples": [example.to_dict() for example in self.counterexamples],
             "redundancies": [example.to_dict() for example in self.redundancies],
+            "rules": self.rules,
+            "unfired": [rule._asdict() for rule in self.unfired],
             "notes": list(self.notes),
         }

@@ -1,7 +1,7 @@
 """Seeded random inputs in the full logic: EL ontologies, QL ones, and mixtures."""
 
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import cycle, product
 from random import Random
 
 from ..translate.axioms import Axiom, Expression, axiom, inverse
@@ -22,32 +22,47 @@ from ..translate.owl.meaning.fates import translate
 from .cases import BINARY, CLASSES, PROPERTIES, Case
 
 PROFILES = ("EL", "QL", "mixed")
-_QUESTIONS = 80
+# Enough for every forward question about a counterexample, so that its replay finds the fault.
+_QUESTIONS = 84
+# The ways in which a class can come to lie below a defined one.
+_WAYS = ("conjunction", "existential", "transitivity", "chain", "sub-property")
 
 
 def full_cases(operation: str, number: int, seed: int) -> Iterator[Case]:
     """Mixtures are left to the tests against HermiT: on those, each contender may miss its own."""
     for index in range(number):
         random = Random(f"full {seed} {index}")
-        profile = "QL" if index % 3 == 2 else "EL"
+        profile = "QL" if index % 4 == 3 else "EL"
         axioms = random_axioms(random, profile, CLASSES, PROPERTIES)
+        # Axioms that are drawn one by one seldom fit together so that a definition applies.
+        if is_planted := index % 2 == 0:
+            planted = _Derivation(random).axioms(_WAYS[index // 2 % len(_WAYS)])
+            axioms = [*planted, *axioms[: random.randint(0, 3)]]
         first = theory_of(axioms, CLASSES, PROPERTIES)
         if operation in BINARY:
-            shared = [each for each in axioms if random.random() < 0.6]
+            shared = [each for each in axioms if random.random() < (0.85 if is_planted else 0.6)]
             own = random_axioms(random, profile, CLASSES, PROPERTIES)[: random.randint(0, 3)]
             yield Case(operation, first, theory_of(shared + own, CLASSES[:-1], PROPERTIES), "full")
         else:
-            yield unary_case(operation, first, random)
+            yield _unary_case(operation, first, random, forward=is_planted)
 
 
-def unary_case(operation: str, theory: Theory, random: Random) -> Case:
+def given_full_cases(operation: str, theory: Theory, seed: int) -> Iterator[Case]:
+    if operation not in BINARY:
+        yield _unary_case(operation, theory, Random(seed), forward=False)
+    if operation == "implies":
+        yield _unary_case(operation, theory, Random(seed), forward=True)
+
+
+def _unary_case(operation: str, theory: Theory, random: Random, forward: bool) -> Case:
+    """`forward` keeps the questions within OWL 2 EL, where no wrong answer can be excused."""
     second = Theory()
     if operation == "implies":
         classes, properties = (
             random.sample(sorted(terms), min(len(terms), 8))
             for terms in (theory.classes, theory.properties)
         )
-        asked = questions(classes, properties)
+        asked = [q for q in questions(classes, properties) if not forward or _is_forward(q)]
         second = Theory.of(random.sample(asked, min(len(asked), _QUESTIONS)))
     elif operation == "project":
         classes = [term for term in sorted(theory.classes) if random.random() < 0.7]
@@ -55,6 +70,13 @@ def unary_case(operation: str, theory: Theory, random: Random) -> Case:
             (), classes, (p for p in sorted(theory.properties) if random.random() < 0.7)
         )
     return Case(operation, theory, second, "full")
+
+
+def _is_forward(question: Statement) -> bool:
+    """Whether it asks about a class, and names no inverse."""
+    sub, side = question[:2]
+    role = side.role if isinstance(side, AtLeast) else side
+    return isinstance(sub, str) and sub != TOP and not (isinstance(role, Role) and role.inverted)
 
 
 def questions(classes: Sequence[str], properties: Sequence[str]) -> list[Statement]:
@@ -80,6 +102,56 @@ def random_axioms(
     draw = _Draw(random, classes, properties)
     kinds = {"EL": [draw.el], "QL": [draw.ql], "mixed": [draw.el, draw.ql, draw.beyond]}[profile]
     return [random.choice(kinds)() for _ in range(random.randint(3, 2 * len(classes)))]
+
+
+class _Derivation:
+    """A definition, and axioms that put a class below it, drawn backwards from that conclusion."""
+
+    def __init__(self, random: Random) -> None:
+        self._random = random
+        self._defined, *others = random.sample(CLASSES, len(CLASSES))
+        self._names = cycle(others)
+
+    def axioms(self, way: str) -> list[Axiom]:
+        random, start, filler = self._random, next(self._names), next(self._names)
+        # Only the later property has anything below it, as in `_Draw`.
+        property = PROPERTIES[-1] if way in ("chain", "sub-property") else random.choice(PROPERTIES)
+        body: Expression = ("some", property, filler)
+        if way == "conjunction":
+            body = ("and", next(self._names), random.choice([body, filler]))
+        elif random.random() < 0.3:
+            body = ("and", start, body)
+        definition = axiom(random.choice(["EquivalentTo", "SubClassOf"]), body, self._defined)
+        return [definition, *self._below(start, body, way)]
+
+    def _below(self, name: str, expression: Expression, way: str = "") -> list[Axiom]:
+        """Axioms from which name ⊑ expression follows, in that way where it is an existential."""
+        if isinstance(expression, str) or not way:
+            return [axiom("SubClassOf", name, expression)] * (name != expression)
+        if expression[0] == "and":
+            return [each for part in expression[1:] for each in self._below(name, part, way)]
+        _, property, filler = expression
+        middle, low = next(self._names), PROPERTIES[0]
+        if way == "transitivity":
+            steps = (self._random.choice([low, property]), property)
+            links = [axiom("Transitive", property)]
+            links += [axiom("SubPropertyOf", low, property)] * (steps[0] != property)
+        elif way == "chain":
+            steps = self._random.choice([(low, property), (property, low), (low, low)])
+            links = [axiom("SubPropertyOf", ("chain", *steps), property)]
+        else:
+            step = low if way == "sub-property" else property
+            links = [axiom("SubPropertyOf", step, property)] * (step != property)
+            return [
+                *links,
+                *self._below(name, ("some", step, middle)),
+                *self._below(middle, filler),
+            ]
+        return [
+            *links,
+            *self._below(name, ("some", steps[0], middle)),
+            *self._below(middle, ("some", steps[1], filler)),
+        ]
 
 
 class _Draw:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import permutations
+from itertools import chain, permutations
 from typing import TypeAlias, TypeVar
 
 from ..translate import language
@@ -68,7 +68,10 @@ def _steps(case: Case) -> Iterator[Case]:
     unused = _terms(both) - _terms(used)
     yield _without(case, unused)
     statements = [(side, each) for side in (1, 0) for each in _statements((first, second)[side])]
-    for dropped in _chunks(statements):
+    # No step below rewords a full case, so a question that is settled on early would keep it large.
+    is_asked = operation == "implies" and case.logic == "full"
+    lines = [(side, each) for side, each in statements if side == 0] if is_asked else []
+    for dropped in chain(_chunks(lines), _chunks(statements)):
         rest = [each for each in statements if each not in dropped]
         yield Case(
             operation,
