@@ -9,7 +9,7 @@ from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
 from ..translate.axioms import Axiom
 from ..translate.common.traversal import depth_first
-from ..translate.common.wording import count_of, cut_short
+from ..translate.common.wording import count_of
 from ..translate.document import Document
 from ..translate.language import (
     AtLeast,
@@ -21,19 +21,24 @@ from ..translate.language import (
     term_of,
     terms_of,
 )
-from ..translate.logic.fragments import beyond_the_rules
+from ..translate.logic.fragments import Stated, Uses, beyond_the_rules
 from ..translate.logic.locality import bottom_module
+from ..translate.logic.nearness import distances
 from ..translate.terms.datatypes import KNOWN_DATATYPES, lies_within, share_no_value
 from ..translate.terms.namespaces import OWL, RDF, RDFS, is_standard_datatype
+from .culprits import Culprit, Wording, in_words, nearest_first
 from .notices import Incomplete, listed
 
-_MOST_FORMS = 3
+_MOST_CAUSES = 3
 # Among more properties than this, it costs less to give a caveat than to rule it out.
 _MOST_PAIRED = 8
 
 
 class Caveats:
-    """For an answer about some `terms` of a document, some `denied` questions, or all of it."""
+    """For an answer about some `terms` of a document, some `denied` questions, or all of it.
+
+    `asker` is the document that states the questions, if one does.
+    """
 
     def __init__(
         self,
@@ -41,9 +46,10 @@ class Caveats:
         doubtful: Collection[str] = (),
         terms: Iterable[str] | None = None,
         denied: Collection[Statement] = (),
+        asker: Document | None = None,
     ) -> None:
         self._document, self._theory = document, document.theory
-        self._doubtful, self._denied = doubtful, denied
+        self._doubtful, self._denied, self._asker = doubtful, frozenset(denied), asker
         self._asked = {term for question in denied for term in terms_of(question)}
         self._seeds = self._asked if denied else None if terms is None else set(terms)
 
@@ -56,16 +62,54 @@ class Caveats:
         return bottom_module(theory, self._seeds, inexact)
 
     def causes(self) -> list[str]:
-        causes = []
-        if in_full_logic() and beyond_the_rules(self._theory, self._denied):
-            mixed = beyond_the_rules(self._bearing[0], self._denied)
-            if mixed:
-                forms = cut_short(mixed, _MOST_FORMS, " and more")
-                causes.append(f"the rules are not complete for {forms}")
-        if doubtful := self._doubtful and self._near(self._doubtful):
-            names = listed(doubtful, self._document)
-            causes.append(f"counts above 1 can add up over the sub-properties of {names}")
-        return [*causes, *self._of_standard_terms()]
+        """Why the answer may be incomplete. Empty if it is exact."""
+        return [*sorted({*self._obstacles.values()}), *self.other_causes()]
+
+    def other_causes(self) -> list[str]:
+        """Those for which this document has no axiom to name."""
+        unnamed = [self._adding_up(name) for name in sorted(self._summed)]
+        named = {*self._obstacles.values()}
+        return [*(cause for cause in unnamed if cause not in named), *self._of_standard_terms()]
+
+    def culprits(self) -> list[Culprit]:
+        """The axioms and questions that the rules do not fully use, for this answer."""
+        if not self._obstacles:
+            return []
+        near = distances(self._bearing[0], self._seeds, self._obstacles) if self._seeds else {}
+        own, asked = Wording(self._document), Wording(self._asker or self._document)
+        return [
+            (asked if each in self._denied else own).culprit(
+                each, reason, near.get(each, []), each in self._denied and not self._asker
+            )
+            for each, reason in self._obstacles.items()
+        ]
+
+    @cached_property
+    def _obstacles(self) -> dict[Stated, str]:
+        theory, denied, is_full = self._theory, self._denied, in_full_logic()
+        if self._seeds is not None and is_full:
+            # The part that bears on the answer costs more to find than a look at the whole.
+            if not self._summed and not beyond_the_rules(theory, denied):
+                return {}
+            theory = self._bearing[0]
+        if not self._summed and not (is_full and (denied or not theory.is_plain)):
+            return {}
+        uses = Uses(theory, denied)
+        summing = {each: name for name in sorted(self._summed) for each in uses.counting(name)}
+        summing = {each: name for each, name in summing.items() if each not in denied}
+        for each in self._theory.constraints if self._summed else ():
+            if type(each) is RoleInclusion and each.sup.property in self._summed:
+                summing[each] = each.sup.property
+        reasons = {each: self._adding_up(name) for each, name in summing.items()}
+        return (uses.obstacles if is_full else {}) | reasons
+
+    @cached_property
+    def _summed(self) -> set[str]:
+        return self._near(self._doubtful) if self._doubtful else set()
+
+    def _adding_up(self, name: str) -> str:
+        name = self._document.names.shorten(name)
+        return f"counts above 1 can add up over the sub-properties of {name}"
 
     def _near(self, properties: Collection[str]) -> set[str]:
         if not in_full_logic():
@@ -147,8 +191,16 @@ def _may_overlap(one: str, other: str) -> bool:
 
 def notice(consequence: str, *caveats: Caveats) -> tuple[str, ...]:
     """One line, or none."""
-    causes = dict.fromkeys(cause for each in caveats for cause in each.causes())
-    return (Incomplete(f"{consequence}: {'; '.join(causes)}"),) if causes else ()
+    axioms = nearest_first(culprit for each in caveats for culprit in each.culprits())
+    reasons = {each.caveat.reason for each in axioms}
+    others = dict.fromkeys(c for each in caveats for c in each.other_causes() if c not in reasons)
+    if not axioms and not others:
+        return ()
+    causes = [in_words(axioms)] if axioms else []
+    causes += [*others][:_MOST_CAUSES] + ["and more"] * (len(others) > _MOST_CAUSES)
+    note = Incomplete(f"{consequence}: {'; '.join(causes)}")
+    note.caveats = tuple(each.caveat for each in axioms)
+    return (note,)
 
 
 def as_read(unread: int) -> str:

@@ -8,7 +8,7 @@ from textwrap import indent
 from typing import Any, NamedTuple, TypeAlias
 
 from ..notebooks import Shown
-from ..reports import as_data
+from ..reports import WithCaveats, as_data
 from ..translate.common.wording import count_of
 from ..translate.terms.names import one_line
 from .proofs import Proof
@@ -19,7 +19,7 @@ _WORDS: Mapping[str | None, str] = {"-": "lost ", "+": "gained "}
 
 
 @dataclass(frozen=True, repr=False)
-class Equivalence(Shown):
+class Equivalence(Shown, WithCaveats):
     """True when two ontologies have the same terms and consequences.
 
     Otherwise `witness` is what the ontology named `only_in` has and the one named `not_in` lacks.
@@ -129,7 +129,7 @@ class _Row(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Diff(Shown):
+class Diff(Shown, WithCaveats):
     """What changed in meaning from `old` to `new`. It is true when anything did."""
 
     old: str

@@ -11,7 +11,7 @@ from typing import Any
 from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
 from ..notebooks import Shown
-from ..reports import as_data
+from ..reports import WithCaveats, as_data
 from ..translate.common.wording import count_of
 from ..translate.document import Document
 from ..translate.language import (
@@ -68,7 +68,7 @@ class Suspect:
 
 
 @dataclass(frozen=True, repr=False)
-class Check(Shown):
+class Check(Shown, WithCaveats):
     """What `Ontology.check` found. It is true when it found nothing."""
 
     name: str

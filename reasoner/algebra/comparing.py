@@ -42,7 +42,7 @@ def _witness(first: Document, second: Document) -> Equivalence:
     for one, other in sides:
         if missing := _Missing(one.theory.statements(), other):
             half = next(half for half in missing.lines[0] if half in missing.statements)
-            caveats = Caveats(other, missing.doubtful, denied=[half])
+            caveats = Caveats(other, missing.doubtful, denied=[half], asker=one)
             notes = legend + notice("the answer may be incomplete", caveats)
             kind = "axiom" if isinstance(half, Axiom) else "constraint"
             return Equivalence(Printer(both).constraint(half), kind, one.name, other.name, notes)
@@ -158,9 +158,8 @@ class _Side:
         self.terms = TermChanges(own, foreign, named.names, mine)
         unread = _unread_only_in(own, foreign)
         unread = [axiom for axiom in unread if mine is None or not mine.isdisjoint(terms_of(axiom))]
-        self.caveats = [Caveats(foreign, missing.doubtful, denied=missing.statements)] * bool(
-            missing
-        )
+        caveats = Caveats(foreign, missing.doubtful, denied=missing.statements, asker=own)
+        self.caveats = [caveats] * bool(missing)
         lines = missing.lines
         proofs = prove(one.grounds, lines, printer) if explain else [None] * len(lines)
         changes = [

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 
+from ..reports import Caveat
 from ..translate.common.wording import count_of, cut_short
 from ..translate.document import Document
 from ..translate.language import Theory
@@ -21,6 +22,7 @@ class Incomplete(str):
     """A note that an answer may be incomplete. It comes after all others."""
 
     comes_last = True
+    caveats: tuple[Caveat, ...] = ()
 
 
 class OnFlag(str):

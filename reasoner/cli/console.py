@@ -101,7 +101,9 @@ def say(text: str) -> None:
 def note(message: str | Warning) -> None:
     """Say a note, once. One that is marked `comes_last` waits for the end of the command."""
     if (text := str(message)) not in _status.said:
-        _status.said.append(text)
+        # A note may carry more than its text, also inside a warning.
+        given = message.args[0] if isinstance(message, Warning) and message.args else message
+        _status.said.append(given if given == text else text)
         if getattr(message, "comes_last", False):
             _status.held_back.append(text)
         else:

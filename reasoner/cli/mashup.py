@@ -235,6 +235,7 @@ def _listing(subsets: Sequence["Mashup"], most: int) -> dict[str, Any]:
         "subsets": [{key: report[key] for key in ("sources", "rejected")} for report in reports],
         "unsettled": reports[0]["unsettled"],
         "notes": reports[0]["notes"],
+        "caveats": reports[0]["caveats"],
     }
 
 

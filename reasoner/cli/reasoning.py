@@ -6,7 +6,7 @@ from ..algebra.answers import answers_to
 from ..algebra.caveats import as_read
 from ..algebra.imports import with_imports
 from ..ontology import Ontology, inside
-from ..reports import FORMAT
+from ..reports import FORMAT, noted
 from ..translate.common.wording import count_of
 from ..translate.terms.names import one_line
 from . import console
@@ -136,7 +136,7 @@ def implies(
             "implied": all_follow,
             "answers": listed,
             "unread": unread,
-            "notes": console.noted(),
+            **noted(console.noted()),
         }
         console.emit_json(report, reporter.output)
     elif len(answers) == 1 and not constraints_file:
@@ -164,7 +164,7 @@ def explain(file: str, constraint: str, reporter: Reporter, inputs: Inputs) -> N
     if reporter.wants_json:
         refuted = {"format": FORMAT, "implied": False, "constraint": constraint, "steps": []}
         found = proof.to_dict() if proof else refuted
-        console.emit_json(found | {"unread": unread, "notes": console.noted()}, reporter.output)
+        console.emit_json(found | {"unread": unread, **noted(console.noted())}, reporter.output)
     else:
         refusal = f"no: {constraint} does not follow{as_read(unread)}"
         console.emit(str(proof or refusal), reporter.output)

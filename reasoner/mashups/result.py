@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..notebooks import Shown
-from ..reports import FORMAT
+from ..reports import FORMAT, WithCaveats, noted
 from ..translate.common.files import write_atomically
 from ..translate.common.garbage import collector_paused
 from ..translate.common.lazy import rdflib
@@ -37,7 +37,7 @@ class SourceCounts(NamedTuple):
     ignored: int
 
 
-class Mashup(Shown):
+class Mashup(Shown, WithCaveats):
     """A consistent subset of the assertions of some sources. `ontalg.mashup` makes one.
 
     `optimal` tells whether it was proved to be the best by its method. `sources` has the counts
@@ -193,7 +193,7 @@ class Mashup(Shown):
                 {"individuals": list(map(resource, group.individuals)), "size": group.size}
                 for group in self._unsettled
             ],
-            "notes": list(self.notes),
+            **noted(self.notes),
         }
         if problem.inferred:
             report["inferred"] = map(self._wording().entry, in_order([problem.inferred.links]))

@@ -6,11 +6,13 @@ other.
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Set
-from typing import Any
+from functools import cached_property
+from typing import Any, TypeAlias
 
 from ..axioms import Axiom, terms_in
 from ..common.traversal import depth_first
 from ..language import (
+    AllDisjoint,
     AtLeast,
     Concept,
     Constraint,
@@ -25,6 +27,8 @@ from ..language import (
 from ..terms.namespaces import THING
 from .background import inclusions_of, role_of
 
+Stated: TypeAlias = Statement | AllDisjoint
+
 # Each of these is beyond the rules where it meets one of the others on a property.
 _CLASHES = {
     "inverse properties": ("definitions", "chains"),
@@ -37,65 +41,107 @@ def beyond_the_rules(theory: Theory, questions: Collection[Statement] = ()) -> l
     """What takes a theory, with some questions, out of every fragment. Empty if nothing does."""
     if theory.is_plain and Axiom not in map(type, questions):
         return []
-    uses = _Uses()
-    # A constraint between two names, by far the commonest, is inside every fragment.
-    on_properties = {c for c in theory.constraints if not type(c[0]) is type(c[1]) is str}
-    for statement in (*on_properties, *theory.disjoint_roles, *theory.background):
-        uses.add(statement)
-    for group in theory.disjoint_groups:
-        for member in group.members:
-            uses.add_concept(member, right=False)
-    for sub in {each.sub for each in theory.relationships if type(each.sub) is not str}:
-        uses.add_concept(sub, right=False)
-    for role in {each.role for each in theory.relationships}:
-        uses.add_role("relationships", role)
-    for question in questions:
-        uses.add_question(question)
-    return [*sorted(uses.forms), *uses.clashes(), *_unsafe_ranges(theory, on_properties)]
+    return sorted({*Uses(theory, questions).obstacles.values()})
 
 
-class _Uses:
-    def __init__(self) -> None:
-        self.forms: set[str] = set()
+class Uses:
+    """How a theory and some questions use each property, and which forms they have."""
+
+    def __init__(self, theory: Theory, questions: Collection[Statement] = ()) -> None:
+        self._theory = theory
+        self._statement: Stated
+        # The first form in each statement that no fragment has.
+        self._forms: dict[Stated, str] = {}
         self._properties: defaultdict[str, set[str]] = defaultdict(set)
+        # By use and by property, the statements that may be blamed for a clash.
+        self._users: defaultdict[str, dict[str, list[Stated]]] = defaultdict(dict)
         self._linked: defaultdict[str, list[str]] = defaultdict(list)
+        # What has only names and forward properties, by far the commonest, is never blamed.
+        self._on_properties = {c for c in theory.constraints if not type(c[0]) is type(c[1]) is str}
+        related = [r for r in theory.relationships if type(r[0]) is not str or r[1][1]]
+        self._properties["relationships"] = {r[1][0] for r in theory.relationships}
+        background = [each for each in theory.background if not self._add_if_usual(each)]
+        others: list[Stated] = [*theory.disjoint_roles, *theory.disjoint_groups]
+        for statement in (*self._on_properties, *related, *background, *others):
+            self._add(statement)
+        for question in questions:
+            self._add_question(question)
 
-    def add(self, statement: Statement) -> None:
+    @cached_property
+    def obstacles(self) -> dict[Stated, str]:
+        """The statements and questions without which all is within the rules, each with a reason.
+
+        Where two uses of a property clash, the one that is a key of `_CLASHES` is blamed.
+        """
+        chains = _unsafe_chains(self._theory, self._on_properties)
+        return dict.fromkeys(chains, "ranges beside chains") | dict(self._clashes()) | self._forms
+
+    def counting(self, property: str) -> list[Stated]:
+        """The statements and questions that count its values."""
+        return self._users["counts"].get(property, [])
+
+    def _add_if_usual(self, axiom: Axiom) -> bool:
+        """Most definitions are A ≡ B and (p some C) and ..., which need no closer look."""
+        if axiom[0] != "EquivalentTo" or type(axiom[1]) is not str or axiom[2][0] != "and":
+            return False
+        for part in axiom[2][1:]:
+            if type(part) is not str:
+                if part[0] != "some" or not type(part[1]) is type(part[2]) is str or THING in part:
+                    return False
+                self._properties["definitions"].add(part[1])
+                self._properties["relationships"].add(part[1])
+        return True
+
+    def _add(self, statement: Stated) -> None:
+        self._statement = statement
         if isinstance(statement, Inclusion):
-            self.add_concept(statement.sub, right=False)
-            self.add_concept(statement.sup, right=not statement.negated)
+            self._add_concept(statement.sub, right=False)
+            self._add_concept(statement.sup, right=not statement.negated)
+        elif isinstance(statement, Relationship):
+            self._add_concept(statement.sub, right=False)
+            self._add_role("relationships", statement.role)
+        elif isinstance(statement, AllDisjoint):
+            for member in statement.members:
+                self._add_concept(member, right=False)
         elif isinstance(statement, RoleInclusion):
             self._link(statement.sub.property, statement.sup.property)
             if statement.sub.inverted != statement.sup.inverted:
-                self._properties["inverse properties"].add(statement.sub.property)
+                self._use("inverse properties", statement.sub.property)
         elif isinstance(statement, DisjointRoles):
-            self._properties["disjoint properties"] |= {
-                statement.sub.property,
-                statement.sup.property,
-            }
-        elif isinstance(statement, Axiom):
+            self._use("disjoint properties", statement.sub.property)
+            self._use("disjoint properties", statement.sup.property)
+        else:
             self._add_axiom(statement, stated=True)
 
-    def add_question(self, question: Statement) -> None:
+    def _add_question(self, question: Statement) -> None:
+        self._statement = question
         if isinstance(question, Axiom) and inclusions_of(question):
             self._add_axiom(question, stated=False)
         elif isinstance(question, Inclusion | Relationship):
             for side in question[:2]:
                 if isinstance(side, AtLeast):
-                    self.add_concept(side, right=False)
+                    self._add_concept(side, right=False)
 
-    def add_concept(self, concept: Concept, right: bool) -> None:
+    def _use(self, use: str, property: str) -> None:
+        self._properties[use].add(property)
+        if use in _CLASHES:
+            self._users[use].setdefault(property, []).append(self._statement)
+
+    def _add_form(self, form: str) -> None:
+        self._forms.setdefault(self._statement, form)
+
+    def _add_concept(self, concept: Concept, right: bool) -> None:
         if isinstance(concept, AtLeast):
             if concept.n > 1:
-                self._properties["counts"].add(concept.role.property)
+                self._use("counts", concept.role.property)
             if right and concept.role.inverted:
-                self._properties["inverse properties"].add(concept.role.property)
+                self._use("inverse properties", concept.role.property)
 
-    def add_role(self, use: str, role: Role | None) -> None:
+    def _add_role(self, use: str, role: Role | None) -> None:
         if role:
-            self._properties[use].add(role.property)
+            self._use(use, role.property)
             if role.inverted:
-                self._properties["inverse properties"].add(role.property)
+                self._use("inverse properties", role.property)
 
     def _link(self, one: str, other: str) -> None:
         self._linked[one].append(other)
@@ -105,7 +151,7 @@ class _Uses:
         keyword, first, *others = axiom
         if keyword == "SubPropertyOf":
             for step in (*first[1:], *others):
-                self.add_role("chains", role_of(step))
+                self._add_role("chains", role_of(step))
             for _, term in terms_in(first):
                 self._link(term, next(terms_in(Axiom(("Transitive", *others))))[1])
         elif use := {
@@ -113,7 +159,7 @@ class _Uses:
             "Reflexive": "reflexivity",
             "Irreflexive": "disjoint properties",
         }.get(keyword):
-            self.add_role(use, role_of(first))
+            self._add_role(use, role_of(first))
         elif keyword == "Range" and stated:
             self._add_expression(others[0], right=True)
         else:
@@ -129,34 +175,36 @@ class _Uses:
             return
         word, *operands = expression
         if word in ("oneOf", "value", "Self"):
-            self.forms.add("self restrictions" if word == "Self" else "individuals")
+            self._add_form("self restrictions" if word == "Self" else "individuals")
         elif word in ("and", "or", "not"):
             if (word, right) in (("or", True), ("not", False)):
-                self.forms.add("unions" if right else "complements")
+                self._add_form("unions" if right else "complements")
             for operand in operands:
                 self._add_expression(operand, right != (word == "not"))
         elif word == "only":
-            self.forms.add("universals")
+            self._add_form("universals")
         elif word == "some":
             is_qualified = operands[1] != THING
             use = "relationships" if right else "definitions"
-            self.add_role(use if is_qualified else "values", role_of(operands[0]))
+            self._add_role(use if is_qualified else "values", role_of(operands[0]))
             self._add_expression(operands[1], right)
         elif operands[2] != THING or (word != "min" and not right):
-            self.forms.add("qualified counts" if operands[2] != THING else "complements")
+            self._add_form("qualified counts" if operands[2] != THING else "complements")
         else:
-            self.add_role("counts", role_of(operands[0]))
+            self._add_role("counts", role_of(operands[0]))
 
-    def clashes(self) -> Iterator[str]:
-        for use, others in _CLASHES.items():
-            family = set(depth_first(self._properties[use], self._linked))
-            if met := [other for other in others if not family.isdisjoint(self._properties[other])]:
-                yield f"{use} beside {met[0]}"
+    def _clashes(self) -> Iterator[tuple[Stated, str]]:
+        """Of several reasons for one statement, the plainest comes last."""
+        for use, others in reversed(_CLASHES.items()):
+            for other in reversed(others) if self._users[use] else ():
+                family = depth_first(self._properties[other], self._linked)
+                for name in self._users[use].keys() & family:
+                    yield from ((each, f"{use} beside {other}") for each in self._users[use][name])
 
 
-def _unsafe_ranges(theory: Theory, on_properties: Set[Constraint]) -> list[str]:
+def _unsafe_chains(theory: Theory, on_properties: Set[Constraint]) -> list[Axiom]:
     """OWL 2 EL asks that the last step of a chain have each range of the property that it gives."""
-    chains = [(a[1][-1], a[2]) for a in theory.background if a[0] == "SubPropertyOf"]
+    chains = [a for a in theory.background if a[0] == "SubPropertyOf"]
     if not chains:
         return []
     above: defaultdict[Any, list[Any]] = defaultdict(list)
@@ -178,10 +226,9 @@ def _unsafe_ranges(theory: Theory, on_properties: Set[Constraint]) -> list[str]:
         return {each for each in found if type(each) is not AtLeast or not each.role.inverted}
 
     # Without a range there is no way to the constraints between names, which are many.
-    if not any(ranges(head) for _, head in chains):
+    if not any(ranges(chain[2]) for chain in chains):
         return []
     for each in theory.constraints - on_properties:
         if isinstance(each, Inclusion) and not each.negated:
             above[each.sub].append(each.sup)
-    is_unsafe = any(not ranges(head) <= ranges(last) for last, head in chains)
-    return ["ranges beside chains"] if is_unsafe else []
+    return [chain for chain in chains if not ranges(chain[2]) <= ranges(chain[1][-1])]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ...notebooks import Shown
-from ...reports import as_data
+from ...reports import WithCaveats, as_data
 from ...translate.common.wording import count_of
 from ..reasons.wording import stated
 
@@ -18,7 +18,7 @@ class SourceSize(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Conflicts(Shown):
+class Conflicts(Shown, WithCaveats):
     """True when the assertions together are not consistent. Each conflict is as in the JSON."""
 
     sources: tuple[SourceSize, ...]
