@@ -39,6 +39,19 @@ def _ontologies() -> Iterator[list[object]]:
         yield _row(f"project, {name}", sizes, project[0], project[1])
         minimize = [ontalg("minimize", file, "--to", "dl") for file, _ in (small, large)]
         yield _row(f"minimize, {name}", sizes, minimize[0], minimize[1])
+    kept = [
+        ontalg(
+            "minimize",
+            shapes.write(shapes.disjoint_siblings, n, WORK)[0],
+            "--to",
+            "dl",
+            "--keep-groups",
+        )
+        for n in (10_000, 100_000)
+    ]
+    yield _row(
+        "minimize, disjoint siblings, `--keep-groups`", "10,000 to 100,000", kept[0], kept[1]
+    )
     implies = [
         ontalg("implies", shapes.write(shapes.counted_chain, n, WORK)[0], f"C{n - 1} ⊑ Many")
         for n in (20_000, 200_000)

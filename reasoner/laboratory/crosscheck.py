@@ -149,7 +149,7 @@ class _Trial:
             tallies[self._reference]["agree" if isinstance(expected, Answer) else "skipped"] += 1
             compared = []
             for each in self._others:
-                verdict = _verdict(case, answers[each], expected)
+                verdict = _verdict(each, case, answers[each], expected)
                 tallies[each][verdict.outcome] += 1
                 if verdict.outcome in ("disagree", "redundant"):
                     self._failures[each, operation, verdict.fault].append(case)
@@ -214,7 +214,7 @@ class _Trial:
 
     def _compare(self, each: Contender, case: Case) -> Verdict:
         answers = self._attempt(each, case), self._attempt(self._reference, case)
-        return _verdict(case, *answers)
+        return _verdict(each, case, *answers)
 
     def _smallest(
         self, each: Contender, fault: str, cases: Sequence[Case]
@@ -248,7 +248,11 @@ class _Trial:
         )
 
 
-def _verdict(case: Case, found: Answer | Verdict, expected: Answer | Verdict) -> Verdict:
+def _verdict(
+    each: Contender, case: Case, found: Answer | Verdict, expected: Answer | Verdict
+) -> Verdict:
     if isinstance(expected, Verdict):
         return Verdict("skipped")
-    return found if isinstance(found, Verdict) else judge(case, found, expected)
+    if isinstance(found, Verdict):
+        return found
+    return judge(case, found, expected, is_own=each.rules in ("default", "textbook"))

@@ -30,8 +30,11 @@ class Verdict(NamedTuple):
     witness: Statement | str | None = None
 
 
-def judge(case: Case, found: Answer, expected: Answer) -> Verdict:
+def judge(case: Case, found: Answer, expected: Answer, is_own: bool = False) -> Verdict:
+    """Our own rules promise a result without a redundant line, so for them one is a fault."""
     verdict = _compared(case, found, expected)
+    if is_own and verdict.outcome == "redundant":
+        verdict = Verdict("disagree", "spare", "need not state", verdict.witness)
     if case.logic == "full" and verdict.outcome == "disagree":
         operands = case[1:3] if case.operation in BINARY else case[1:2]
         theories = (*operands, found.theory, case.first | case.second)

@@ -139,6 +139,10 @@ def test_no_result_on_cycles_has_a_redundant_line(operation):
         assert verdict.outcome in ("agree", "undecided"), (seed, verdict)
 
 
+def keeping_all(rest, suspects):
+    return rest | Theory.of(each for line in suspects for each in line)
+
+
 def case_of(operation, first, second=""):
     return Case(operation, *(inside(dl(text)).theory for text in (first, second)), "full")
 
@@ -163,7 +167,7 @@ def case_of(operation, first, second=""):
         (
             minimal,
             "irredundant",
-            lambda rest, suspects: rest | Theory.of(each for line in suspects for each in line),
+            keeping_all,
             case_of("minimize", CYCLE),
             "redundant",
         ),
@@ -220,3 +224,12 @@ def test_a_result_says_that_it_lists_constraints_only_where_that_matters():
     plain = dl("A ⊑ B; B ⊑ C")
     for result in (one & one, one.closure(), one - one, plain & dl("A ⊑ C"), plain.closure(["A"])):
         assert not result.notes
+
+
+def test_crosscheck_fails_the_built_in_rules_on_a_redundant_line(monkeypatch):
+    def run():
+        return ontalg.crosscheck([dl(CYCLE)], contenders=["clingo"], operations=["minimize"])
+
+    assert run()
+    monkeypatch.setattr(minimal, "irredundant", keeping_all)
+    assert "need not state" in run().counterexamples[0].fault

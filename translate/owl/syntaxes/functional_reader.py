@@ -27,6 +27,11 @@ _next_token = re.compile(
     )""",
     re.VERBOSE,
 ).match
+_SIMPLE = ("SubClassOf", "Declaration")
+_WORD = r"(<[^<>\n]*+>|[A-Za-z]*+:[\w-]++)"
+_simple_operands = re.compile(
+    rf"(?:Class\({_WORD}\)|{_WORD} (?:{_WORD}|ObjectSomeValuesFrom\({_WORD} {_WORD}\)))\)"
+).match
 # Below this size, it takes longer to prepare for deferring annotations than to read them.
 DEFER_FROM = 50_000
 
@@ -74,6 +79,10 @@ class _Reader:
                         position = end
                         continue
                     line = self._line_of(token)
+                    if simple := self._simple(construct, position):
+                        tree, position = simple
+                        read_statement(tree, line)
+                        continue
                 elif len(stack) > limits.NESTING + 1:
                     raise limits.too_deep(self._where(token))
                 stack.append([construct])
@@ -85,6 +94,20 @@ class _Reader:
                 raise self._unexpected(token)
             else:
                 return
+
+    def _simple(self, construct: str, start: int) -> tuple[Tree, int] | None:
+        """A statement of the commonest forms, and its end, for the cost of one token."""
+        found = _simple_operands(self._text, start) if construct in _SIMPLE else None
+        if not found:
+            return None
+        try:
+            first, *others = (self._iris[name] for name in found.groups() if name)
+        except KeyError:  # An undeclared prefix, or a blank node.
+            return None
+        if not others:
+            return [construct, ["Class", first]], found.end()
+        second = ["ObjectSomeValuesFrom", *others] if others[1:] else others[0]
+        return [construct, first, second], found.end()
 
     def _name_ontology(self, iris: list[str]) -> None:
         self._contents.identifiers.update(iris)
