@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .datalog_plan import strata
 from .datalog_rules import Predicate, Program, Rule, is_auxiliary, translate
-from .job import Job, Row
+from .job import Job, Row, Watch
 from .messages import RuleWarning
 from .statements import program
 from .syntax import edition
@@ -16,7 +16,7 @@ from .syntax import edition
 def translated(job: Job) -> tuple[Program, list[list[Rule]]]:
     """Its rules, and their strata."""
     renamed = tuple(job.renamed.items())
-    return _translate_once(job.files, renamed, job.traced, job.watched, edition(job.files))
+    return _translate_once(job.files, renamed, job.traced, job.watch, edition(job.files))
 
 
 @lru_cache(maxsize=64)
@@ -24,10 +24,10 @@ def _translate_once(
     files: tuple[Path, ...],
     renamed: tuple[tuple[str, str], ...],
     traced: frozenset[str],
-    watched: frozenset[int],
+    watch: Watch | None,
     _edition: object,
 ) -> tuple[Program, list[list[Rule]]]:
-    rules = translate(program(Job(files, {}, dict(renamed), traced, watched=watched)))
+    rules = translate(program(Job(files, {}, dict(renamed), traced, watch=watch)))
     return rules, strata(rules)
 
 

@@ -72,7 +72,7 @@ def evaluate(job: Job) -> Atoms:
 
 
 def _add_rules(control: clingo.Control, job: Job) -> None:
-    if all(map(is_built_in, job.files)) and not (job.traced or job.watched):
+    if all(map(is_built_in, job.files)) and not (job.traced or job.watch):
         control.add("base", [], _built_in_text(job.files))
         return
     with ProgramBuilder(control) as builder:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ..translate.errors import LimitError
 
@@ -19,6 +19,14 @@ class Verbatim(str):
     """A symbol that is neither a number nor a string."""
 
 
+class Watch(NamedTuple):
+    """Rules, by their places among the statements."""
+
+    watched: frozenset[int]
+    # They cannot fire on the job's facts, so they need not be grounded.
+    idle: frozenset[int]
+
+
 @dataclass(frozen=True)
 class Job:
     files: tuple[Path, ...]
@@ -31,8 +39,8 @@ class Job:
     size_limit: int | None = None
     # Where the firings are many, only the lowest derivations of these predicates are wanted.
     goals: frozenset[str] = frozenset()
-    # To show only which of these rules fire. Each goes by its place among the statements.
-    watched: frozenset[int] = frozenset()
+    # To show only which rules fire; see coverage.py.
+    watch: Watch | None = None
 
 
 def too_large(size_limit: int) -> LimitError:

@@ -19,14 +19,12 @@ def program(job: Job) -> list[AST]:
     """The statements that a job runs."""
     if not job.renamed:
         prepared = _prepared(job)
-        return list(
-            prepared.watchable.watching(job.watched) if job.watched else prepared.statements
-        )
+        return list(prepared.watchable.watching(job.watch) if job.watch else prepared.statements)
     statements = parse(job.files)
     for statement in statements:
         _rename(statement, job.renamed)
-    if job.watched:
-        return list(Watchable(statements).watching(job.watched))
+    if job.watch:
+        return list(Watchable(statements).watching(job.watch))
     return statements + recorders(traced_rules(statements, job.traced) if job.traced else ())
 
 

@@ -13,7 +13,7 @@ from clingo import Number, ast
 from clingo.ast import AST, ASTType
 
 from ..translate.common.traversal import depth_first
-from .job import Atoms, Facts, Row
+from .job import Atoms, Facts, Row, Watch
 from .syntax import descendants, named_rules
 
 # Among this many firings, the very shortest proof is sought. Of more, only the lowest are kept.
@@ -64,10 +64,11 @@ class Watchable:
         self._twins: dict[int, AST] = {}
         self._show = ast.ShowSignature(statements[0].location, FIRED, 1, 1)
 
-    def watching(self, places: Collection[int]) -> Iterator[AST]:
+    def watching(self, watch: Watch) -> Iterator[AST]:
         for place, statement in self._statements:
-            yield statement
-            if place in places:
+            if place not in watch.idle:
+                yield statement
+            if place in watch.watched:
                 yield self._twin(place, statement)
         yield self._show
 
@@ -150,9 +151,14 @@ def traced_rules(statements: Sequence[AST], traced: Collection[str]) -> Iterator
 
 
 def _positive_atom(literal: AST, traced: Collection[str]) -> AST | None:
+    atom = positive_atom(literal)
+    return atom if atom is not None and atom.name in traced else None
+
+
+def positive_atom(literal: AST) -> AST | None:
     if literal.ast_type != ASTType.Literal or literal.sign != ast.Sign.NoSign:
         return None
     if literal.atom.ast_type != ASTType.SymbolicAtom:
         return None
     atom: AST = literal.atom.symbol
-    return atom if atom.ast_type == ASTType.Function and atom.name in traced else None
+    return atom if atom.ast_type == ASTType.Function else None
