@@ -38,7 +38,13 @@ def judge(case: Case, found: Answer, expected: Answer, is_own: bool = False) -> 
     if case.logic == "full" and verdict.outcome == "disagree":
         operands = case[1:3] if case.operation in BINARY else case[1:2]
         theories = (*operands, found.theory, case.first | case.second)
-        if any(map(beyond_the_rules, theories)):
+        if case.operation == "implies":
+            # One question that lies outside must not excuse the answer to another.
+            asked = [verdict.witness] if isinstance(verdict.witness, tuple) else []
+            is_beyond = bool(beyond_the_rules(case.first, asked))
+        else:
+            is_beyond = any(map(beyond_the_rules, theories))
+        if is_beyond:
             return verdict._replace(outcome="undecided")
     return verdict
 

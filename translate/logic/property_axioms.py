@@ -62,7 +62,7 @@ def _ways(theory: Theory) -> Iterator[tuple[Path, Role]]:
 
 def _paths_below(ways: Sequence[tuple[Path, Role]], kept: Collection[str]) -> dict[Role, set[Path]]:
     """The paths of kept steps that replacing each dropped step gives, again and again."""
-    dropped_below = defaultdict(list)
+    dropped_below: defaultdict[Role, list[Role]] = defaultdict(list)
     for way, head in ways:
         dropped_below[head] += (step for step in way if step.property not in kept)
     leads_to = {head: {*depth_first(steps, dropped_below)} for head, steps in dropped_below.items()}

@@ -159,7 +159,7 @@ class _Writer:
             lines.append(("is_metadata_tag", "true"))
         return lines
 
-    def _is_merged(self, subject: str, annotations: tuple[Annotation, ...]) -> bool:
+    def _is_merged(self, subject: str, annotations: Sequence[Annotation]) -> bool:
         """Whether the alt_id of another term says all that is known of this one."""
         if not annotations or not _MERGED.issubset(annotations):
             return False

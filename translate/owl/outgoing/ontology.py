@@ -151,7 +151,7 @@ class OwlOntology:
         self.axioms = {with_leaves(axiom, mended): found for axiom, found in self.axioms.items()}
         self.spelled = {with_leaves(axiom, mended) for axiom in self.spelled}
         self.annotations = {mended(term): found for term, found in self.annotations.items()}
-        self._change_annotations(lambda found: in_order(with_leaves(found, mended)))
+        self._change_annotations(lambda found: in_order(with_leaves(tuple(found), mended)))
 
     def _change_annotations(
         self, change: Callable[[Sequence[Annotation]], tuple[Annotation, ...]]
