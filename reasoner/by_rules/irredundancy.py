@@ -10,7 +10,7 @@ from itertools import chain
 
 from ..translate.language import Theory
 from ..translate.logic.lines import Line
-from .questions import bearing_on, following, terms_in_all
+from .questions import bearing_on, implied, terms_in_all
 
 
 def irredundant(rest: Theory, suspects: Sequence[Line]) -> Theory:
@@ -19,14 +19,14 @@ def irredundant(rest: Theory, suspects: Sequence[Line]) -> Theory:
         return rest
     asked = [*chain.from_iterable(suspects)]
     near = bearing_on(rest, terms_in_all(asked))
-    implied = following(near, asked)
-    needed = [line for line in suspects if not implied.issuperset(line)]
+    given = implied(near, asked).implied
+    needed = [line for line in suspects if not given.issuperset(line)]
     for line in needed.copy():
         others = _of(other for other in needed if other is not line)
         context = bearing_on(near | others, terms_in_all(line))
         # Without the help of another suspect, it has been asked already.
         is_helped = not others.statements().isdisjoint(context.statements())
-        if is_helped and following(context, line).issuperset(line):
+        if is_helped and implied(context, line).implied.issuperset(line):
             needed.remove(line)
     return rest | _of(needed)
 

@@ -20,7 +20,7 @@ from .listings import Json
 
 Result = TypeVar("Result")
 
-# Under a time limit the rules run in a process of their own, which can be ended at once.
+# Under a time limit clingo runs in a process of its own, which can be ended at once.
 LONGEST_SECONDS = 3600
 _POLL_SECONDS = 0.1
 

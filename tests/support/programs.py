@@ -17,6 +17,11 @@ def chain(length):
     return {"arc": [(n, n + 1) for n in range(length)]}
 
 
+# It tries 10¹⁵ combinations, and derives next to nothing.
+ENDLESS = "p :- arc(A,_), arc(B,_), arc(C,_), arc(D,_), arc(E,_), not no(A,B,C,D,E)."
+ENDLESS_FACTS = {**chain(1000), "no": [(0,) * 5]}
+
+
 def random_program(draw, most_rows=8):
     """A stratified program and its facts. The predicates p0 to p7 form four strata, in pairs.
 

@@ -24,18 +24,12 @@ from ontalg.engines.job import Job
 from ontalg.engines.statements import firings
 from ontalg.engines.tracing import is_record
 from ontalg.translate.errors import InputError, LimitError
-from support.programs import CLOSURE, SQUARED, chain, random_program, typed
+from support.programs import CLOSURE, ENDLESS, ENDLESS_FACTS, SQUARED, chain, random_program, typed
 
 kernel = pytest.importorskip("ontalg.engines.native.kernel", exc_type=ImportError)
 relations = pytest.importorskip("ontalg.engines.native.relations")
 
 SEEDS = range(int(os.environ.get("ONTALG_EXAMPLES", "250")))
-# It tries 10¹⁵ combinations, and derives next to nothing.
-ENDLESS = "#defined no/5. p :- arc(A,_), arc(B,_), arc(C,_), arc(D,_), arc(E,_), not no(A,B,C,D,E)."
-
-
-def endless(job):
-    return job(ENDLESS, {**chain(1000), "no": [(0,) * 5]})
 
 
 def test_random_programs_give_clingos_answers(job, native):
@@ -85,7 +79,7 @@ def test_keys_with_one_hash_stay_apart(job, native):
 
 def test_the_time_limit_stops_it(job, native):
     with ontalg.using(time_limit=0.2), pytest.raises(LimitError, match=r"time limit of 0\.2 s"):
-        native(endless(job))
+        native(job(ENDLESS, ENDLESS_FACTS))
 
 
 def test_ctrl_c_stops_it_and_other_threads_run_meanwhile(job, native, monkeypatch):
@@ -101,7 +95,7 @@ def test_ctrl_c_stops_it_and_other_threads_run_meanwhile(job, native, monkeypatc
     try:
         threading.Thread(target=interrupt).start()
         with pytest.raises(KeyboardInterrupt):
-            native(endless(job))
+            native(job(ENDLESS, ENDLESS_FACTS))
     finally:
         signal.signal(signal.SIGINT, previous)
 

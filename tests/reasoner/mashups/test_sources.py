@@ -207,7 +207,7 @@ def test_quads_name_the_source_of_each_kept_assertion(turtle):
 def test_a_count_over_a_required_sub_property_comes_with_a_notice(turtle, constraints, is_doubtful):
     ontology = ontalg.parse("property p q\n" + constraints.replace(";", "\n"))
     notes = ontalg.mashup(ontology, [turtle(":a :q :b")]).notes
-    assert [note.endswith("sub-properties of p") for note in notes] == [True] * is_doubtful
+    assert ["add up over the sub-properties of p" in note for note in notes] == [True] * is_doubtful
 
 
 def test_a_dict_names_the_sources():

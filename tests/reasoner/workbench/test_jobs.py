@@ -9,8 +9,11 @@ from urllib.parse import urlsplit
 
 import pytest
 
+from ontalg import engines
 from ontalg.engines import isolation
+from ontalg.engines.job import Job
 from ontalg.workbench.jobs import Cancelled, Jobs
+from support.programs import ENDLESS, ENDLESS_FACTS
 from support.workbench import RUNAWAY, eventually, iris
 
 
@@ -22,6 +25,7 @@ def ask(address, job, **body):
 
 
 def test_hanging_up_ends_the_engine_and_the_server_goes_on(bench, address, monkeypatch):
+    monkeypatch.setattr(engines, "has_kernel", lambda: False)
     busy = []
     original = isolation._Child.ask
     monkeypatch.setattr(isolation._Child, "ask", lambda c, *a: busy.append(c) or original(c, *a))
@@ -37,6 +41,14 @@ def test_hanging_up_ends_the_engine_and_the_server_goes_on(bench, address, monke
     connection = ask(address, "next", operation="project", operands=[small["id"]], terms=iris("AC"))
     assert bench.lines(json.load(connection.getresponse())) == ["A ⊑ C"]
     connection.close()
+
+
+def test_hanging_up_ends_the_kernel(native, tmp_path):
+    (rules := tmp_path / "endless.lp").write_text(ENDLESS)
+    ours, theirs = socket.socketpair()
+    threading.Timer(0.3, theirs.close).start()
+    with ours, pytest.raises(Cancelled):
+        Jobs().run("job", ours, lambda: native(Job((rules,), ENDLESS_FACTS)))
 
 
 def test_work_in_python_ends_though_it_reports_no_stage():
