@@ -90,8 +90,26 @@ overshadowed(E,F,F2) :- heir(E,H), cell(H,F,F2).
 % [summit-of-cell]
 summit(E,F,F2) :- cell(E,F,F2), not overshadowed(E,F,F2).
 
+% [common-disjointness] Both have f ⊑ ¬g in one step.
+common_disjoint(F,G) :- disjoint(F,G), twin(F,F2), twin(G,G2), disjoint(F2,G2).
+
+% [common-line] It says all of what is below f in both, against what is below g in both.
+result_disjoint(F,G) :- common_disjoint(F,G), stated_disjoint(F,G).
+
+% [below-in-both]
+below_in_both(E,F) :- cell(E,F,F2), twin(F,F2).
+
+% [below-in-first-only]
+lone_summit(E,F,F2) :- summit(E,F,F2), not below_in_both(E,F).
+
+% [across-common-line]
+apart_in_first(E,F2,H,G2) :- lone_summit(E,F,F2), common_disjoint(F,G), summit(H,G,G2), E != H.
+
+% [opposed-in-first-only]
+own_opposition(F,G) :- opposed(F,G), not common_disjoint(F,G).
+
 % [disjoint-in-first]
-apart_in_first(E,F2,H,G2) :- summit(E,F,F2), opposed(F,G), summit(H,G,G2), E < H.
+apart_in_first(E,F2,H,G2) :- summit(E,F,F2), own_opposition(F,G), summit(H,G,G2), E < H.
 
 % [disjoint-in-both] e ⊑ ¬h; e ⊑ ¬h ⟹ e ⊑ ¬h
 result_disjoint(E,H) :- apart_in_first(E,F2,H,G2), opposed(F2,G2).

@@ -37,6 +37,7 @@ FULL = [
     "reasoner/algebra/test_full_cases.py",
     "reasoner/cli/test_modules.py",
     "reasoner/algebra/test_releases.py",
+    "reasoner/algebra/test_exact_results.py",
 ]
 TESTS = {
     ".": [GIVEN, *CORE, *FULL],

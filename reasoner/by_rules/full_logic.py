@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from itertools import groupby
 
 from .. import progress
 from ..engines.settings import DIFFERENCE_SIZE_LIMIT, current, using
@@ -19,7 +20,7 @@ from ..translate.language import (
 )
 from ..translate.logic.background import over_terms, without_idle_assertions
 from ..translate.logic.groups import is_half, with_large_groups_folded
-from ..translate.logic.property_axioms import candidate_axioms, of_properties
+from ..translate.logic.property_axioms import candidate_axioms, of_properties, steps_in
 from .algebra import (
     RuleProcedures,
     common,
@@ -162,8 +163,12 @@ def _property_axioms(theory: Theory, projection: Theory) -> frozenset[Axiom]:
     if theory.properties <= own.properties:
         return own.background
     candidates = [a for a in candidate_axioms(theory, own.properties) if a not in own.background]
-    implied = following(theory, candidates)
-    return irredundant(own, [(axiom,) for axiom in candidates if axiom in implied]).background
+    # Most long chains follow from short ones, and so need no question of their own.
+    for _, axioms in groupby(sorted(candidates, key=steps_in), steps_in):
+        tier = [*axioms]
+        implied = following(theory, tier)
+        own = irredundant(own, [(axiom,) for axiom in tier if axiom in implied])
+    return own.background
 
 
 def _has_hierarchy(theory: Theory) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from typing import Any
 
 from ..axioms import Axiom
 from ..common.traversal import depth_first
@@ -12,7 +13,7 @@ Path = tuple[Role, ...]
 
 # A dropped property that is below itself, as a transitive one is, gives chains of every length.
 # Those are followed for this many steps, or as many as a stated chain has.
-REPEATING_STEPS = 3
+_REPEATING_STEPS = 3
 _MOST_STEPS = 12
 
 
@@ -27,7 +28,7 @@ def of_properties(theory: Theory) -> Theory:
 
 
 def candidate_axioms(theory: Theory, kept: Collection[str]) -> list[Axiom]:
-    """The most specific come first."""
+    """For a theory `of_properties`. The most specific come first."""
     ways = [*_ways(theory)]
     below = _paths_below(ways, kept)
     chains = {(path, name) for name in kept for path in below[Role(name)] if len(path) > 1}
@@ -46,15 +47,24 @@ def candidate_axioms(theory: Theory, kept: Collection[str]) -> list[Axiom]:
     return axioms + [Axiom((word, name)) for word in possible if possible[word] for name in names]
 
 
+def steps_in(axiom: Axiom) -> int:
+    return len(_steps(axiom))
+
+
+def _steps(axiom: Axiom) -> tuple[Any, ...]:
+    return (
+        axiom[1][1:] if axiom[0] == "SubPropertyOf" else axiom[1:] * 2 * (axiom[0] == "Transitive")
+    )
+
+
 def _ways(theory: Theory) -> Iterator[tuple[Path, Role]]:
     """Each axiom as a path that lies below a role, forwards and backwards."""
     found: list[tuple[Path, Role]] = [
         ((each.sub,), each.sup) for each in theory.constraints if type(each) is RoleInclusion
     ]
     for axiom in theory.background:
-        steps = {"Transitive": axiom[1:] * 2, "Reflexive": (), "SubPropertyOf": axiom[1][1:]}
-        if axiom[0] in steps and (head := role_of(axiom[-1])):
-            found.append((tuple(filter(None, map(role_of, steps[axiom[0]]))), head))
+        if axiom[0] != "Irreflexive" and (head := role_of(axiom[-1])):
+            found.append((tuple(filter(None, map(role_of, _steps(axiom)))), head))
     for path, head in found:
         yield path, head
         yield tuple(step.inverse() for step in reversed(path)), head.inverse()
@@ -78,7 +88,7 @@ def _paths_below(ways: Sequence[tuple[Path, Role]], kept: Collection[str]) -> di
         is_growing = False
         for way, head in ways:
             is_endless = not repeating.isdisjoint(leads_to[head])
-            longest = max(REPEATING_STEPS if is_endless else _MOST_STEPS, len(way))
+            longest = max(_REPEATING_STEPS if is_endless else _MOST_STEPS, len(way))
             paths: set[Path] = {()}
             for step in way:
                 ends = {(step,)} if step.property in kept else below[step]

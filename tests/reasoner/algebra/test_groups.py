@@ -68,8 +68,8 @@ def test_a_note_names_the_flag_for_over_a_thousand_pairs():
 @pytest.mark.parametrize("more", ["", "; D ≡ C0 and (p some C1); E ⊑ p some C2"])
 def test_the_rules_never_pair_the_members(more, monkeypatch):
     def run(task, facts, bounded=False):
-        # Pairing them derives this many facts of disjoint/2 alone.
-        with ontalg.using(size_limit=size * (size - 1)):
+        # Pairing them derives this many facts of disjoint/2 alone, for each operand.
+        with ontalg.using(size_limit=size * (size - 1) * (2 if "twin" in facts else 1)):
             return engines.run(task, facts, bounded=True)
 
     monkeypatch.setattr(outputs, "run", run)
