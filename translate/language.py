@@ -4,7 +4,7 @@ The values are named tuples, since large ontologies hash millions of them. No tw
 same shape, so values of different kinds never compare equal.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import NamedTuple, TypeAlias, TypeVar, cast
@@ -261,6 +261,16 @@ class Theory:
     def with_constraints(self, statements: Iterable[Statement | AllDisjoint]) -> "Theory":
         """This vocabulary, with other statements."""
         return Theory.of(statements, self.classes, self.properties, self.datatypes)
+
+    def without(self, statements: Collection[Statement]) -> "Theory":
+        """This vocabulary, less some canonical statements."""
+        return replace(
+            self,
+            constraints=self.constraints.difference(statements),
+            relationships=self.relationships.difference(statements),
+            disjoint_roles=self.disjoint_roles.difference(statements),
+            background=self.background.difference(statements),
+        )
 
     def __or__(self, other: "Theory") -> "Theory":
         datatypes = self.datatypes | other.datatypes

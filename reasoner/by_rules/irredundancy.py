@@ -5,7 +5,7 @@ rules. A suspect that stays did not follow from more lines than are left. So if 
 every line that follows from the others, no such line is left.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import chain
 
 from ..translate.language import Theory
@@ -21,15 +21,12 @@ def irredundant(rest: Theory, suspects: Sequence[Line]) -> Theory:
     near = bearing_on(rest, terms_in_all(asked))
     given = implied(near, asked).implied
     needed = [line for line in suspects if not given.issuperset(line)]
-    for line in needed.copy():
-        others = _of(other for other in needed if other is not line)
+    kept = Theory.of(chain.from_iterable(needed))
+    for line in needed:
+        others = kept.without(line)
         context = bearing_on(near | others, terms_in_all(line))
         # Without the help of another suspect, it has been asked already.
         is_helped = not others.statements().isdisjoint(context.statements())
         if is_helped and implied(context, line).implied.issuperset(line):
-            needed.remove(line)
-    return rest | _of(needed)
-
-
-def _of(lines: Iterable[Line]) -> Theory:
-    return Theory.of(chain.from_iterable(lines))
+            kept = others
+    return rest | kept

@@ -95,7 +95,9 @@ def _with_relationships(
     )
     kept = theory.relationships - redundant - shortcuts
     only_range = {symbol(x)[1:] for (x,) in atoms["only_range"]}
-    doubted_roles = {DisjointRoles(symbol(r), symbol(s)) for r, s in atoms["redundant_roles"]}
+    doubted_roles = {
+        canonical(DisjointRoles(symbol(r), symbol(s))) for r, s in atoms["redundant_roles"]
+    }
     by_loop = {RoleInclusion(symbol(r), symbol(s)) for r, s in atoms["by_loop"]}
     certain = {
         *map(unqualified, kept),

@@ -12,9 +12,10 @@ from .background import PROPERTY_AXIOMS, role_expression, role_of
 Path = tuple[Role, ...]
 
 # A dropped property that is below itself, as a transitive one is, gives chains of every length.
-# Those are followed for this many steps, or as many as a stated chain has.
-_REPEATING_STEPS = 3
+# They are followed for the first of these numbers of steps that does not give too many.
+_REPEATING_STEPS = (3, 2, 1)
 _MOST_STEPS = 12
+_MOST_CHAINS = 300
 
 
 def of_properties(theory: Theory) -> Theory:
@@ -29,12 +30,16 @@ def of_properties(theory: Theory) -> Theory:
 
 def candidate_axioms(theory: Theory, kept: Collection[str]) -> list[Axiom]:
     """For a theory `of_properties`. The most specific come first."""
-    ways = [*_ways(theory)]
-    below = _paths_below(ways, kept)
-    chains = {(path, name) for name in kept for path in below[Role(name)] if len(path) > 1}
+    ways = sorted(_ways(theory))
+    for steps in _REPEATING_STEPS:
+        below = _paths_below(ways, kept, steps)
+        chains = {(path, name) for name in kept for path in below[Role(name)] if len(path) > 1}
+        if max(map(len, (chains, *below.values()))) <= _MOST_CHAINS:
+            break
+    shortest = sorted(chains, key=lambda each: (len(each[0]), each))[:_MOST_CHAINS]
     axioms = [
         Axiom(("SubPropertyOf", ("chain", *map(role_expression, path)), name))
-        for path, name in sorted(chains, key=lambda each: (len(each[0]), each), reverse=True)
+        for path, name in reversed(shortest)
         if path != (Role(name), Role(name))
     ]
     stated = {axiom[0] for axiom in theory.background}
@@ -70,7 +75,9 @@ def _ways(theory: Theory) -> Iterator[tuple[Path, Role]]:
         yield tuple(step.inverse() for step in reversed(path)), head.inverse()
 
 
-def _paths_below(ways: Sequence[tuple[Path, Role]], kept: Collection[str]) -> dict[Role, set[Path]]:
+def _paths_below(
+    ways: Sequence[tuple[Path, Role]], kept: Collection[str], repeating_steps: int
+) -> dict[Role, set[Path]]:
     """The paths of kept steps that replacing each dropped step gives, again and again."""
     dropped_below: defaultdict[Role, list[Role]] = defaultdict(list)
     for way, head in ways:
@@ -88,11 +95,17 @@ def _paths_below(ways: Sequence[tuple[Path, Role]], kept: Collection[str]) -> di
         is_growing = False
         for way, head in ways:
             is_endless = not repeating.isdisjoint(leads_to[head])
-            longest = max(_REPEATING_STEPS if is_endless else _MOST_STEPS, len(way))
+            longest = (
+                max(repeating_steps, len(way) * (head not in repeating))
+                if is_endless
+                else _MOST_STEPS
+            )
             paths: set[Path] = {()}
             for step in way:
                 ends = {(step,)} if step.property in kept else below[step]
                 paths = {path + end for path in paths for end in ends if len(path + end) <= longest}
-            is_growing |= not paths <= below[head]
-            below[head] |= paths
+                paths = {*sorted(paths, key=lambda path: (len(path), path))[: _MOST_CHAINS + 1]}
+            if len(below[head]) <= _MOST_CHAINS and not paths <= below[head]:
+                below[head] |= paths
+                is_growing = True
     return below
