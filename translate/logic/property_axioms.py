@@ -34,7 +34,7 @@ def candidate_axioms(theory: Theory, kept: Collection[str]) -> list[Axiom]:
     for steps in _REPEATING_STEPS:
         below = _paths_below(ways, kept, steps)
         chains = {(path, name) for name in kept for path in below[Role(name)] if len(path) > 1}
-        if max(map(len, (chains, *below.values()))) <= _MOST_CHAINS:
+        if max([len(chains), *map(len, below.values())]) <= _MOST_CHAINS:
             break
     shortest = sorted(chains, key=lambda each: (len(each[0]), each))[:_MOST_CHAINS]
     axioms = [
@@ -57,9 +57,9 @@ def steps_in(axiom: Axiom) -> int:
 
 
 def _steps(axiom: Axiom) -> tuple[Any, ...]:
-    return (
-        axiom[1][1:] if axiom[0] == "SubPropertyOf" else axiom[1:] * 2 * (axiom[0] == "Transitive")
-    )
+    if axiom[0] == "SubPropertyOf":
+        return tuple(axiom[1][1:])
+    return axiom[1:] * 2 if axiom[0] == "Transitive" else ()
 
 
 def _ways(theory: Theory) -> Iterator[tuple[Path, Role]]:
