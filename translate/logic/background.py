@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
-from ..axioms import Axiom, Expression, axiom, inverse, terms_in
+from ..axioms import NEVER_TERMS, Axiom, Expression, axiom, inverse, terms_in
 from ..common.traversal import depth_first
 from ..language import (
     AllDisjoint,
@@ -88,6 +88,16 @@ def inclusions_of(found: Axiom) -> list[tuple[Expression, Expression]]:
         case ("Fact", subject, property, value):
             return [(("oneOf", subject), ("value", property, value))]
     return []
+
+
+def is_usual_definition(found: Axiom) -> bool:
+    """Whether it is A ≡ B and (p some C) and ..., as nearly all are. Those need no closer look."""
+    if found[0] != "EquivalentTo" or len(found) != 3 or found[2][0] != "and":
+        return False
+    names = [found[1]]
+    for part in found[2][1:]:
+        names += part[1:] if part[0] == "some" else (part,)
+    return {*map(type, names)} == {str} and NEVER_TERMS.isdisjoint(names)
 
 
 def subexpressions(expression: tuple[Any, ...]) -> list[tuple[Any, ...]]:

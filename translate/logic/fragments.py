@@ -25,7 +25,7 @@ from ..language import (
     Theory,
 )
 from ..terms.namespaces import THING
-from .background import inclusions_of, role_of
+from .background import inclusions_of, is_usual_definition, role_of
 
 Stated: TypeAlias = Statement | AllDisjoint
 
@@ -81,13 +81,10 @@ class Uses:
         return self._users["counts"].get(property, [])
 
     def _add_if_usual(self, axiom: Axiom) -> bool:
-        """Most definitions are A ≡ B and (p some C) and ..., which need no closer look."""
-        if axiom[0] != "EquivalentTo" or type(axiom[1]) is not str or axiom[2][0] != "and":
+        if not is_usual_definition(axiom):
             return False
         for part in axiom[2][1:]:
             if type(part) is not str:
-                if part[0] != "some" or not type(part[1]) is type(part[2]) is str or THING in part:
-                    return False
                 self._properties["definitions"].add(part[1])
                 self._properties["relationships"].add(part[1])
         return True

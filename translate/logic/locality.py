@@ -21,7 +21,7 @@ from ..language import (
     term_of,
 )
 from ..terms.namespaces import NOTHING, THING, is_standard_datatype
-from .background import axiom_of, inclusions_of
+from .background import axiom_of, inclusions_of, is_usual_definition
 
 _EQUATIONS = ("EquivalentTo", "EquivalentProperties", "InverseOf")
 _HOLD_OF_EVERY_PAIR = ("Transitive", "Reflexive", "Symmetric")
@@ -93,6 +93,7 @@ class _Search:
     def __init__(self, axioms: Collection[Axiom], seeds: set[str], outside: bool) -> None:
         self._outside = outside
         self._named = {axiom: [term for _, term in terms_in(axiom)] for axiom in axioms}
+        self._usual = set() if outside else {*filter(is_usual_definition, axioms)}
         self.naming = defaultdict(list)
         for axiom, its_terms in self._named.items():
             for term in its_terms:
@@ -116,6 +117,9 @@ class _Search:
                 self.add(self._named[axiom])
 
     def _is_local(self, axiom: Axiom) -> bool:
+        if axiom in self._usual:
+            name, *others = self._named[axiom]
+            return name not in self.terms and not self.terms.issuperset(others)
         keyword = axiom[0]
         if keyword in _EQUATIONS:
             first, *others = map(self._extent, axiom[1:])

@@ -30,6 +30,9 @@
 #endif
 /* New rows wait in batches, so that their slots can be fetched from memory together. */
 #define BATCH 32
+/* With this many bits, a table outgrows the nearer caches, and is worth fetching from ahead. */
+#define LARGE_TABLE 15
+#define ROWS_AHEAD 12
 /* The most columns, registers or steps. A step takes one frame of the stack. */
 #define MOST_PARTS 1024
 
@@ -150,6 +153,12 @@ static inline const int32_t *gather(Store *store, const int32_t *from, const int
 
 static inline uint32_t home(uint32_t hash, uint32_t bits) { return hash >> (32 - bits); }
 
+static inline uint32_t fetch_slot(const Index *index, const int32_t *key) {
+    uint32_t hash = hash_of(key, index->width);
+    PREFETCH(index->slots + home(hash, index->bits));
+    return hash;
+}
+
 /* The slot that holds this key, or the free one where it belongs. */
 static inline Slot *find(const Relation *relation, const Index *index, const int32_t *key,
                          uint32_t width, uint32_t hash) {
@@ -167,7 +176,7 @@ static inline Slot *find(const Relation *relation, const Index *index, const int
 
 /* Most lookups in a small table find nothing, and a free slot says so soonest. */
 static inline uint64_t most_keys(uint32_t bits) {
-    return ((uint64_t)(bits < 15 ? 1 : bits < 18 ? 2 : 5) << bits) / 8;
+    return ((uint64_t)(bits < LARGE_TABLE ? 1 : bits < 18 ? 2 : 5) << bits) / 8;
 }
 
 static bool make_room(Store *store, Index *index, uint32_t more) {
@@ -218,6 +227,10 @@ static bool catch_up(Store *store, const Relation *relation, Index *index, uint3
     while (index->rows < last) {
         if (!tick(store) || !make_room(store, index, 1)) return false;
         uint32_t row = ++index->rows;
+        if (index->bits >= LARGE_TABLE && row + ROWS_AHEAD <= last) {
+            const int32_t *ahead = row_at(relation, row + ROWS_AHEAD);
+            fetch_slot(index, gather(store, ahead, index->columns, index->width));
+        }
         const int32_t *key = gather(store, row_at(relation, row), index->columns, index->width);
         uint32_t hash = hash_of(key, index->width);
         Slot *slot = find(relation, index, key, index->width, hash);
@@ -235,6 +248,11 @@ static bool settle(Store *store, Relation *relation, enum Keep keep) {
     uint32_t waiting = store->waiting, first = relation->count + 1, width = relation->width;
     store->waiting = 0;
     if (!make_room(store, index, waiting)) return false;
+    /* Most rows are known already, and will be compared with the one that their slot names. */
+    for (uint32_t i = 0; index->bits >= LARGE_TABLE && i < waiting; i++) {
+        const Slot *slot = index->slots + home(store->hashes[i], index->bits);
+        if (slot->row) PREFETCH(row_at(relation, slot->row));
+    }
     for (uint32_t i = 0; i < waiting; i++) {
         const int32_t *row = row_at(relation, first + i);
         Slot *slot = find(relation, index, row, index->width, store->hashes[i]);
@@ -261,11 +279,9 @@ static inline bool offer(Store *store, Relation *relation, enum Keep keep, const
         if (!cells) return false;
         relation->cells = cells;
     }
-    const Index *index = relation->indexes;
     int32_t *row = row_at(relation, relation->count + 1 + store->waiting);
     for (uint32_t i = 0; i < relation->width; i++) row[i] = from[places ? places[i] : (int32_t)i];
-    uint32_t hash = store->hashes[store->waiting++] = hash_of(row, index->width);
-    PREFETCH(index->slots + home(hash, index->bits));
+    store->hashes[store->waiting++] = fetch_slot(relation->indexes, row);
     return store->waiting < BATCH || settle(store, relation, keep);
 }
 
@@ -321,7 +337,13 @@ static bool join(Store *store, const Step *step, int32_t *registers) {
                 if ((row <= last) != (step->action == HAS)) return true;
                 continue;
             }
+            const Step *next = step + 1;
             for (; row <= last; row++) {
+                if (next->index && next->index->bits >= LARGE_TABLE && row + ROWS_AHEAD <= last) {
+                    take(step, row + ROWS_AHEAD, registers);
+                    gather(store, registers, next->given_registers, next->given);
+                    fetch_slot(next->index, store->key);
+                }
                 take(step, row, registers);
                 if (!tick(store) || !join(store, step + 1, registers)) return false;
             }
