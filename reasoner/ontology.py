@@ -18,6 +18,7 @@ from .translate.common.files import write_atomically
 from .translate.common.lazy import LazyModule, rdflib
 from .translate.common.wording import count_of
 from .translate.document import Document
+from .translate.individuals import has_blank
 from .translate.language import Theory
 from .translate.notation.printer import Printer
 from .translate.saving.documents import document_graph
@@ -25,10 +26,11 @@ from .translate.saving.formats import format_for
 from .translate.terms.names import Names
 
 if TYPE_CHECKING:
-    from .algebra import changes, checking, proofs
+    from .algebra import changes, checking, finding, proofs
 else:
-    changes, checking, proofs = (
-        LazyModule(f".algebra.{name}", __package__) for name in ("changes", "checking", "proofs")
+    changes, checking, finding, proofs = (
+        LazyModule(f".algebra.{name}", __package__)
+        for name in ("changes", "checking", "finding", "proofs")
     )
 
 
@@ -136,6 +138,18 @@ class Ontology(Shown):
         if not answers_to(given, [question]).implied[0]:
             return None
         return proofs.proof_of(given.grounds, question)
+
+    def find(
+        self, expression: str, *, above: bool = False, instances: bool = False, direct: bool = False
+    ) -> "finding.Found":
+        """The named classes below a class expression, its equivalents included.
+
+        `above` gives those above it, `instances` its individuals, and `direct` the nearest only.
+
+        >>> print(parse("A ⊑ p some B\\nC ⊑ A").find("p some B", direct=True))
+        A
+        """
+        return finding.find(inside(self), expression, above, instances, direct)
 
     def check(self, *others: "Ontology", equivalences: bool = False) -> "checking.Check":
         """The empty classes and properties, root causes first, with their ⊥-levels.
@@ -382,7 +396,10 @@ class Ontology(Shown):
 
     @cached_property
     def _identity(self) -> tuple[object, ...]:
-        return self.classes, self.properties, self._theory.statements()
+        statements = self._theory.statements()
+        # A blank node gets another label each time that it is read, and `repr` shows none.
+        blank = {*filter(has_blank, (*self._theory.background, *self._theory.assertions))}
+        return self.classes, self.properties, statements - blank, frozenset(map(repr, blank))
 
 
 def inside(ontology: Ontology) -> Grounded:

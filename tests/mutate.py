@@ -35,6 +35,7 @@ GIVEN = "reasoner/algebra/test_given.py"
 FULL = [
     "rules/test_full_grounding.py",
     "reasoner/algebra/test_full_cases.py",
+    "reasoner/algebra/test_individuals.py",
     "reasoner/cli/test_modules.py",
     "reasoner/algebra/test_releases.py",
     "reasoner/algebra/test_exact_results.py",

@@ -113,6 +113,14 @@ def inverse(property: Expression) -> Expression:
     return ("inverse", property)
 
 
+def subexpressions(expression: tuple[Any, ...]) -> list[tuple[Any, ...]]:
+    """An axiom or expression, and every compound expression inside it."""
+    found = [expression]
+    for each in found:
+        found += [operand for operand in each if type(operand) is tuple]
+    return found
+
+
 def collect_terms(expression: tuple[Any, ...], classes: set[str], properties: set[str]) -> None:
     """Add the terms that an axiom or expression uses. Datatypes go with the classes."""
     for index, is_class in _term_places(expression[0], len(expression)):

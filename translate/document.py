@@ -7,7 +7,8 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from .axioms import Axiom
+from .axioms import Anonymous, Axiom
+from .individuals import individuals_in
 from .language import AllDisjoint, Statement, Theory
 from .terms.annotations import (
     Annotation,
@@ -100,11 +101,25 @@ class Document:
     equated: frozenset[tuple[str, str]] = frozenset()
     # Whether the notation gives a disjoint group as one line. Only a result that kept them does.
     shows_groups: bool = False
+    # Whether it gives each assertion a line, and not only those that were stated so.
+    shows_assertions: bool = False
 
     @cached_property
     def names(self) -> Names:
         terms = self.theory.classes | self.theory.properties | self.theory.datatypes
         return Names(self.prefixes, terms, headlines(self.annotations), self.annotation_properties)
+
+    @cached_property
+    def named_individuals(self) -> frozenset[str]:
+        """Those that are declared, and those with an IRI that an axiom names."""
+        axioms = (*self.theory.background, *self.theory.assertions)
+        used = (name for axiom in axioms for name in individuals_in(axiom))
+        return self.individuals.union(name for name in used if not isinstance(name, Anonymous))
+
+    @cached_property
+    def individual_names(self) -> Names:
+        """Apart from `names`, so that no individual makes the name of a class ambiguous."""
+        return Names(self.names.prefixes, self.named_individuals, headlines(self.annotations))
 
     @cached_property
     def obsolete(self) -> frozenset[str]:

@@ -10,6 +10,7 @@ from itertools import combinations
 from typing import NamedTuple, TypeAlias, TypeVar, cast
 
 from .axioms import Axiom, terms_in
+from .individuals import ASSERTIONS, idle_assertions
 from .terms.namespaces import NOTHING, THING, is_standard_datatype
 
 BOTTOM = NOTHING
@@ -80,6 +81,9 @@ Constraint: TypeAlias = Inclusion | RoleInclusion
 # Whatever can be stated or asked: a constraint of any form, or a background axiom.
 Statement: TypeAlias = Constraint | Relationship | DisjointRoles | Axiom
 _Kind = TypeVar("_Kind", bound=Statement)
+
+
+NO_MODEL = Inclusion(TOP, BOTTOM)
 
 
 def concept_order(concept: Concept) -> tuple[int, str, bool, int]:
@@ -177,6 +181,8 @@ class Theory:
     disjoint_roles: frozenset[DisjointRoles] = frozenset()
     # The other axioms that the rules read, such as definitions and chains: see background.py.
     background: frozenset[Axiom] = frozenset()
+    # The assertions that no class axiom leads to. The rules see them only `with_assertions`.
+    assertions: frozenset[Axiom] = frozenset()
 
     @staticmethod
     def of(
@@ -221,6 +227,8 @@ class Theory:
         used_properties.update(c.role.property for c in concepts if isinstance(c, AtLeast))
         names = {concept for concept in concepts if isinstance(concept, str)} - {BOTTOM, TOP}
         named_datatypes = frozenset((*datatypes, *filter(is_standard_datatype, names)))
+        is_populated = any(each[0] in ASSERTIONS for each in background)
+        idle = idle_assertions(background) if is_populated else frozenset()
         return Theory(
             frozenset(names - named_datatypes),
             frozenset(used_properties),
@@ -229,7 +237,8 @@ class Theory:
             frozenset(groups),
             frozenset(relationships),
             frozenset(disjoint_roles),
-            frozenset(background),
+            frozenset(background - idle),
+            idle,
         )
 
     @property
@@ -249,7 +258,13 @@ class Theory:
         return plain if self.is_plain else plain.union(self.relationships, self.disjoint_roles)
 
     def statements(self) -> frozenset[Statement]:
-        return self.listed() | self.background
+        return self.listed().union(self.background, self.assertions)
+
+    def with_assertions(self) -> "Theory":
+        """The same theory, for a question that any of its individuals may bear on."""
+        if not self.assertions:
+            return self
+        return replace(self, background=self.background | self.assertions, assertions=frozenset())
 
     def vocabulary(self) -> "Theory":
         return Theory(self.classes, self.properties, self.datatypes)
@@ -270,10 +285,15 @@ class Theory:
             relationships=self.relationships.difference(statements),
             disjoint_roles=self.disjoint_roles.difference(statements),
             background=self.background.difference(statements),
+            assertions=self.assertions.difference(statements),
         )
 
     def __or__(self, other: "Theory") -> "Theory":
         datatypes = self.datatypes | other.datatypes
+        background, idle = self.background | other.background, self.assertions | other.assertions
+        if idle:  # An axiom of one may lead to those of the other.
+            background |= idle
+            idle &= idle_assertions(background)
         return Theory(
             (self.classes | other.classes) - datatypes,
             self.properties | other.properties,
@@ -282,5 +302,6 @@ class Theory:
             self.disjoint_groups | other.disjoint_groups,
             self.relationships | other.relationships,
             self.disjoint_roles | other.disjoint_roles,
-            self.background | other.background,
+            background - idle if idle else background,
+            idle,
         )

@@ -4,13 +4,15 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from functools import cached_property
 from itertools import combinations
+from math import inf
 
 from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
-from ..translate.axioms import Axiom
+from ..translate.axioms import Axiom, subexpressions
 from ..translate.common.traversal import depth_first
 from ..translate.common.wording import count_of
 from ..translate.document import Document
+from ..translate.individuals import ASSERTIONS
 from ..translate.language import (
     AtLeast,
     Inclusion,
@@ -24,7 +26,7 @@ from ..translate.language import (
 from ..translate.logic.fragments import Stated, Uses, beyond_the_rules
 from ..translate.logic.locality import bottom_module
 from ..translate.logic.nearness import distances
-from ..translate.terms.datatypes import KNOWN_DATATYPES, lies_within, share_no_value
+from ..translate.terms.datatypes import KNOWN_DATATYPES, lies_within, most_values, share_no_value
 from ..translate.terms.namespaces import OWL, RDF, RDFS, is_standard_datatype
 from .culprits import Culprit, Wording, in_words, nearest_first
 from .notices import Incomplete, listed
@@ -48,10 +50,12 @@ class Caveats:
         denied: Collection[Statement] = (),
         asker: Document | None = None,
     ) -> None:
-        self._document, self._theory = document, document.theory
+        asks_of_data = any(isinstance(each, Axiom) and each[0] in ASSERTIONS for each in denied)
+        self._document = document
+        self._theory = document.theory.with_assertions() if asks_of_data else document.theory
         self._doubtful, self._denied, self._asker = doubtful, frozenset(denied), asker
         self._asked = {term for question in denied for term in terms_of(question)}
-        self._seeds = self._asked if denied else None if terms is None else set(terms)
+        self._seeds = self._asked.union(terms or ()) if denied or terms is not None else None
 
     @cached_property
     def _bearing(self) -> tuple[Theory, set[Axiom]]:
@@ -59,7 +63,7 @@ class Caveats:
         theory, inexact = self._theory, {each.axiom for each in self._document.omissions}
         if self._seeds is None:
             return theory, inexact
-        return bottom_module(theory, self._seeds, inexact)
+        return bottom_module(theory, self._seeds, inexact, has_model=not self._denied)
 
     def causes(self) -> list[str]:
         """Why the answer may be incomplete. Empty if it is exact."""
@@ -170,12 +174,29 @@ class Caveats:
         causes = {
             "how these datatypes overlap": unknown,
             "what RDF and OWL say of their own terms": built_in,
+            "whether the ranges have enough values for the counts": self._short_of_values(),
         }
         return [
             f"{cause} is not known here: {listed(terms, self._document)}"
             for cause, terms in causes.items()
             if terms
         ]
+
+    def _short_of_values(self) -> set[str]:
+        """The properties that must have more values than their datatypes hold."""
+        theory = self._theory
+        if not in_full_logic() or most_values(theory.datatypes) == inf:
+            return set()
+        required = (c.sup for c in theory.constraints if type(c.sup) is AtLeast and not c[2])
+        counts = {(each.role.property, each.n) for each in required}
+        parts = (part for axiom in theory.background for part in subexpressions(axiom))
+        counts.update(part[1:3] for part in parts if part[0] in ("min", "exactly"))
+        ranges = defaultdict(list)
+        for each in theory.constraints if any(n > 1 for _, n in counts) else ():
+            if isinstance(each.sub, AtLeast) and each.sup in theory.datatypes and not each[-1]:
+                ranges[each.sub.role.property].append(str(each.sup))
+        short = {name for name, n in counts if n > max(1, most_values(ranges[name]))}
+        return short and short & self._bearing[0].properties
 
     def unread(self) -> int:
         """How many axioms that were not read exactly could change the answer."""

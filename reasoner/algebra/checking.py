@@ -25,7 +25,7 @@ from ..translate.language import (
     concept_order,
     term_of,
 )
-from ..translate.logic.background import subexpressions
+from ..translate.logic.background import may_clash
 from ..translate.mappings.ontologies import mappings_of
 from ..translate.notation.printer import Printer
 from ..translate.terms.names import is_opaque, one_line
@@ -155,7 +155,7 @@ def _kind(concept: Concept) -> str:
 
 
 def check(given: Grounded, equivalences: bool = False) -> Check:
-    document, grounds = given.document, given.grounds
+    document, grounds = given.populated, given.grounds
     levels, roots, doubtful = procedures().emptiness(document.theory)
     if inconsistent := TOP in levels:
         levels, roots = {TOP: levels[TOP]}, frozenset({TOP})
@@ -183,7 +183,7 @@ def check(given: Grounded, equivalences: bool = False) -> Check:
         for concept in ordered
     )
     caveats = Caveats(document, doubtful)
-    faults = " or ".join(["empty"] * _may_clash(document.theory) + ["equivalent"] * equivalences)
+    faults = " or ".join(["empty"] * may_clash(document.theory) + ["equivalent"] * equivalences)
     doubts = notice(f"more may be {faults}", caveats) if faults and not inconsistent else ()
     unstated = unstated_equivalences(given, _MOST_LISTED) if equivalences else ()
     suspects = _suspects(reasons.values(), mappings)
@@ -197,21 +197,6 @@ def check(given: Grounded, equivalences: bool = False) -> Check:
         suspects,
         unstated,
         equivalences,
-    )
-
-
-def _may_clash(theory: Theory) -> bool:
-    """Without some negation, nothing is empty in any logic."""
-    return bool(
-        theory.disjoint_groups
-        or theory.disjoint_roles
-        or theory.datatypes
-        or any(type(c) is Inclusion and (c.negated or c.sup == BOTTOM) for c in theory.constraints)
-        or any(
-            part[0] in ("not", "DisjointWith", "max", "exactly", "Irreflexive") or BOTTOM in part
-            for axiom in theory.background
-            for part in subexpressions(axiom)
-        )
     )
 
 

@@ -4,9 +4,10 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from ..engines.job import Row
-from ..translate.axioms import Axiom
+from ..translate.axioms import Anonymous, Axiom
 from ..translate.compiling.compiler import Numbering
-from ..translate.compiling.nodes import expression_of, is_expression
+from ..translate.compiling.nodes import expression_of, is_expression, member_of
+from ..translate.individuals import ASSERTIONS
 from ..translate.language import (
     AllDisjoint,
     AtLeast,
@@ -21,6 +22,7 @@ from ..translate.language import (
     concept_order,
 )
 from ..translate.notation.printer import Printer
+from ..translate.owl.meaning.background_forms import spelled
 
 # The ids of a sub- and a super-concept or role, or else a word and some ids.
 Claim: TypeAlias = tuple[Any, ...]
@@ -32,15 +34,18 @@ _FORMS = {
         "stated_subproperty role_arc subrole holds_subproperty entails_role serves ends_chain "
         "under_count lifts "
         "deduced inferred continues filler_above side_above member_below in_union "
-        "negated_below outside outside_free excluding",
+        "negated_below outside outside_free excluding within within_group within_value",
         "disjointness": "stated_disjoint disjoint excludes holds_disjoint free_disjoint opposes "
-        "rules_out rules_out_first against_member",
+        "rules_out rules_out_first against_member at_most_one limits",
         "emptiness": "empty clash bottom_node has_level",
         "empty role": "empty_role",
         "top": "top_node",
         "group": "stated_group met_in_group",
         "value": "own_value requires related has_wanted offers carries onward counts_value "
-        "has_counted has_side",
+        "has_counted has_side leads_to_name linked neighbour literal_neighbour grouped_neighbour",
+        "no value": "not_linked",
+        "inhabited": "inhabited must_have",
+        "different": "stated_different",
         "other value": "has_other",
         "outer inclusion": "fits goes_on",
         "of first operand": "halfway first_below",
@@ -59,6 +64,26 @@ _NOTHING_TO_PROVE = (0, 0)
 def is_trivial(claim: Claim) -> bool:
     """e ⊑ e is free, and is not shown."""
     return len(claim) == 2 and claim[0] == claim[1]
+
+
+def in_proof(statement: Statement, printer: Printer) -> str:
+    if isinstance(statement, Axiom) and statement[0] in ("Fact", "NegativeFact"):
+        return statement.describe(printer.shorten)
+    return printer.constraint(statement)
+
+
+def _as_assertion(statement: Statement) -> Statement:
+    """What is said of {a} reads better as said of a."""
+    match statement:
+        case ("SubClassOf", ("oneOf", one), ("oneOf", other)):
+            return Axiom(("SameAs", one, other))
+        case ("DisjointWith", ("oneOf", one), ("oneOf", other)):
+            return Axiom(("DifferentFrom", one, other))
+        case ("SubClassOf" | "DisjointWith" as word, ("oneOf", one), above):
+            above = above if word == "SubClassOf" else ("not", above)
+            found = spelled(("oneOf", one), above)
+            return found if found[0] in ASSERTIONS else Axiom(("Type", one, above))
+    return statement
 
 
 class Claims:
@@ -80,12 +105,14 @@ class Claims:
                 return ids[AtLeast(self._symbol(row[0]))], 0
             case "top":
                 return self._negation, row[0]
-            case "group":
+            case "group" | "different":
                 return form, row[1]
+            case "inhabited" if member_of(self._symbol(row[0])) is not None:
+                return _NOTHING_TO_PROVE
             case "value":
                 role, filler = self._symbol(row[1]), self._symbol(row[2])
                 node = AtLeast(role) if row[2] == self._negation else ("some", role, filler)
-                return (row[0], ids[node]) if node in ids else (form, *row)
+                return (row[0], ids[node]) if node in ids else (form, *row[:3])
             case "outer inclusion":
                 return _NOTHING_TO_PROVE if row[2] == self._negation else (row[0], row[2])
             case "of first operand":
@@ -118,7 +145,15 @@ class Claims:
         parts = [*map(expression_of, symbols)]
         match form:
             case "value":
-                return Axiom(("SubClassOf", parts[0], ("some", *parts[1:])))
+                return Axiom(("SubClassOf", parts[0], expression_of(("some", *symbols[1:]))))
+            case "no value":
+                return Axiom(
+                    ("SubClassOf", parts[0], ("not", expression_of(("some", *symbols[1:]))))
+                )
+            case "different":
+                return Axiom(symbols[0][1])
+            case "inhabited":
+                return Axiom(("Type", Anonymous(), parts[0]))
             case "other value":
                 return Axiom(("SubClassOf", parts[0], ("some", parts[1], ("not", parts[2]))))
             case "roles apart":
@@ -171,7 +206,9 @@ class Claims:
             return f"all disjoint: {', '.join(members[:6])}" + (", ..." if members[6:] else "")
         if isinstance(statement, Inclusion) and claim[0] >= self._negation:
             return f"{printer.concept(statement.sub, True)} ⊑ {printer.concept(*statement[1:])}"
-        return printer.constraint(statement)
+        if claim[0] == "inhabited":
+            return f"something is {printer.node(self._symbol(claim[1]))}"
+        return in_proof(_as_assertion(statement), printer)
 
     def labels(self, claim: Claim) -> str | None:
         statement = self._statement(claim)

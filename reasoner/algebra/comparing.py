@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
+from itertools import filterfalse
 
 from ..engines.rulesets import in_full_logic
 from ..engines.settings import current
@@ -12,17 +13,21 @@ from ..translate.axioms import Axiom
 from ..translate.common import second_core
 from ..translate.document import Document, merge
 from ..translate.errors import InputError
-from ..translate.language import AtLeast, Statement, Theory, converse, term_of, terms_of
+from ..translate.individuals import ASSERTIONS, has_blank
+from ..translate.language import NO_MODEL, AtLeast, Statement, Theory, converse, term_of, terms_of
 from ..translate.logic.background import PROPERTY_AXIOMS
-from ..translate.logic.lines import lines_of
+from ..translate.logic.lines import Line, lines_of
 from ..translate.notation.printer import Printer
 from ..translate.owl.meaning.background_forms import is_held_whole
 from ..translate.terms.annotations import joined
+from .answers import entailed
 from .caveats import Caveats, notice
 from .changes import Change, Diff, Equivalence, Term
+from .claims import in_proof
 from .grounded import Grounded
-from .notices import in_order, prefix_clashes
+from .notices import Incomplete, in_order, prefix_clashes
 from .proofs import Proof, prove
+from .result_notes import data_notes
 from .rewording import annotation_changes, redefined
 from .term_changes import TermChanges
 
@@ -49,7 +54,8 @@ def _witness(first: Document, second: Document) -> Equivalence:
     for one, other in sides:
         for axiom in _unread_only_in(one, other)[:1]:
             text = axiom.describe(both.names.shorten)
-            return Equivalence(text, "axiom", one.name, other.name, legend)
+            notes = legend + _on_blank_nodes([axiom])
+            return Equivalence(text, "axiom", one.name, other.name, notes)
     for one, other in sides:
         changes = TermChanges(one, other, both.names, None)
         for term in changes.removed()[:1]:
@@ -100,7 +106,10 @@ def diff(
         else (),
         annotations_compared=annotations,
     )
-    notes = [*old.notes, *new.notes]
+    notes = [*old.notes, *new.notes, *before.notes, *after.notes]
+    if _assertions_in(old.theory) != _assertions_in(new.theory):
+        with data_notes(old.document, new.document) as on_data:
+            notes += on_data()
     notes += prefix_clashes(new.document, old.document, both) if found else ()
     notes += notice(
         "the comparison may be incomplete, and list too much", *before.caveats, *after.caveats
@@ -112,12 +121,19 @@ class _Missing:
     """Those of some statements that a document does not imply. It is true if there are any."""
 
     def __init__(self, statements: Collection[Statement], document: Document) -> None:
-        asked = set(statements) - document.theory.statements()
+        theory = document.theory
+        # No label of a blank node means anything in another file. Those are compared as text.
+        asked = set(filterfalse(has_blank, set(statements) - theory.statements()))
+        data = {each for each in asked if isinstance(each, Axiom) and each[0] in ASSERTIONS}
         implied, self.doubtful = (
-            procedures().implied(document.theory, asked)
-            if asked
+            procedures().implied(theory, asked - data)
+            if asked - data
             else (frozenset[Statement](), frozenset[str]())
         )
+        if data:
+            held = entailed(theory.with_assertions(), [*data, NO_MODEL]).implied
+            # Data without a model implies all, and would hide every change.
+            implied |= frozenset() if NO_MODEL in held else held
         self.statements = asked - implied
         backs = (back for each in self.statements if (back := converse(each)) in statements)
         self.lines = lines_of(self.statements.union(filter(None, backs)))
@@ -130,11 +146,12 @@ def _not_implied(own: Document, foreign: Document, mine: set[str] | None) -> _Mi
     """What `foreign` lacks of the minimal form of `own`."""
     theory = own.theory
     if mine is not None:
-        background = (axiom for axiom in theory.background if not mine.isdisjoint(terms_of(axiom)))
+        axioms = (*theory.background, *theory.assertions)
+        background = (axiom for axiom in axioms if not mine.isdisjoint(terms_of(axiom)))
         return _Missing(_about(theory, foreign.theory, mine).union(background), foreign)
     if theory.statements() <= foreign.theory.statements():
         return _Missing((), foreign)
-    return _Missing(procedures().minimize(theory).theory.statements(), foreign)
+    return _Missing(procedures().minimize(theory).theory.statements() | theory.assertions, foreign)
 
 
 class _Side:
@@ -158,12 +175,13 @@ class _Side:
         self.terms = TermChanges(own, foreign, named.names, mine)
         unread = _unread_only_in(own, foreign)
         unread = [axiom for axiom in unread if mine is None or not mine.isdisjoint(terms_of(axiom))]
+        self.notes = _on_blank_nodes(unread)
         caveats = Caveats(foreign, missing.doubtful, denied=missing.statements, asker=own)
         self.caveats = [caveats] * bool(missing)
         lines = missing.lines
         proofs = prove(one.grounds, lines, printer) if explain else [None] * len(lines)
         changes = [
-            (line, self._change(printer.line(line), line[0], proof))
+            (line, self._change(_worded(line, printer), line[0], proof))
             for line, proof in zip(lines, proofs, strict=True)
         ]
         self.constraints = tuple(c for line, c in changes if not isinstance(line[0], Axiom))
@@ -174,6 +192,19 @@ class _Side:
         names = self.names
         labels = {names.shorten(t): label for t in terms_of(statement) if (label := names.label(t))}
         return Change(text, labels, proof)
+
+
+def _assertions_in(theory: Theory) -> set[Axiom]:
+    return {each for each in theory.with_assertions().background if each[0] in ASSERTIONS}
+
+
+def _worded(line: Line, printer: Printer) -> str:
+    return printer.line(line) if line[1:] else in_proof(line[0], printer)
+
+
+def _on_blank_nodes(differing: Iterable[Axiom]) -> tuple[str, ...]:
+    note = "the comparison may be incomplete: axioms with blank nodes are compared as text"
+    return (Incomplete(note),) * any(map(has_blank, differing))
 
 
 def _unread_only_in(one: Document, other: Document) -> list[Axiom]:
@@ -188,7 +219,12 @@ def _unread(document: Document) -> set[Axiom]:
     """A result has the omissions of its files, but only the axioms that it carries."""
     is_result = not document.origins and not document.stated
     held = {o.axiom for o in document.omissions if o.fate == "weakened" and is_held_whole(o.axiom)}
-    return {*document.carried, *(o.axiom for o in document.omissions if not is_result)} - held
+    blank = filter(has_blank, (*document.theory.background, *document.theory.assertions))
+    return {
+        *document.carried,
+        *blank,
+        *(o.axiom for o in document.omissions if not is_result),
+    } - held
 
 
 def _about(one: Theory, other: Theory, mine: set[str]) -> frozenset[Statement]:

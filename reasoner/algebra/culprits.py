@@ -10,8 +10,9 @@ from ..translate.axioms import Axiom
 from ..translate.common.wording import count_of
 from ..translate.document import Document, Origin
 from ..translate.errors import place
+from ..translate.individuals import ASSERTIONS
 from ..translate.language import AllDisjoint
-from ..translate.logic.background import ASSERTIONS, axiom_of
+from ..translate.logic.background import axiom_of
 from ..translate.logic.fragments import Stated
 from ..translate.notation.printer import Printer
 

@@ -1,14 +1,16 @@
 """What is inside an `Ontology`: the interface that the other packages work on."""
 
+import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
-from ..engines.rulesets import in_full_logic
+from ..engines.rulesets import in_full_logic, lacks
 from ..engines.settings import current
 from ..implementations import procedures
 from ..translate.document import Document, Origin
 from ..translate.errors import InputError
+from ..translate.individuals import ASSERTIONS
 from ..translate.language import TOP, AtLeast, Concept, Inclusion, Role, Theory, is_core
 from ..translate.logic.lines import Line
 from ..translate.terms.names import place_of
@@ -70,6 +72,18 @@ class Grounded:
         document = in_core_logic(self.document)
         grounds = document if self.grounds is self.document else in_core_logic(self.grounds)
         return None if (document, grounds) == (self.document, self.grounds) else (document, grounds)
+
+    @property
+    def populated(self) -> Document:
+        """The document, for a question that any of its individuals may bear on."""
+        theory = self.theory.with_assertions()
+        if any(each[0] in ASSERTIONS for each in theory.background) and lacks("full/individuals"):
+            warnings.warn(
+                f"{current().ruleset} has no full/individuals.lp, so much that follows from "
+                "assertions is missed; a new copy of the rules has it",
+                stacklevel=1,
+            )
+        return self.document if theory is self.theory else replace(self.document, theory=theory)
 
     def for_data(self) -> Theory:
         """The plain constraints that this implies, none on ⊤, and the disjoint properties."""

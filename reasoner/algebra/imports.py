@@ -55,7 +55,9 @@ def _base(result: Grounded, keep_hierarchy: bool) -> Grounded:
     if not document.stated:  # A file that is only converted has each of its axioms as it was.
         theirs = _theory_of(imports, grounds)
         lines = _lines_of_base(result, theirs, _own_terms(document, theirs, own), keep_hierarchy)
-        theory = document.theory.with_constraints([*lines, *document.theory.background])
+        theory = document.theory.with_constraints(
+            [*lines, *document.theory.with_assertions().background]
+        )
         theory = with_listed_groups(theory, document.theory.disjoint_groups)
         document = replace(document, theory=theory)
     base = own_part(document, grounds, own, imports)

@@ -27,7 +27,10 @@ def completed(
     properties = frozenset(axiom for axiom in whole.background if axiom[0] in PROPERTY_AXIOMS)
     derived = project(replace(whole, background=properties), terms)
     return derived._replace(
-        theory=derived.theory | Theory.of(module.background, terms.classes, terms.properties),
+        theory=derived.theory
+        | Theory.of(
+            [*module.background, *plain.theory.assertions], terms.classes, terms.properties
+        ),
         unpaired=False,
     )
 
@@ -39,9 +42,9 @@ def helpers_note(result: Theory, chosen: Theory, document: Document) -> list[str
     return [note + names] if helpers else []
 
 
-def loss_note(theory: Theory, chosen: Theory, derived: Derived) -> list[str]:
+def loss_note(theory: Theory, chosen: Theory, derived: Derived, loses_data: bool) -> list[str]:
     """One note, of which the flag also cures a disjointness that was not sought."""
-    if not (in_full_logic() and needs_helpers(theory, chosen)):
+    if not (loses_data or (in_full_logic() and needs_helpers(theory, chosen))):
         return []
     unsought = f", and {_UNPAIRED}" if derived.unpaired else ""
     return [
@@ -72,7 +75,7 @@ def constraints_note(operation: str, operands: Sequence[Theory], derived: Derive
 
 
 def _implies_all(result: Theory, theory: Theory) -> bool:
-    others = [*theory.statements() - result.statements()]
+    others = [*theory.statements() - theory.assertions - result.statements()]
     # A few lines most often settle it, at a small part of the cost.
     parts = filter(None, (others[:_FIRST_ASKED], others[_FIRST_ASKED:]))
     return all(procedures().implied(result, part).implied.issuperset(part) for part in parts)

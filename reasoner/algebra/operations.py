@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
+from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
 from ..protocols.algebra import Derived
 from ..translate.document import Document, Origin, merge
@@ -13,11 +15,12 @@ from ..translate.mappings.ontologies import settled
 from . import groups
 from .caveats import Caveats, notice
 from .grounded import Grounded
+from .individuals import ChosenIndividuals
 from .modules import completed, constraints_note, helpers_note, loss_note
 from .notices import new_puns
 from .owl_dl import within_owl_dl
 from .publishing import dressed
-from .result_notes import emptiness_note, empty_terms, result_notes
+from .result_notes import data_notes, emptiness_note, empty_terms, result_notes
 from .seeds import choose
 
 _MOST_NAMED = 4
@@ -34,12 +37,17 @@ class Keeping(NamedTuple):
 
 def closure(given: Grounded, terms: Iterable[str] | None, keep_groups: bool = False) -> Grounded:
     chosen = given.theory if terms is None else given.chosen(terms)
-    derived = procedures().closure(given.theory, chosen)
+    with data_notes(given.document) as on_data:
+        derived, notes = procedures().closure(given.theory, chosen), on_data()
     theory = derived.theory if terms is None else chosen | Theory.of(derived.theory.listed())
+    if terms is None:  # Assertions are listed if they were lines of the notation.
+        origins = given.grounds.origins
+        lines = (a for a in given.theory.assertions if not (a in origins and origins[a].axiom))
+        theory = replace(theory, assertions=frozenset(lines))
     if keep_groups:
         theory = groups.with_listed_groups(theory, given.theory.disjoint_groups)
     derived = derived._replace(theory=theory)
-    notes = constraints_note("closure", [given.theory], derived)
+    notes += constraints_note("closure", [given.theory], derived)
     about = given.theory if terms is None else theory
     return _result("closure", derived, [given], notes, about, terms is None)
 
@@ -66,38 +74,50 @@ def project(
         )
 
     theory = given.theory
-    chosen, notes = choose(given.document, terms, ignore_missing)
+    chosen, notes, individuals = choose(given.document, terms, ignore_missing, in_full_logic())
+    data = ChosenIndividuals(given, individuals)
+    if ancestors:
+        chosen |= data.classes()
     if ancestors or descendants:
         chosen = procedures().relatives(theory, chosen, ancestors, descendants)
-    derived, kept = projection(theory, chosen), chosen
+    with data_notes(given.document) as on_data:
+        derived, kept = projection(theory, chosen), chosen
+        notes += (*on_data(),)
+    derived = derived._replace(theory=data.added_to(derived.theory))
     if complete:
-        derived = completed(derived, theory, chosen, projection, keep.hierarchy)
+        wider = chosen | data.connected.vocabulary()
+        derived = completed(derived, theory, wider, projection, keep.hierarchy)
+        derived = derived._replace(theory=derived.theory | data.connected)
         notes += (*helpers_note(derived.theory, chosen, given.document),)
         kept = derived.theory.vocabulary()
     else:
-        notes += (*loss_note(theory, chosen, derived),)
+        notes += (*loss_note(theory, chosen, derived, data.may_lose(derived.theory)), *data.notes)
     derived = within_owl_dl(derived, [theory]) if keep.hierarchy else derived
+    finished = partial(_result, about=chosen, is_exact=complete, individuals=individuals)
     if not closed:
-        return _result("projection", derived, [given], notes, about=chosen, is_exact=complete)
+        return finished("projection", derived, [given], notes)
     dropped: list[Concept] = [*(theory.classes - kept.classes)]
     dropped += (AtLeast(Role(iri)) for iri in theory.properties - kept.properties)
     theory = derived.theory | Theory.of(Inclusion(each, BOTTOM) for each in dropped)
     derived = derived._replace(theory=theory)
-    result = _result("closed fragment", derived, [given], notes, chosen, is_exact=complete)
+    result = finished("closed fragment", derived, [given], notes)
     return Grounded(result.document, result.notes, result.faithful_grounds())
 
 
 def minimize(given: Grounded, keep: Keeping) -> Grounded:
-    return _result("minimisation", _minimal(given.theory, keep), [given], equivalent=True)
+    with data_notes(given.document) as on_data:
+        derived, notes = _minimal(given.theory, keep), on_data()
+    return _result("minimisation", derived, [given], notes, equivalent=True)
 
 
 def _minimal(theory: Theory, keep: Keeping) -> Derived:
-    return groups.applied(
+    derived = groups.applied(
         lambda given, _: procedures().minimize(given[0], keep.hierarchy),
         [theory],
         theory.disjoint_groups,
         keep.groups,
     )
+    return derived._replace(theory=replace(derived.theory, assertions=theory.assertions))
 
 
 def select(given: Grounded, constraints: Iterable[str], keep: Keeping) -> Grounded:
@@ -132,6 +152,8 @@ def intersect(operands: Sequence[Grounded], keep: Keeping) -> Grounded:
             notes = ["the operands share no term; terms are compared by their IRIs"]
         else:
             notes = constraints_note("intersection", both, derived)
+        with data_notes(result.document, other.document) as on_data:
+            notes += on_data()
         result = _result("intersection", derived, [result, other], notes, about=derived.theory)
     return result
 
@@ -144,6 +166,8 @@ def difference(first: Grounded, second: Grounded, keep: Keeping) -> Grounded:
     # If no line is lost, the second implies all of the first.
     is_empty = derived.theory == derived.theory.vocabulary()
     notes = constraints_note("difference", [] if is_empty else [first.theory], derived)
+    with data_notes(first.document, second.document) as on_data:
+        notes += on_data()
     return _result("difference", derived, [first, second], notes, about=first.theory)
 
 
@@ -186,6 +210,7 @@ def _result(
     about: Theory | None = None,
     equivalent: bool = False,
     is_exact: bool = False,
+    individuals: frozenset[str] = frozenset(),
 ) -> Grounded:
     """`is_exact` says that it does not rest on the rules being complete."""
     name, documents = _name(operation, operands), [each.document for each in operands]
@@ -196,7 +221,7 @@ def _result(
     if terms is not None:  # A closed fragment empties the others on purpose.
         emptied &= {TOP, *terms}
     return Grounded(
-        _dressed(operation, replace(source, name=name), derived, operands),
+        _dressed(operation, replace(source, name=name), derived, operands, individuals),
         [
             *(note for each in operands for note in each.notes),
             *notes,
@@ -218,11 +243,13 @@ def _united(
     name = _name(operation, operands)
     whole = _merged(parts, name)
     document, grounds = replace(whole.document, name=name), whole.faithful_grounds()
-    derived = _minimal(document.theory, keep)
+    with data_notes(document) as on_data:
+        derived, on_individuals = _minimal(document.theory, keep), on_data()
     explained = newly_empty(derived.theory, [o.document for o in operands], grounds, operation)
     emptied = empty_terms(derived.theory)
     notes = [
         *whole.notes,
+        *on_individuals,
         *result_notes(derived, [document.theory], document, operation),
         *groups.pairs_note([document.theory], derived.theory, operation),
         *new_puns([each.theory for each in operands], document, operation),
@@ -233,7 +260,11 @@ def _united(
 
 
 def _dressed(
-    operation: str, source: Document, derived: Derived, operands: Sequence[Grounded]
+    operation: str,
+    source: Document,
+    derived: Derived,
+    operands: Sequence[Grounded],
+    individuals: frozenset[str] = frozenset(),
 ) -> Document:
     result = replace(source, theory=derived.theory, origins={}, stated=(), shows_groups=True)
-    return dressed(operation, result, operands)
+    return dressed(operation, result, operands, individuals)

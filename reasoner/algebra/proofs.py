@@ -16,10 +16,11 @@ from ..reports import as_data
 from ..translate.axioms import Axiom
 from ..translate.document import Document, Origin
 from ..translate.errors import InputError, place
-from ..translate.language import Statement, Theory
+from ..translate.individuals import denied_by
+from ..translate.language import NO_MODEL, Statement, Theory
 from ..translate.logic.lines import Line
 from ..translate.notation.printer import Printer
-from .claims import TRACED, Claim, Claims, is_trivial
+from .claims import TRACED, Claim, Claims, in_proof, is_trivial
 from .derivations import shortest
 
 
@@ -94,6 +95,7 @@ class ByRule(Origin):
 
 
 _STATED = "stated"
+_SUPPOSED = "the supposition"
 _ANSWERS = frozenset(name for name in TRACED if name.startswith("holds_"))
 
 
@@ -115,7 +117,26 @@ def prove(document: Document, lines: Sequence[Line], printer: Printer) -> list[P
     # The graph engine names no rules, so its answers are explained by another.
     with using(engine="auto" if current().engine == "graph" else None):
         search = _Search(document, [half for line in lines for half in line], printer)
-    return [search.proof(line) for line in lines]
+    return [search.proof(line) or _refutation(document, line, printer) for line in lines]
+
+
+def _refutation(document: Document, line: Line, printer: Printer) -> Proof | None:
+    """A denial may follow only because there is no model with what it denies."""
+    if len(line) > 1 or not (supposed := denied_by(line[0])):
+        return None
+    theory = document.theory | Theory.of([supposed])
+    origins = {**document.origins, supposed: Origin(_SUPPOSED)}
+    (proof,) = prove(replace(document, theory=theory, origins=origins), [(NO_MODEL,)], printer)
+    if proof is None:
+        return None
+    steps = [
+        replace(step, rule="supposition", source=None, axiom=None)
+        if step.source == _SUPPOSED
+        else step
+        for step in proof.steps
+    ]
+    last = Step(len(steps) + 1, in_proof(line[0], printer), "refutation", (len(steps),))
+    return Proof(printer.line(line), (*steps, last))
 
 
 class _Search:
@@ -123,7 +144,7 @@ class _Search:
         from ..engines.statements import firings
 
         self._document, self._printer = document, printer
-        theory = bearing_on(document.theory, terms_in_all(questions))
+        theory = bearing_on(document.theory.with_assertions(), terms_in_all(questions))
         # A proof cites a group as it was stated, and not the part that bears on it.
         theory = replace(theory, disjoint_groups=frozenset())
         theory |= Theory.of(document.theory.disjoint_groups)
@@ -189,7 +210,7 @@ class _Search:
             if origin.axiom:
                 axiom = origin.axiom.describe(self._printer.shorten)
             elif isinstance(statement, Axiom):
-                axiom = self._printer.constraint(statement)
+                axiom = in_proof(statement, self._printer)
         used = tuple(numbers[premise] for premise in premises)
         words, labels = self._claims.words(claim), self._claims.labels(claim)
         return Step(numbers[claim], words, rule, used, source, axiom, labels, given)

@@ -23,8 +23,16 @@ _LICENCES = frozenset(
 _is_absolute_iri = re.compile(r'[A-Za-z][A-Za-z0-9+.\-]*:[^\x00-\x20\x7f<>"{}|^`\\]+').fullmatch
 
 
-def dressed(operation: str, result: Document, operands: Sequence[Grounded]) -> Document:
-    """`result` has the theory of the operation, and all else from the merged operands."""
+def dressed(
+    operation: str,
+    result: Document,
+    operands: Sequence[Grounded],
+    individuals: frozenset[str] = frozenset(),
+) -> Document:
+    """`result` has the theory of the operation, and all else from the merged operands.
+
+    `individuals` are those that were chosen as terms.
+    """
     if operation in ("minimisation", "selection"):
         return result
     documents = [operand.document for operand in operands]
@@ -33,7 +41,7 @@ def dressed(operation: str, result: Document, operands: Sequence[Grounded]) -> D
         return replace(result, header=header)
     origins = ChainMap(*(cast("dict[Any, Origin]", each.grounds.origins) for each in operands))
     result = replace(result, header=Header(annotations=credits(documents)))
-    return about_its_terms(result, origins)
+    return about_its_terms(result, origins, individuals)
 
 
 def credits(documents: Iterable[Document]) -> tuple[Annotation, ...]:
@@ -50,7 +58,11 @@ def credits(documents: Iterable[Document]) -> tuple[Annotation, ...]:
     return in_order(found)
 
 
-def about_its_terms(document: Document, origins: Mapping[Any, Origin] | None = None) -> Document:
+def about_its_terms(
+    document: Document,
+    origins: Mapping[Any, Origin] | None = None,
+    individuals: frozenset[str] = frozenset(),
+) -> Document:
     """With the annotations of its terms and statements alone, and of what those use."""
     document = replace(document, carried=())
     if document.axiom_annotations:
@@ -62,7 +74,7 @@ def about_its_terms(document: Document, origins: Mapping[Any, Origin] | None = N
     theory, known = document.theory, document.annotations
     kept: dict[str, Sequence[Annotation]] = {
         term: known[term]
-        for term in theory.classes | theory.properties | theory.datatypes
+        for term in theory.classes | theory.properties | theory.datatypes | individuals
         if term in known
     }
     parents = defaultdict(list)
@@ -85,7 +97,8 @@ def about_its_terms(document: Document, origins: Mapping[Any, Origin] | None = N
         annotation_properties=document.annotation_properties & used,
         annotation_axioms=axioms,
         axiom_annotations={a: x for a, x in document.axiom_annotations.items() if a not in unused},
-        individuals=frozenset(),
+        individuals=individuals,
+        shows_assertions=bool(individuals),
         files=tuple(replace(file, ignored={}) for file in document.files),
     )
 

@@ -1,16 +1,23 @@
 """What a maintainer must know of a result before releasing it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 
+from ..by_rules.questions import bearing_on
 from ..engines.rulesets import in_full_logic
 from ..implementations import procedures
 from ..protocols.algebra import Derived
+from ..translate.axioms import Axiom
+from ..translate.common.halves import LARGE
+from ..translate.common.second_core import meanwhile
 from ..translate.common.traversal import depth_first
 from ..translate.common.wording import count_of
 from ..translate.document import Document
+from ..translate.individuals import ASSERTIONS
 from ..translate.language import (
     BOTTOM,
+    NO_MODEL,
     TOP,
     AtLeast,
     RoleInclusion,
@@ -19,6 +26,7 @@ from ..translate.language import (
     term_of,
     terms_of,
 )
+from ..translate.logic.background import may_clash
 from ..translate.logic.el_part import el_part, is_el_line, lines_beyond_el
 from ..translate.logic.lines import constraint_order
 from ..translate.notation.printer import Printer
@@ -71,6 +79,36 @@ def emptiness_note(
             f"the {operation} has {count_of(len(emptied), 'empty term')}, with ⊥ in place of any "
             f"parent: {listed(emptied, document)}; check tells why"
         )
+
+
+@contextmanager
+def data_notes(*documents: Document) -> Iterator[Callable[[], list[str]]]:
+    """An operation takes the assertions to have a model, and so must say if they have none.
+
+    This gives the way to wait for those notes. A large input is checked on the other core.
+    """
+
+    def notes() -> list[str]:
+        faulty = (each.name for each in documents if _is_data_at_fault(each.theory))
+        return [f"{name}: inconsistent through its individuals; check tells why" for name in faulty]
+
+    is_large = any(len(each.theory.classes) >= LARGE and _data(each.theory) for each in documents)
+    with meanwhile(notes) if is_large else nullcontext(notes) as wait:
+        yield wait
+
+
+def _data(theory: Theory) -> frozenset[Axiom]:
+    return theory.assertions.union(each for each in theory.background if each[0] in ASSERTIONS)
+
+
+def _is_data_at_fault(theory: Theory) -> bool:
+    def has_model(part: Theory) -> bool:
+        return not procedures().implied(bearing_on(part, ()), [NO_MODEL]).implied
+
+    data, whole = _data(theory), theory.with_assertions()
+    return (
+        bool(data) and may_clash(whole) and not has_model(whole) and has_model(theory.without(data))
+    )
 
 
 def _lost_to_el(derived: Derived, operands: Sequence[Theory]) -> Statement | None:

@@ -7,6 +7,7 @@ from ..engines.rulesets import in_full_logic
 from ..translate.common.wording import count_of, cut_short
 from ..translate.document import Document
 from ..translate.language import Theory
+from ..translate.terms.names import Names
 from ..translate.terms.namespaces import (
     ALTERNATIVE_ID,
     KEPT_ANNOTATIONS,
@@ -22,17 +23,29 @@ _MOST_EXAMPLES = 5
 class Choice(NamedTuple):
     vocabulary: Theory
     notes: tuple[str, ...]
+    individuals: frozenset[str] = frozenset()
 
 
-def choose(document: Document, terms: Iterable[str], ignore_missing: bool = False) -> Choice:
+def choose(
+    document: Document,
+    terms: Iterable[str],
+    ignore_missing: bool = False,
+    with_individuals: bool = False,
+) -> Choice:
+    """A name stands for an individual only if it is no class or property."""
     names, theory, where = document.names, document.theory, f"{document.name}: "
     given = [term for term in terms if not _needs_no_choosing(term, document)]
     # Annotations travel with their terms anyway. Alone, such a property is a mistake.
     wanted = [term for term in given if not _is_annotation_property(term, document)] or given
     unknown = [term for term in wanted if not names.is_known(term)]
+    others = document.individual_names if with_individuals and unknown else Names({})
+    individuals = {
+        term: others.resolve(term, where=where) for term in filter(others.is_known, unknown)
+    }
+    unknown = [term for term in unknown if term not in individuals]
     merged = _by_alternative_id(document, unknown)
     missing = [term for term in unknown if term not in merged] if ignore_missing else []
-    skipped = {*merged, *missing}
+    skipped = {*merged, *missing, *individuals}
     iris = names.resolve_all((term for term in wanted if term not in skipped), where)
     for iri in sorted(iris) if in_full_logic() else ():
         if successor := _merged_into(iri, document):
@@ -43,12 +56,12 @@ def choose(document: Document, terms: Iterable[str], ignore_missing: bool = Fals
     if merged:
         pairs = [f"{old} is now {names.shorten(new)}" for old, new in merged.items()]
         notes.append(f"{where}followed {count_of(len(pairs), 'merged term')}: {_some(pairs)}")
-    if missing and not iris:
+    if missing and not iris and not individuals:
         notes.append(f"{where}has none of the terms, so the result is empty: {_some(missing)}")
     elif missing:
         notes.append(f"{where}skipped {count_of(len(missing), 'unknown term')}: {_some(missing)}")
     vocabulary = Theory(theory.classes & iris, theory.properties & iris, theory.datatypes & iris)
-    return Choice(vocabulary, tuple(notes))
+    return Choice(vocabulary, tuple(notes), frozenset(individuals.values()))
 
 
 def replacements(term: str, document: Document) -> list[str]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..implementations import procedures
-from ..translate.axioms import Axiom
+from ..translate.axioms import Anonymous, Axiom
 from ..translate.common.files import draft_beside, replacing_error, write_atomically
 from ..translate.document import Document
 from ..translate.errors import InputError
@@ -78,9 +78,8 @@ def _losses(old: Document, new: Document) -> Counter[str]:
     # The rules can tell whether a constraint still follows. Any other axiom must stay as it is.
     unread = {*before.axioms} - before.spelled - _read_exactly(old)
     lost["axiom"] = len(set(map(_unordered, unread)) - are.keys())
-    lost["axiom"] += len(
-        {*map(_unordered, old.theory.background)} - {*map(_unordered, new.theory.background)}
-    )
+    was, now = ({*map(_unordered, each.theory.with_assertions().background)} for each in (old, new))
+    lost["axiom"] += len({*map(_without_labels, was)} - {*map(_without_labels, now)})
     gone = old.theory.listed() - new.theory.listed()
     implied = procedures().implied(new.theory, list(gone))[0] if gone else ()
     lost["constraint"] = len(gone.difference(implied))
@@ -113,3 +112,12 @@ def _unordered(expression: Any) -> Any:
         return expression
     parts = tuple(map(_unordered, expression))
     return (parts[0], frozenset(parts[1:])) if parts[:1] in (("and",), ("or",)) else parts
+
+
+def _without_labels(expression: Any) -> Any:
+    """A blank node gets another label each time that it is read."""
+    if isinstance(expression, Anonymous):
+        return Anonymous()
+    if type(expression) in (tuple, frozenset):
+        return type(expression)(map(_without_labels, expression))
+    return expression

@@ -81,7 +81,8 @@ class FullRuleProcedures(RuleProcedures):
         if theory.is_plain and not _has_hierarchy(theory):
             return super()._projected(theory, vocabulary)
         kept = with_datatypes(vocabulary, theory)
-        theory = bearing_on(theory, kept.classes | kept.properties | _counting(theory, kept))
+        terms = kept.classes | kept.properties | _counting(theory, kept)
+        theory = bearing_on(theory, terms, has_model=True)
         together = conjoin(theory, kept)
         graph = together.completed(theory, kept)
         progress.report("Projecting")

@@ -32,8 +32,9 @@ def nothing_is_empty(graph: Graph) -> Atoms | None:
     if not has_definitions(graph.theories[0]):
         return None
     atoms = graph.run("full/screen")
-    if atoms["in_doubt"]:
-        atoms = _infer(graph, 0, None, "only_emptiness", "with_disjointness")
+    if atoms["in_doubt"] or graph.numbering.nodes.rows["individual"]:
+        about = None if atoms["in_doubt"] else Theory()
+        atoms = _infer(graph, 0, about, "only_emptiness", "with_disjointness")
     return None if atoms["something_empty"] else atoms
 
 
@@ -61,7 +62,7 @@ def _infer(
     given: dict[str, Rows] = {option: [()] for option in options}
     if about is None:
         about = Theory(frozenset(graph.numbering.classes), theory.properties)
-        given["with_individuals"] = [()]
+    given["with_individuals"] = [()]  # Older copies of the rules read this.
     facts = graph.facts(task, [theory], {**graph.chosen(about), **given})
     facts["inferred_arc"] = []  # Those of another operand.
     atoms = run_checked(task, facts, graph.numbering)

@@ -17,6 +17,7 @@ from ..engines.rulesets import in_full_logic
 from ..protocols.algebra import Derived
 from ..translate.language import (
     BOTTOM,
+    NO_MODEL,
     TOP,
     Concept,
     Constraint,
@@ -36,8 +37,6 @@ from ..translate.logic.locality import bottom_module
 from .graphs import Graph
 from .irredundancy import irredundant
 from .questions import following, terms_in_all
-
-_NO_MODEL = Inclusion(TOP, BOTTOM)
 
 
 class _Proposal(NamedTuple):
@@ -73,8 +72,8 @@ def minimal(
         proposal = _with_relationships(flat, given, bounded, stated)
     derived, suspects, same = proposal
     rest = replace(derived.theory, background=properties)
-    if _NO_MODEL in rest.constraints:
-        rest, suspects = flat.with_constraints([_NO_MODEL]), []
+    if NO_MODEL in rest.constraints:
+        rest, suspects = flat.with_constraints([NO_MODEL]), []
     if subtracted is not None:
         rest, suspects = _without_implied(subtracted, flat, rest, suspects, bool(options))
     result = _under_each_name(irredundant(rest, suspects), same)

@@ -43,9 +43,9 @@ def following(theory: Theory, questions: Collection[Statement]) -> frozenset[Sta
     return implied(bearing_on(theory, terms_in_all(questions)), questions).implied
 
 
-def bearing_on(theory: Theory, terms: Iterable[str]) -> Theory:
+def bearing_on(theory: Theory, terms: Iterable[str], has_model: bool = False) -> Theory:
     """What the rules need be told, to reason about some terms. Edited ones may need anything."""
-    return theory if is_edited() else bottom_module(theory, terms)[0]
+    return theory if is_edited() else bottom_module(theory, terms, (), has_model)[0]
 
 
 def terms_in_all(statements: Iterable[Statement]) -> set[str]:

@@ -16,7 +16,7 @@ from . import console, leaving
 
 # The module of each command, in the order of the help page. Only the one in use is imported.
 _COMMANDS = {
-    **dict.fromkeys(["show", "check", "implies", "explain", "closure"], "reasoning"),
+    **dict.fromkeys(["show", "check", "implies", "explain", "find", "closure"], "reasoning"),
     **dict.fromkeys(
         ["project", "minimize", "select", "union", "intersect", "difference"], "algebra"
     ),

@@ -173,6 +173,33 @@ def explain(file: str, constraint: str, reporter: Reporter, inputs: Inputs) -> N
 
 @click.command()
 @click.argument("file")
+@click.argument("expression")
+@click.option("--above", is_flag=True, help="List the classes above it instead.")
+@click.option("--instances", is_flag=True, help="List its individuals instead.")
+@click.option("--direct", is_flag=True, help="List the nearest only.")
+@report_options
+@input_options
+def find(
+    file: str,
+    expression: str,
+    above: bool,
+    instances: bool,
+    direct: bool,
+    reporter: Reporter,
+    inputs: Inputs,
+) -> None:
+    """List the classes below a class expression.
+
+    Its equivalents are among them. There is one term a line, as project -T reads them.
+    """
+    found = inputs.load(file).find(expression, above=above, instances=instances, direct=direct)
+    console.notes(found.notes if found else [*found.notes, "no term was found"])
+    if found or reporter.wants_json or reporter.output:
+        reporter.write(found)
+
+
+@click.command()
+@click.argument("file")
 @term_options
 @keep_groups_option
 @output_options

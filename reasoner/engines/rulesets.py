@@ -43,6 +43,11 @@ def is_edited() -> bool:
     return current().ruleset not in ("default", "textbook")
 
 
+def lacks(name: str) -> bool:
+    """Whether the rules are a copy from before this file."""
+    return is_edited() and not Path(current().ruleset, f"{name}.lp").is_file()
+
+
 def in_full_logic() -> bool:
     """Not if the user chose the core logic, or a rule set that has no rules for the full one."""
     settings = current()

@@ -93,10 +93,10 @@ def contender(
 def _answer(procedures: Procedures | PaperProcedures, case: Case) -> Answer:
     operation, first, second, _ = case
     if operation == "implies":
-        implied, doubtful = procedures.implied(first, second.listed())
+        implied, doubtful = procedures.implied(first.with_assertions(), second.statements())
         return Answer(Theory.of(implied), doubtful=bool(doubtful))
     if operation == "check":
-        levels, roots, doubtful = procedures.emptiness(first)
+        levels, roots, doubtful = procedures.emptiness(first.with_assertions())
         empty = Theory.of(Inclusion(concept, BOTTOM) for concept in levels)
         return Answer(
             empty, {c: (level, c in roots) for c, level in levels.items()}, bool(doubtful)
@@ -190,7 +190,7 @@ def _call(functions: Mapping[str, Callable[..., Any]], header: Document, case: C
         with redirect_stdout(sys.stderr), warnings.catch_warnings(action="ignore"):
             if operation == "implies":
                 spell = Printer(inside(ontology).document).constraint
-                questions = sorted(second.listed(), key=constraint_order)
+                questions = sorted(second.statements(), key=constraint_order)
                 return Answer(Theory.of(q for q in questions if _yes(function(ontology, spell(q)))))
             if operation == "check":
                 found = function(ontology)

@@ -1,10 +1,11 @@
 """Seeded random inputs in the full logic: EL ontologies, QL ones, and mixtures."""
 
 from collections.abc import Iterator, Sequence
-from itertools import cycle, product
+from itertools import combinations, cycle, product
 from random import Random
 
 from ..translate.axioms import Axiom, Expression, axiom, inverse
+from ..translate.individuals import individuals_in
 from ..translate.language import (
     BOTTOM,
     TOP,
@@ -19,9 +20,13 @@ from ..translate.language import (
     Theory,
 )
 from ..translate.owl.meaning.fates import translate
+from ..translate.terms.namespaces import BARE
 from .cases import BINARY, CLASSES, PROPERTIES, Case
 
 PROFILES = ("EL", "QL", "mixed")
+INDIVIDUALS = tuple(BARE + name for name in "abcd")
+# The operations whose answers hang on assertions.
+_WITH_DATA = ("implies", "check")
 # Enough for every forward question about a counterexample, so that its replay finds the fault.
 _QUESTIONS = 84
 # The ways in which a class can come to lie below a defined one.
@@ -38,6 +43,10 @@ def full_cases(operation: str, number: int, seed: int) -> Iterator[Case]:
         if is_planted := index % 2 == 0:
             planted = _Derivation(random).axioms(_WAYS[index // 2 % len(_WAYS)])
             axioms = [*planted, *axioms[: random.randint(0, 3)]]
+        if operation in _WITH_DATA and index % 3 == 1:
+            axioms += random_assertions(
+                Random(f"data {seed} {index}"), profile, CLASSES, PROPERTIES
+            )
         first = theory_of(axioms, CLASSES, PROPERTIES)
         if operation in BINARY:
             shared = [each for each in axioms if random.random() < (0.85 if is_planted else 0.6)]
@@ -63,7 +72,10 @@ def _unary_case(operation: str, theory: Theory, random: Random, forward: bool) -
             for terms in (theory.classes, theory.properties)
         )
         asked = [q for q in questions(classes, properties) if not forward or _is_forward(q)]
-        second = Theory.of(random.sample(asked, min(len(asked), _QUESTIONS)))
+        asked = random.sample(asked, min(len(asked), _QUESTIONS))
+        axioms = theory.with_assertions().background
+        named = sorted({name for each in axioms for name in individuals_in(each) if name[0] != "_"})
+        second = Theory.of([*asked, *assertion_questions(named[:4], classes, properties)])
     elif operation == "project":
         classes = [term for term in sorted(theory.classes) if random.random() < 0.7]
         second = Theory.of(
@@ -89,6 +101,28 @@ def questions(classes: Sequence[str], properties: Sequence[str]) -> list[Stateme
         *(Relationship(*each) for each in product([TOP, *concepts], roles, classes)),
         *(kind(*pair) for kind in (RoleInclusion, DisjointRoles) for pair in product(roles, roles)),
     ]
+
+
+def assertion_questions(
+    individuals: Sequence[str], classes: Sequence[str], properties: Sequence[str]
+) -> list[Axiom]:
+    """Every assertion over some terms that denies nothing, and has at most one restriction."""
+    kinds: list[Expression] = [
+        *classes,
+        *(("some", *each) for each in product(properties, classes)),
+    ]
+    return [
+        *(Axiom(("Type", *each)) for each in product(individuals, kinds)),
+        *(Axiom(("Fact", *each)) for each in product(individuals, properties, individuals)),
+        *(axiom("SameAs", *pair) for pair in combinations(individuals, 2)),
+    ]
+
+
+def random_assertions(
+    random: Random, profile: str, classes: Sequence[str], properties: Sequence[str]
+) -> list[Axiom]:
+    draw = _Draw(random, classes, properties)
+    return [draw.assertion(in_el=profile != "QL") for _ in range(random.randint(3, 8))]
 
 
 def theory_of(axioms: Sequence[Axiom], classes: Sequence[str], properties: Sequence[str]) -> Theory:
@@ -213,6 +247,22 @@ class _Draw:
             (0.5, axiom("Asymmetric", self._property())),
             (0.5, axiom("Reflexive", self._property())),
             (0.5, axiom("Irreflexive", self._property())),
+        )
+
+    def assertion(self, in_el: bool) -> Axiom:
+        one, other, third = self._random.sample(INDIVIDUALS, 3)
+        value = self._random.choice([one, *[other] * 7])
+        having = ("value", self._property(), one)
+        return self._pick(
+            (6, axiom("Type", one, self._name())),
+            (9, axiom("Fact", one, self._property(), value)),
+            (0.5, axiom("DifferentFrom", one, other)),
+            (0.5, axiom("DifferentFrom", one, other, third)),
+            (2 * in_el, axiom("Type", one, self._expression())),
+            (in_el, axiom("SameAs", one, other)),
+            (in_el, axiom("NegativeFact", one, self._property(), value)),
+            (in_el, axiom("SubClassOf", having, self._name())),
+            (in_el, axiom("SubClassOf", self._name(), having)),
         )
 
     def beyond(self) -> Axiom:

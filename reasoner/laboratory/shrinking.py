@@ -201,7 +201,7 @@ def _well_formed(case: Case) -> Case:
     """Questions and chosen terms must be in the ontology's vocabulary."""
     operation, first, second, _ = case
     if operation == "implies":
-        return Case(operation, first | second.with_constraints(()), Theory.of(second.listed()))
+        return Case(operation, first | second.with_constraints(()), Theory.of(second.statements()))
     if operation == "project":
         kept = Theory(second.classes & first.classes, second.properties & first.properties)
         return Case(operation, first, kept)

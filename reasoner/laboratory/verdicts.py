@@ -41,9 +41,9 @@ def judge(case: Case, found: Answer, expected: Answer, is_own: bool = False) -> 
         if case.operation == "implies":
             # One question that lies outside must not excuse the answer to another.
             asked = [verdict.witness] if isinstance(verdict.witness, tuple) else []
-            is_beyond = bool(beyond_the_rules(case.first, asked))
+            is_beyond = bool(beyond_the_rules(case.first.with_assertions(), asked))
         else:
-            is_beyond = any(map(beyond_the_rules, theories))
+            is_beyond = any(beyond_the_rules(each.with_assertions()) for each in theories)
         if is_beyond:
             return verdict._replace(outcome="undecided")
     return verdict

@@ -15,8 +15,9 @@ from math import comb
 from typing import Any
 
 from ..protocols.algebra import MOST_PAIRS, Derived, Emptiness, Verdicts
-from ..translate.axioms import Axiom, inverse
+from ..translate.axioms import Axiom, inverse, subexpressions
 from ..translate.errors import LimitError
+from ..translate.individuals import ASSERTIONS
 from ..translate.language import (
     BOTTOM,
     TOP,
@@ -41,7 +42,6 @@ from ..translate.logic.background import (
     over_terms,
     role_expression,
     role_of,
-    subexpressions,
     without_idle_assertions,
 )
 from ..translate.logic.lines import lines_of
@@ -287,6 +287,7 @@ def _owl_says(line: Statement) -> bool:
 def _test(model: Model, question: Statement) -> Callable[[], bool]:
     """Add the individuals that a question needs. The test is for when the model is complete."""
     axiom = axiom_of(question)
+    model.add_names(axiom)
     keyword, first, last = axiom[0], axiom[1], axiom[-1]
     inclusions: list[tuple[Any, Any]] = [*inclusions_of(axiom)]
     if isinstance(question, DisjointRoles):
@@ -296,7 +297,7 @@ def _test(model: Model, question: Statement) -> Callable[[], bool]:
     if keyword == "Irreflexive" and (role := role_of(first)):
         loop = model.individual(has_value(role), has_value(role.inverse()))
         return lambda: model.forbids_loop(role) or loop in model.empty
-    if not inclusions:
+    if not inclusions and keyword not in ASSERTIONS:
         path: Any = _UNKNOWN
         for step in [first] if isinstance(question, RoleInclusion) else reversed(steps_of(axiom)):
             path = ("some", step, path)

@@ -1,7 +1,8 @@
 """The full logic by a canonical model: a graph of individuals, grown until every axiom holds.
 
 Each individual stands for all that fit the expressions it was made for, and has just what those
-must have. So what holds of it is implied. For OWL 2 EL and QL, nothing else is.
+must have. So what holds of it is implied. For OWL 2 EL and QL, nothing else is. One that is made
+for a name stands for that individual alone.
 """
 
 from collections import defaultdict
@@ -11,9 +12,13 @@ from typing import Any, TypeAlias
 import networkx as nx
 
 from ..translate.axioms import Axiom, Expression, inverse
+from ..translate.individuals import members_in
 from ..translate.language import BOTTOM, TOP, Role, Theory
 from ..translate.logic.background import axiom_of, inclusions_of, role_expression, role_of
 from ..translate.terms.datatypes import lies_within, share_no_value
+from ..translate.terms.ranges import is_known, membership
+from ..translate.terms.triples import Literal, Node
+from ..translate.terms.values import value_of
 from .hierarchy import Hierarchy
 
 Individual: TypeAlias = frozenset[Expression]
@@ -23,6 +28,10 @@ def _role(expression: Any) -> Role:
     role = role_of(expression)
     assert role is not None
     return role
+
+
+def _canonical(name: Node) -> Node:
+    return value_of(name) if isinstance(name, Literal) else name
 
 
 def has_value(role: Role) -> Expression:
@@ -56,6 +65,14 @@ class Model:
         self.empty: set[Individual] = set()
         self._grew = False
         self.anything = self.individual()
+        self._named: dict[Node, Individual] = {}
+        for axiom in theory.background:
+            self.add_names(axiom)
+
+    def add_names(self, axiom: Axiom) -> None:
+        for name in map(_canonical, members_in(axiom)):
+            if name not in self._named:
+                self._named[name] = self.individual(("oneOf", name))
 
     def _with_supers(self, roles: Iterable[Role]) -> set[Role]:
         return set[Role]().union(*map(self._hierarchy.above, roles))
@@ -97,6 +114,8 @@ class Model:
                 return any(self.holds(v, filler) for v in self.values(individual, _role(property)))
             case ("value", property, name):
                 return self.holds(individual, ("some", property, ("oneOf", name)))
+            case ("oneOf", *names):
+                return any(("oneOf", _canonical(name)) in self.facts(individual) for name in names)
             case ("min", property, n, filler) if filler == TOP:
                 return bool(self.graph.nodes[individual]["counts"].get(_role(property), 0) >= n)
         return False
@@ -107,19 +126,51 @@ class Model:
             for individual in list(self.graph):
                 self._apply_axioms(individual)
                 self._apply_chains(individual)
+            self._apply_names()
         self.clashing = set(filter(self._clashes, self.graph))
         if self.loops and any(map(self.forbids_loop, self.loops)):
             self.clashing.add(self.anything)
         backwards = self.graph.reverse(copy=False)
         self.empty = {each for layer in nx.bfs_layers(backwards, self.clashing) for each in layer}
-        if self.anything in self.empty:
+        if not self.empty.isdisjoint((self.anything, *self._named.values())):
             self.empty = set(self.graph)
+
+    def _names_of(self, individual: Individual) -> list[Node]:
+        return [f[1] for f in self.facts(individual) if f[0] == "oneOf" and len(f) == 2]
+
+    def _apply_names(self) -> None:
+        """Whatever has a name is that individual, and an edge between two such has a way back."""
+        named = [*self._named.values()]
+        real = {each for layer in nx.bfs_layers(self.graph, named) for each in layer}
+        for individual in list(self.graph) if named else ():
+            for name in self._names_of(individual):
+                self._take_over(individual, self._named[name])
+                if individual in real:
+                    self._take_over(self._named[name], individual)
+        for start in named:
+            for value, role in [edge[1:] for edge in self.graph.edges(start, keys=True)]:
+                for end in map(self._named.__getitem__, self._names_of(value)):
+                    self._connect(end, role.inverse(), start)
+                    self._add(end, has_value(role.inverse()))
+                    if self._has_one_at_most(start, role):
+                        for other in [*self.values(start, role)]:
+                            self._take_over(end, other)
+
+    def _take_over(self, individual: Individual, other: Individual) -> None:
+        for fact in [*self.facts(other)]:
+            self._add(individual, fact)
+        for _, value, role in [*self.graph.edges(other, keys=True)]:
+            self._connect(individual, role, value)
+
+    def _has_one_at_most(self, individual: Individual, role: Role) -> bool:
+        two = ("min", role_expression(role), 2, TOP)
+        return (two, BOTTOM) in self._by_class[None] or two in self._forbidden(individual)
 
     def _apply_axioms(self, individual: Individual) -> None:
         facts, pending = self.facts(individual), self.graph.nodes[individual]["pending"]
         while pending:
             self._add(individual, pending.pop())
-        is_literal = not self._datatypes.isdisjoint(facts)
+        is_literal = not self._datatypes.isdisjoint(facts) or bool(self._literals_of(individual))
         for name in [None, *filter(self._by_class.__contains__, facts)]:
             for sub, sup in self._by_class[name]:
                 if not (is_literal and sub == TOP) and self.holds(individual, sub):
@@ -127,6 +178,8 @@ class Model:
 
     def _add(self, individual: Individual, expression: Any) -> None:
         facts = self.facts(individual)
+        if expression[0] == "oneOf" and len(expression) == 2:
+            expression = ("oneOf", _canonical(expression[1]))
         if expression in facts:
             return
         facts.add(expression)
@@ -140,6 +193,11 @@ class Model:
                 self._connect(individual, _role(property), value)
             case ("value", property, name):
                 parts = [("some", property, ("oneOf", name))]
+            case ("oneOf", Literal() as literal):
+                told = {each: membership(literal, each) for each in self._datatypes}
+                parts = [
+                    d if is_in else ("not", d) for d, is_in in told.items() if is_in is not None
+                ]
             case ("min", property, n, filler) if n:
                 counts = self.graph.nodes[individual]["counts"]
                 for role in self._hierarchy.above(_role(property)):
@@ -185,9 +243,27 @@ class Model:
             for two in self._datatypes & self.facts(other)
         )
 
+    def _literals_of(self, individual: Individual) -> list[Literal]:
+        return [name for name in self._names_of(individual) if isinstance(name, Literal)]
+
+    def _has_impossible_edges(self, individual: Individual) -> bool:
+        """Only a name tells that two edges have the same end."""
+        roles = defaultdict(set)
+        own = self._names_of(individual)
+        for _, value, role in self.graph.edges(individual, keys=True) if own else ():
+            for name in self._names_of(value):
+                roles[name].add(role)
+        return any(map(self.are_apart, roles.values())) or any(
+            not self.loopless.isdisjoint(roles[name]) for name in own
+        )
+
     def _clashes(self, individual: Individual) -> bool:
         facts = self.facts(individual)
         if BOTTOM in facts or self.excludes(individual, individual):
+            return True
+        if sum(map(is_known, self._literals_of(individual))) > 1:
+            return True
+        if self._has_impossible_edges(individual):
             return True
         if any(self.are_apart([_role(f[1])]) for f in facts if type(f) is tuple and f[0] == "some"):
             return True

@@ -6,6 +6,7 @@ from typing import Any
 from ..translate.axioms import Anonymous
 from ..translate.compiling.compiler import Rows
 from ..translate.document import Document
+from ..translate.individuals import members_in
 from ..translate.notation.printer import Printer
 from ..translate.terms.triples import Literal
 
@@ -33,7 +34,13 @@ def unread_facts(document: Document, printer: Printer) -> dict[str, Rows]:
             return add("unread_part", operand)
         return printer.concept(operand) if isinstance(operand, str) else str(operand)
 
-    for axiom in sorted({each.axiom for each in document.omissions}, key=repr):
+    # Those on individuals are read now, but rules that were written for them must still see them.
+    on_individuals = (
+        origin.axiom if (origin := document.origins.get(axiom)) and origin.axiom else axiom
+        for axiom in (*document.theory.background, *document.theory.assertions)
+        if any(members_in(axiom))
+    )
+    for axiom in sorted({*(each.axiom for each in document.omissions), *on_individuals}, key=repr):
         add("unread_axiom", axiom)
     facts["unread_operand"].sort(key=lambda row: not isinstance(row[2], str))
     return facts

@@ -17,7 +17,8 @@
 #defined dual/2.          % dual(X,Y): X is ∀R.D, and Y is ∃R.¬D
 #defined weaker/2.        % weaker(X,E): X is a form that no rule reads whole, and E a part of it
 #defined loop/2.          % loop(X,R): X is ∃R.Self
-#defined individual/1.    % individual(X): X is {a}
+#defined individual/1.    % individual(X): X is {a}, for an individual or a literal
+#defined known_value/1.   % known_value(X): X is a literal that differs from each other such one
 #defined left/1.          % left(X)
 #defined free_standing/1. % free_standing(X): X is ¬E on the left, and not just as the filler of an ∃
 #defined right/1.         % right(E): E is a union, or a (≥1 r) at that count or a higher one
@@ -32,3 +33,4 @@
 #defined stated_reflexive/1.       % stated_reflexive(R)
 #defined stated_irreflexive/1.     % stated_irreflexive(R)
 #defined stated_disjoint_roles/2.  % stated_disjoint_roles(R,S): R ⊑ ¬S
+#defined stated_different/2.       % stated_different(X,G): X differs from the others of the group G

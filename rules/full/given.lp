@@ -5,8 +5,8 @@
 
 #include "../facts.lp".
 #defined thing/1.            % thing(E): E is ⊤, which is then a class like the others
-#defined object/2.           % object(E,T): the class or (≥1 r) E holds no literal, and T is its ⊤
-#defined datatype_within/2.  % datatype_within(E,F): each value of the datatype E is one of F
+#defined object/2.           % object(E,T): the class, {a} or (≥1 r) E holds no literal, and T is its ⊤
+#defined datatype_within/2.  % datatype_within(E,F): each value of the datatype or literal E is in F
 #defined datatype_apart/2.   % datatype_apart(E,F): the two datatypes share no value. In both orders
 
 % [below-top] e ⊑ ⊤

@@ -4,7 +4,7 @@
 % In and out: see ../questions.lp, and below.
 
 #include "../implies.lp".
-#include "beyond.lp".
+#include "individuals.lp".
 
 #defined asked_disjoint_roles/2.  % asked_disjoint_roles(R,S): does R ⊑ ¬S follow?
 #defined asked_irreflexive/1.     % asked_irreflexive(R)
@@ -37,9 +37,6 @@ goal(X) :- loop_trial(_,X).
 
 % [no-loop] (≥1 r) ⊓ (≥1 r⁻) ⊑ ⊥ ⟹ r is irreflexive
 holds_irreflexive(R) :- loop_trial(R,X), empty(X).
-
-% [ask-individuals] Whether there is a model at all hangs on every individual.
-goal(X) :- individual(X), thing(T), asked_subclass(T,_).
 
 % [impossible-individual] {a} ⊑ ⊥ ⟹ ⊤ ⊑ ⊥
 empty(T) :- individual(X), empty(X), thing(T).

@@ -5,7 +5,6 @@
 %
 % In:  see ../chosen.lp
 %      only_emptiness     the arcs are wanted only if something is empty
-%      with_individuals   the individuals are goals too
 %      with_disjointness  arcs into the sides of a disjointness are wanted too
 % Out: something_empty
 %      new_arc(E,F)       E ⊑ F, for a kept E or a value that it requires
@@ -13,7 +12,6 @@
 #include "new_arcs.lp".
 #include "../chosen.lp".
 #defined only_emptiness/0.
-#defined with_individuals/0.
 #defined with_disjointness/0.
 
 % --- Goals
@@ -35,9 +33,6 @@ goal(E) :- spared(E), something_empty.
 
 % [infer-for-restriction]
 goal(E) :- kept(E), at_least(E,_,_).
-
-% [infer-for-individual]
-goal(X) :- individual(X), with_individuals.
 
 % --- Emptiness, as in ../probe.lp, but from one side of each disjointness
 

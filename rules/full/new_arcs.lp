@@ -9,7 +9,7 @@
 %      on_trial(X)  X is a goal that no term leads to
 % Out: new_arc(E,F)
 
-#include "beyond.lp".
+#include "individuals.lp".
 #defined on_trial/1.
 
 % [named-end] An arc is worth showing if it ends in a term, ...

@@ -1,6 +1,7 @@
 """What each release offered and stored still works. Its records are never edited."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -64,14 +65,50 @@ def assert_says_the_same(new, old):
         assert kept == lines
 
 
-@pytest.mark.parametrize(("release", "line", "old"), recorded("runs"))
+# These list the axioms that are not read exactly. Since the second release, these kinds are.
+ACCOUNTS = re.compile(r"show every-axiom\S* (--ascii )?(-o \S+\.dl|--json)")
+EXACT_SINCE = re.compile("assertion|individuals|hasValue")
+# That release repeated two assertions in a weaker form, which it could read.
+STAND_INS = re.compile(
+    r":(ann|leo) Type (\(≥1 :\w+\)|:\w+ min 1)"
+    r"|ClassAssertion\(DataSomeValuesFrom\(:age rdfs:Literal\) :leo\)"
+)
+
+
+@pytest.mark.parametrize(
+    ("release", "line", "old"), [run for run in recorded("runs") if ACCOUNTS.match(run.values[1])]
+)
+def test_an_account_of_axioms_differs_only_in_those_on_individuals(release, line, old, enter):
+    enter(release)
+    new = releases.run(line)
+    assert new["status"] == old["status"]
+    if "--json" in line:
+        new, old = json.loads(new["output"]), json.loads(old["output"])
+        still = [each for each in old.pop("omissions") if not EXACT_SINCE.search(each["kind"])]
+        # A line that says something of one individual was counted as a weakened oneOf.
+        still = [each for each in still if " Type " not in each["axiom"]]
+        assert {each["axiom"] for each in new["omissions"]} == {each["axiom"] for each in still}
+        old["background"] = [each for each in old["background"] if not STAND_INS.fullmatch(each)]
+        del old["axioms"]
+        assert_extends(new, old)
+    else:
+        (name,) = old["files"]
+        was, now = (release / "stored" / name).read_text("utf-8"), Path(name).read_text("utf-8")
+        was, now = (text.partition("\n# 50 logical axioms")[0].splitlines() for text in (was, now))
+        assert now == [line for line in was if not STAND_INS.fullmatch(line)]
+
+
+@pytest.mark.parametrize(
+    ("release", "line", "old"),
+    [run for run in recorded("runs") if not ACCOUNTS.match(run.values[1])],
+)
 def test_a_command_line_gives_what_it_gave(release, line, old, enter):
     enter(release)
     for name in old["files"]:
         Path(name).unlink()
     new = releases.run(line)
     assert new["status"] == old["status"]
-    assert_says_the_same(new["output"], old["output"])
+    assert_says_the_same(new["output"], STAND_INS.sub("", old["output"]))
     assert sorted(new["files"]) == old["files"]
     for name, text in new["files"].items():
         assert_says_the_same(text, (release / "stored" / name).read_text("utf-8"))

@@ -52,6 +52,9 @@ public class Peer {
                     case "violations" -> reply.addAll(peer.violations());
                     case "subsumptions" -> reply.addAll(peer.subsumptions(peer.reasoner()));
                     case "elk" -> reply.addAll(peer.byElk());
+                    case "elkTypes" -> reply.addAll(peer.typesByElk());
+                    case "assertions" -> reply.addAll(peer.assertions(loaded.get(rest.get(0))));
+                    case "withAssertions" -> peer.withAssertions = true;
                     case "merge" -> peer.merge(rest.get(0));
                     case "unparsed" -> reply.addAll(peer.unparsed);
                     case "links" -> reply.addAll(peer.links());
@@ -82,6 +85,8 @@ public class Peer {
     }
 
     /** A path, then pairs of an IRI and its file. Every other import is an empty file. */
+    boolean withAssertions;
+
     Peer(List<String> paths) throws Exception {
         var imports = new HashMap<IRI, IRI>();
         for (int n = 1; n < paths.size(); n += 2) {
@@ -168,7 +173,7 @@ public class Peer {
             configuration.ignoreUnsupportedDatatypes = true;
             var all = new HashSet<>(axioms);
             // Assertions are slow, and bear on classes only through axioms that name individuals.
-            if (all.stream().allMatch(axiom -> isAssertion(axiom) || axiom.getIndividualsInSignature().isEmpty())) {
+            if (!withAssertions && all.stream().allMatch(axiom -> isAssertion(axiom) || axiom.getIndividualsInSignature().isEmpty())) {
                 all.removeIf(Peer::isAssertion);
             }
             signature.stream().filter(entity -> !entity.isOWLNamedIndividual()).map(OWL::getOWLDeclarationAxiom).forEach(all::add);
@@ -200,6 +205,37 @@ public class Peer {
             .filter(link -> !link.getSubClass().isAnonymous() && !link.getSuperClass().isAnonymous())
             .map(link -> link.getSubClass().asOWLClass().getIRI() + " " + link.getSuperClass().asOWLClass().getIRI())
             .toList();
+    }
+
+    /** Each named individual with each of its classes. */
+    List<String> typesByElk() {
+        var elk = new ElkReasonerFactory().createReasoner(file);
+        try {
+            var found = new ArrayList<String>();
+            for (var individual : file.getIndividualsInSignature(Imports.INCLUDED))
+                for (var type : elk.getTypes(individual, false).getFlattened())
+                    if (!type.isOWLThing()) found.add(individual.getIRI() + " " + type.getIRI());
+            return found;
+        } finally {
+            elk.dispose();
+        }
+    }
+
+    /** The labels of those assertions of another file that follow. Each is a test of consistency,
+     * since HermiT's own answers on properties pass over some chains. */
+    List<String> assertions(Peer other) {
+        var factory = file.getOWLOntologyManager().getOWLDataFactory();
+        var found = new ArrayList<String>();
+        for (var axiom : other.file.getAxioms()) {
+            if (!(axiom instanceof OWLClassAssertionAxiom assertion)) continue;
+            var denial = factory.getOWLObjectIntersectionOf(
+                factory.getOWLObjectOneOf(assertion.getIndividual()),
+                assertion.getClassExpression().getObjectComplementOf());
+            if (!reasoner().isSatisfiable(denial))
+                for (var label : axiom.getAnnotations())
+                    found.add(label.getValue().asLiteral().get().getLiteral());
+        }
+        return found;
     }
 
     List<String> byElk() {

@@ -4,7 +4,13 @@ from itertools import combinations
 from random import Random
 
 import ontalg
-from ontalg.laboratory.full_cases import random_axioms, theory_of
+from ontalg.laboratory.full_cases import (
+    INDIVIDUALS,
+    assertion_questions,
+    random_assertions,
+    random_axioms,
+    theory_of,
+)
 from ontalg.translate.axioms import Axiom, axiom
 from ontalg.translate.document import Document
 from ontalg.translate.language import BOTTOM, TOP, Theory
@@ -17,6 +23,26 @@ PROPERTIES = tuple(BARE + name for name in "pqr")
 def random_theory(profile, seed):
     axioms = random_axioms(Random(f"{profile} {seed}"), profile, CLASSES, PROPERTIES)
     return theory_of(axioms, CLASSES, PROPERTIES)
+
+
+def with_data(profile, seed):
+    random = Random(f"data {profile} {seed}")
+    axioms = random_axioms(random, profile, CLASSES, PROPERTIES)[:7]
+    axioms += random_assertions(random, profile, CLASSES, PROPERTIES)
+    axioms += [axiom("DisjointWith", *random.sample(CLASSES, 2)) for _ in range(seed % 3)]
+    return theory_of(axioms, CLASSES, PROPERTIES)
+
+
+def questions_on_data(seed):
+    """Every plain assertion, and the denials of a few."""
+    asked, random = assertion_questions(INDIVIDUALS, CLASSES, PROPERTIES), Random(seed)
+    one, other = random.sample(INDIVIDUALS, 2)
+    return [
+        *asked,
+        axiom("Type", one, ("not", random.choice(CLASSES))),
+        axiom("NegativeFact", one, random.choice(PROPERTIES), other),
+        axiom("DifferentFrom", one, other),
+    ]
 
 
 def some_terms(seed):

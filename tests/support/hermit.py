@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import pyoxigraph
 
 from ontalg.translate.language import AtLeast, DisjointRoles, Inclusion, Relationship, RoleInclusion
+from ontalg.translate.logic.background import inclusions_of
 from ontalg.translate.terms.namespaces import OWL
 
 
@@ -93,6 +94,8 @@ class Loaded:
         return {Inclusion(*pair.split(" ")) for pair in self._hermit.request("links", self.handle)}
 
     def is_consistent(self):
+        """With all of its assertions, if this is the first question."""
+        self._hermit.request("withAssertions", self.handle)
         return self._hermit.request("consistent", self.handle) == ["yes"]
 
     def subsumptions(self, elk=False):
@@ -108,8 +111,32 @@ class Loaded:
             found[reply].add(constraint)
         return found
 
+    def types_by_elk(self):
+        return {tuple(pair.split(" ")) for pair in self._hermit.request("elkTypes", self.handle)}
+
+    def assertions(self, questions, folder):
+        """Those that follow, of some assertions in the form of ontalg's axioms."""
+        questions, path = [*questions], folder / "assertions.ofn"
+        lines = (
+            f'ClassAssertion(Annotation(<urn:n> "{n}") {_in_owl(kind)} <{subject[1]}>)'
+            for n, question in enumerate(questions)
+            for subject, kind in inclusions_of(question)[:1]
+        )
+        path.write_text("Ontology(\n" + "\n".join(lines) + "\n)", "utf-8")
+        with self._hermit.open(path) as asked:
+            numbers = self._hermit.request("assertions", self.handle, asked.handle)
+        return {questions[int(n)] for n in numbers}
+
     def misses(self, other):
         return self._hermit.request("misses", self.handle, other.handle)
+
+
+def _in_owl(expression):
+    if isinstance(expression, str):
+        return f"<{expression}>"
+    words = {"some": "SomeValuesFrom", "value": "HasValue", "not": "ComplementOf"}
+    words |= {"and": "IntersectionOf", "oneOf": "OneOf", "inverse": "InverseOf"}
+    return f"Object{words[expression[0]]}({' '.join(map(_in_owl, expression[1:]))})"
 
 
 def _question(constraint):

@@ -24,7 +24,7 @@ from ..language import (
 )
 from ..terms.datatypes import lies_within, share_no_value
 from .facts import LARGEST_INTEGER
-from .nodes import Link, Node, Nodes, in_order, is_expression
+from .nodes import Link, Node, Nodes, in_order, is_expression, member_of
 
 Rows: TypeAlias = list[tuple[Any, ...]]
 Symbol: TypeAlias = Concept | Role
@@ -172,8 +172,9 @@ class Numbering:
             facts["thing"].append((ids[TOP],))
             ranged = (c.sub for c in theory.constraints if c.sup in self._datatypes)
             ends = {end for end in ranged if isinstance(end, AtLeast) and end.role.inverted}
-            others = {TOP, *self._datatypes, *ends}
-            concepts: list[Concept] = [*self.classes, *map(AtLeast, self.roles)]
+            others = {TOP, *self._datatypes, *ends, *self.nodes.literal_ends}
+            concepts: list[Node] = [*self.classes, *map(AtLeast, self.roles)]
+            concepts += (n for n in self.expressions if isinstance(member_of(n), str))
             facts["object"] += ((ids[each], ids[TOP]) for each in concepts if each not in others)
         for one, other in permutations(sorted(self._datatypes), 2) if datatypes else ():
             if lies_within(one, other):

@@ -3,6 +3,7 @@
 A node is a basic concept, or one of these, where r is a role and e and f are nodes:
 
     ("some", r, e)   ("only", r, e)   ("and", e, f)   ("or", e, f)   ("not", e)
+    ("opaque", ("oneOf", a)), for an individual or a literal
     ("opaque", an OWL expression that no rule reads whole)
 """
 
@@ -12,7 +13,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any, NamedTuple, TypeAlias
 
-from ..axioms import Axiom, Expression
+from ..axioms import Anonymous, Axiom, Expression, subexpressions
 from ..common.traversal import depth_first
 from ..language import (
     BOTTOM,
@@ -33,8 +34,11 @@ from ..logic.background import (
     inclusions_of,
     role_expression,
     role_of,
-    subexpressions,
 )
+from ..terms.ranges import is_known, membership
+from ..terms.triples import Literal
+from ..terms.triples import Node as Member
+from ..terms.values import value_of
 
 Node: TypeAlias = Concept | tuple[Any, ...]
 # A role, or ("chain", r, s, ...) for the rest of a longer chain.
@@ -55,6 +59,18 @@ def is_expression(node: object) -> bool:
     return type(node) is tuple
 
 
+def node_of(member: Member) -> Node:
+    """Literals of one value share their node."""
+    return ("opaque", ("oneOf", value_of(member) if isinstance(member, Literal) else member))
+
+
+def member_of(node: Any) -> Member | None:
+    match node:
+        case ("opaque", ("oneOf", member)):
+            return member  # type: ignore[no-any-return]
+    return None
+
+
 def in_order(expressions: Iterable[Node]) -> list[Node]:
     """Sorted by `repr`, which is made once for each part that they share."""
     spelled: dict[Any, str] = {}
@@ -65,6 +81,8 @@ def in_order(expressions: Iterable[Node]) -> list[Node]:
         if node not in spelled:
             is_compound = type(node) is tuple and node[0] != "opaque"
             spelled[node] = f"({', '.join(map(spell, node))})" if is_compound else repr(node)
+            if isinstance(member := member_of(node), Anonymous):
+                spelled[node] += member
         return spelled[node]
 
     return sorted(expressions, key=spell)
@@ -81,6 +99,8 @@ def expression_of(node: Any) -> Expression:
         found: Expression = operands[0]
         return found
     parts = [*map(expression_of, operands)]
+    if word == "some" and (member := member_of(operands[1])) is not None:
+        return ("value", parts[0], member)
     if word in ("and", "or"):
         parts = [each for part in parts for each in (part[1:] if part[0] == word else [part])]
         parts.sort(key=is_expression)
@@ -97,6 +117,8 @@ class Nodes:
         self.right: set[Node] = set()
         self.rows: defaultdict[str, set[tuple[Any, ...]]] = defaultdict(set)
         self.rests: set[Path] = set()
+        # The (≥1 p⁻) that a literal is in.
+        self.literal_ends: set[AtLeast] = set()
         self._theories = theories
         background = [axiom for theory in theories for axiom in theory.background]
         self._uses = Counter(
@@ -111,6 +133,7 @@ class Nodes:
         self.asked = {question: self._ask(question) for question in questions}
         for theory in theories:
             self._add_relationships(theory.relationships)
+        self._add_literals(self.asked)
         self._add_excluded_values()
         self._add_witnesses()
 
@@ -132,6 +155,9 @@ class Nodes:
             return [*self._chain(steps, head), *self._chain(back, head.inverse())]
         if keyword == "Transitive":
             return [Link("transitive", (r,)) for r in (_role(axiom[1]), _role(axiom[1]).inverse())]
+        if keyword == "DifferentFrom" and len(axiom) > 3:
+            group = ("opaque", tuple(axiom))
+            return [self._link("different", (node_of(name), group), False) for name in axiom[1:]]
         if keyword in ("Reflexive", "Irreflexive"):
             self.uses_top |= keyword == "Reflexive"
             return [Link(keyword.lower(), (_role(axiom[1]),))]
@@ -186,6 +212,8 @@ class Nodes:
     def _ask_axiom(self, axiom: Axiom) -> list[Link]:
         if inclusions := inclusions_of(axiom):
             return [self._inclusion(sub, sup, stated=False) for sub, sup in inclusions]
+        if axiom[0] in ("SameAs", "DifferentFrom"):  # Of one name, it says nothing.
+            return []
         head = _role(axiom[-1])
         if axiom[0] == "Irreflexive":
             loop = ("and", AtLeast(head), AtLeast(head.inverse()))
@@ -235,8 +263,10 @@ class Nodes:
                 return _union([*map(self._node, sorted(set(operands), key=repr))])
             case "oneOf" if operands[1:]:
                 return self._node(("or", *(("oneOf", member) for member in operands)))
+            case "oneOf":
+                return node_of(operands[0])
             case "value":
-                return ("some", _role(operands[0]), ("opaque", ("oneOf", operands[1])))
+                return ("some", _role(operands[0]), node_of(operands[1]))
             case "some" if operands[1] == TOP:
                 return AtLeast(_role(operands[0]))
             case "some" | "only":
@@ -305,6 +335,24 @@ class Nodes:
         for part in parts:
             self.rows["weaker"].add((node, part))
             self._mark(part, right=True)
+
+    def _add_literals(self, questions: Iterable[Statement]) -> None:
+        """A literal is below each datatype that has it, and below the complement of each other."""
+        members = {node: member_of(node) for (node,) in self.rows["individual"]}
+        literals = {node: each for node, each in members.items() if isinstance(each, Literal)}
+        if not literals:
+            return
+        datatypes = Theory.of(questions).datatypes.union(*(t.datatypes for t in self._theories))
+        for node, literal in literals.items():
+            if is_known(literal):
+                self.rows["known_value"].add((node,))
+            for datatype in datatypes:
+                if (is_in := membership(literal, datatype)) is not None:
+                    self._mark(above := datatype if is_in else ("not", datatype), right=True)
+                    self.rows["datatype_within"].add((node, above))
+        existentials: list[Any] = [n for n in self.right if is_expression(n) and n[0] == "some"]
+        roles = {role.inverse() for _, role, filler in existentials if filler in literals}
+        self.literal_ends = {*map(AtLeast, depth_first(roles, self._super_roles()))}
 
     def _super_roles(self) -> dict[Role, list[Role]]:
         above = defaultdict(list)

@@ -2,15 +2,16 @@
 
 Class axioms are SubClassOf, EquivalentTo and DisjointWith between two expressions, Domain and
 Range. Property axioms are Transitive, Reflexive, Irreflexive, and SubPropertyOf with a chain.
-Assertions are Type and Fact, and only about individuals that a class axiom leads to.
+The assertions of individuals.py are here too, if a class axiom leads to them.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
-from typing import Any
+from collections.abc import Collection, Iterable
+from itertools import combinations, pairwise
 
-from ..axioms import NEVER_TERMS, Axiom, Expression, axiom, inverse, terms_in
+from ..axioms import NEVER_TERMS, Axiom, Expression, axiom, inverse, subexpressions, terms_in
 from ..common.traversal import depth_first
+from ..individuals import has_literal, idle_assertions
 from ..language import (
     AllDisjoint,
     AtLeast,
@@ -27,7 +28,15 @@ from ..language import (
 from ..terms.namespaces import NOTHING, THING
 
 PROPERTY_AXIOMS = frozenset({"Transitive", "Reflexive", "Irreflexive", "SubPropertyOf"})
-ASSERTIONS = frozenset({"Type", "Fact"})
+_NEGATIVE = (
+    "not",
+    "DisjointWith",
+    "max",
+    "exactly",
+    "Irreflexive",
+    "NegativeFact",
+    "DifferentFrom",
+)
 
 
 def role_of(expression: Expression) -> Role | None:
@@ -87,6 +96,13 @@ def inclusions_of(found: Axiom) -> list[tuple[Expression, Expression]]:
             return [(("oneOf", individual), kind)]
         case ("Fact", subject, property, value):
             return [(("oneOf", subject), ("value", property, value))]
+        case ("NegativeFact", subject, property, value):
+            return [(("oneOf", subject), ("not", ("value", property, value)))]
+        case ("SameAs", *names):
+            links = [*pairwise(("oneOf", name) for name in names)]
+            return [*links, *((other, one) for one, other in links)]
+        case ("DifferentFrom", *names):
+            return [(("oneOf", a), ("not", ("oneOf", b))) for a, b in combinations(names, 2)]
     return []
 
 
@@ -100,39 +116,8 @@ def is_usual_definition(found: Axiom) -> bool:
     return {*map(type, names)} == {str} and NEVER_TERMS.isdisjoint(names)
 
 
-def subexpressions(expression: tuple[Any, ...]) -> list[tuple[Any, ...]]:
-    """An axiom or expression, and every compound expression inside it."""
-    found = [expression]
-    for each in found:
-        found += [operand for operand in each if type(operand) is tuple]
-    return found
-
-
-def individuals_in(found: Axiom) -> Iterator[str]:
-    if found[0] in ASSERTIONS:
-        yield from found[1::2] if found[0] == "Fact" else found[1:2]
-    for part in subexpressions(found):
-        if part[:1] in (("oneOf",), ("value",)):
-            yield from part[1 if part[0] == "oneOf" else 2 :]
-
-
-def bearing_assertions(others: Iterable[Axiom], assertions: Collection[Axiom]) -> set[Axiom]:
-    """The assertions about the individuals that other axioms name, and about their values."""
-    about = defaultdict(list)
-    for each in assertions:
-        about[each[1]].append(each)
-    found: set[Axiom] = set()
-    pending = [name for each in others for name in individuals_in(each)] if assertions else []
-    while pending:
-        for each in about.pop(pending.pop(), ()):
-            found.add(each)
-            pending += individuals_in(each)
-    return found
-
-
 def without_idle_assertions(background: Collection[Axiom]) -> frozenset[Axiom]:
-    others = frozenset(each for each in background if each[0] not in ASSERTIONS)
-    return others | bearing_assertions(others, set(background) - others)
+    return frozenset(background) - idle_assertions(background)
 
 
 def over_terms(background: Iterable[Axiom], vocabulary: Theory) -> frozenset[Axiom]:
@@ -158,3 +143,19 @@ def composite_properties(theory: Theory) -> set[str]:
         if isinstance(each, RoleInclusion):
             above[each.sub.property].append(each.sup.property)
     return set(depth_first((head if isinstance(head, str) else head[1] for head in heads), above))
+
+
+def may_clash(theory: Theory) -> bool:
+    """Without some negation, nothing is empty in any logic."""
+    return bool(
+        theory.disjoint_groups
+        or theory.disjoint_roles
+        or theory.datatypes
+        or any(map(has_literal, theory.background))
+        or any(type(c) is Inclusion and (c.negated or c.sup == NOTHING) for c in theory.constraints)
+        or any(
+            part[0] in _NEGATIVE or NOTHING in part
+            for axiom in theory.background
+            for part in subexpressions(axiom)
+        )
+    )

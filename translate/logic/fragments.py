@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 from ..axioms import Axiom, terms_in
 from ..common.traversal import depth_first
+from ..individuals import ASSERTIONS
 from ..language import (
     AllDisjoint,
     AtLeast,
@@ -32,8 +33,12 @@ Stated: TypeAlias = Statement | AllDisjoint
 # Each of these is beyond the rules where it meets one of the others on a property.
 _CLASHES = {
     "inverse properties": ("definitions", "chains"),
-    "counts": ("definitions", "chains", "relationships", "disjoint properties", "reflexivity"),
+    "counts": (
+        *("definitions", "chains", "relationships", "disjoint properties", "reflexivity"),
+        "assertions",
+    ),
     "disjoint properties": ("chains",),
+    "named values": ("ranges", "inverse properties", "counts", "disjoint properties"),
 }
 
 
@@ -112,7 +117,10 @@ class Uses:
 
     def _add_question(self, question: Statement) -> None:
         self._statement = question
-        if isinstance(question, Axiom) and inclusions_of(question):
+        if isinstance(question, Axiom) and _is_flat_assertion(question):
+            for _, property in filter(lambda found: not found[0], terms_in(question)):
+                self._use("assertions", property)
+        elif isinstance(question, Axiom) and inclusions_of(question):
             self._add_axiom(question, stated=False)
         elif isinstance(question, Inclusion | Relationship):
             for side in question[:2]:
@@ -131,8 +139,8 @@ class Uses:
         if isinstance(concept, AtLeast):
             if concept.n > 1:
                 self._use("counts", concept.role.property)
-            if right and concept.role.inverted:
-                self._use("inverse properties", concept.role.property)
+            if concept.role.inverted:
+                self._use("inverse properties" if right else "ranges", concept.role.property)
 
     def _add_role(self, use: str, role: Role | None) -> None:
         if role:
@@ -158,8 +166,13 @@ class Uses:
         }.get(keyword):
             self._add_role(use, role_of(first))
         elif keyword == "Range" and stated:
+            self._add_role("ranges", role_of(first))
             self._add_expression(others[0], right=True)
-        else:
+        elif keyword in ("Fact", "NegativeFact"):
+            self._use("assertions", others[0])
+        elif keyword == "Type":
+            self._add_expression(others[0], right=stated)
+        elif keyword not in ASSERTIONS:
             for sub, sup in inclusions_of(axiom):
                 self._add_expression(sub, right=not stated)
                 if not stated and sup[0] == "not":
@@ -168,11 +181,15 @@ class Uses:
                     self._add_expression(sup, right=stated)
 
     def _add_expression(self, expression: Any, right: bool) -> None:
-        if isinstance(expression, str):
+        if isinstance(expression, str) or (expression[0] == "oneOf" and not right):
             return
         word, *operands = expression
-        if word in ("oneOf", "value", "Self"):
-            self._add_form("self restrictions" if word == "Self" else "individuals")
+        if word in ("Self", "oneOf"):
+            self._add_form("self restrictions" if word == "Self" else "enumerations")
+        elif word == "value":
+            self._add_role("relationships" if right else "definitions", role_of(operands[0]))
+            if right and isinstance(operands[1], str) and self._statement[0] != "Type":
+                self._add_role("named values", role_of(operands[0]))
         elif word in ("and", "or", "not"):
             if (word, right) in (("or", True), ("not", False)):
                 self._add_form("unions" if right else "complements")
@@ -197,6 +214,16 @@ class Uses:
                 family = depth_first(self._properties[other], self._linked)
                 for name in self._users[use].keys() & family:
                     yield from ((each, f"{use} beside {other}") for each in self._users[use][name])
+
+
+def _is_flat_assertion(question: Axiom) -> bool:
+    """Whether it asks no more of an individual than a constraint does of a class."""
+    match question:
+        case ("Type", _, ("not", str() | ("some", _, str())) | ("some" | "value", _, str())):
+            return True
+        case ("Type", _, kind):
+            return isinstance(kind, str)
+    return question[0] in ASSERTIONS
 
 
 def _unsafe_chains(theory: Theory, on_properties: Set[Constraint]) -> list[Axiom]:

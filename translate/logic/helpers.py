@@ -11,9 +11,9 @@ from collections.abc import Iterator, Mapping, Set
 from dataclasses import replace
 from typing import Any
 
-from ..axioms import Axiom, axiom, terms_in
+from ..axioms import Axiom, axiom, subexpressions, terms_in
 from ..language import BOTTOM, AtLeast, Concept, Inclusion, Theory, terms_of
-from .background import axiom_of, inclusions_of, subexpressions, without_idle_assertions
+from .background import axiom_of, inclusions_of, without_idle_assertions
 from .locality import bottom_module, star_module
 
 _WITH_FILLER = ("some", "only", "min")
@@ -28,7 +28,7 @@ def with_helpers(
     `with_parts` keeps the constraints that repeat a conjunct of a background axiom.
     """
     seeds = vocabulary.classes | vocabulary.properties
-    theory = bottom_module(theory, seeds)[0]
+    theory = bottom_module(theory, seeds, has_model=True)[0]
     stated = {*map(axiom_of, theory.constraints), *map(axiom_of, theory.relationships)}
     halves = {whole: {*_halves(whole)} for whole in theory.background}
     apart = frozenset[Axiom]().union(*halves.values()) - stated

@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..axioms import BOTTOM_PROPERTIES, CHARACTERISTICS, NEVER_TERMS, Axiom, terms_in
+from ..individuals import ASSERTIONS, individuals_in
 from ..language import (
     AllDisjoint,
     Inclusion,
@@ -28,9 +29,13 @@ _HOLD_OF_EVERY_PAIR = ("Transitive", "Reflexive", "Symmetric")
 
 
 def bottom_module(
-    theory: Theory, seeds: Iterable[str], others: Collection[Axiom] = ()
+    theory: Theory, seeds: Iterable[str], others: Collection[Axiom] = (), has_model: bool = False
 ) -> tuple[Theory, set[Axiom]]:
-    """All that bears on what is above the seeds: of a theory, and of some `others` beside it."""
+    """All that bears on what is above the seeds: of a theory, and of some `others` beside it.
+
+    Any assertion may leave it without a model. If it `has_model`, only those that the module leads
+    to bear on it.
+    """
     # Most lines matter just when their subject does.
     of_subject: defaultdict[str, list[Any]] = defaultdict(list)
     rest: list[Statement] = [*theory.disjoint_roles, *theory.background]
@@ -40,7 +45,7 @@ def bottom_module(
         else:
             of_subject[line[0] if type(line[0]) is str else term_of(line[0])].append(line)
     by_axiom = {axiom_of(statement): statement for statement in rest}
-    search = _Search([*by_axiom, *others], {*seeds, *theory.datatypes}, outside=False)
+    search = _Search([*by_axiom, *others], {*seeds, *theory.datatypes}, False, has_model)
     lines: list[Any] = []
     for term in search.reached:
         search.examine(search.naming.pop(term, ()))
@@ -70,7 +75,7 @@ def bottom_module(
 def star_module(theory: Theory, seeds: Collection[str]) -> Theory:
     """The ⊥-module of the ⊤-module of the ⊥-module, and so on until nothing more goes."""
     while True:
-        theory = bottom_module(theory, seeds)[0]
+        theory = bottom_module(theory, seeds, has_model=True)[0]
         statements: list[Statement | AllDisjoint] = [*theory.constraints, *theory.disjoint_groups]
         statements += (*theory.relationships, *theory.disjoint_roles, *theory.background)
         by_axiom = {axiom_of(statement): statement for statement in statements}
@@ -90,10 +95,16 @@ def star_module(theory: Theory, seeds: Collection[str]) -> Theory:
 class _Search:
     """A module as it grows. `outside` is what a term outside it holds: everything, or nothing."""
 
-    def __init__(self, axioms: Collection[Axiom], seeds: set[str], outside: bool) -> None:
+    def __init__(
+        self, axioms: Collection[Axiom], seeds: set[str], outside: bool, has_model: bool = False
+    ) -> None:
         self._outside = outside
         self._named = {axiom: [term for _, term in terms_in(axiom)] for axiom in axioms}
         self._usual = set() if outside else {*filter(is_usual_definition, axioms)}
+        # These wait until the module names one of their individuals.
+        self._waiting = {axiom for axiom in axioms if has_model and axiom[0] in ASSERTIONS}
+        for axiom in self._named.keys() - self._usual if self._waiting else ():
+            self._named[axiom] += individuals_in(axiom)
         self.naming = defaultdict(list)
         for axiom, its_terms in self._named.items():
             for term in its_terms:
@@ -118,9 +129,11 @@ class _Search:
 
     def _is_local(self, axiom: Axiom) -> bool:
         if axiom in self._usual:
-            name, *others = self._named[axiom]
-            return name not in self.terms and not self.terms.issuperset(others)
+            name, *parts = self._named[axiom]
+            return name not in self.terms and not self.terms.issuperset(parts)
         keyword = axiom[0]
+        if keyword in ASSERTIONS:
+            return axiom in self._waiting and self.terms.isdisjoint(individuals_in(axiom))
         if keyword in _EQUATIONS:
             first, *others = map(self._extent, axiom[1:])
             return first is not None and others.count(first) == len(others)

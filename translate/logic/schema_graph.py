@@ -103,5 +103,5 @@ def from_theory(theory: Theory) -> tuple[SchemaGraph, int]:
         frozenset(subproperties),
         frozenset(ends),
     )
-    stated = len(theory.constraints) + len(theory.disjoint_groups)
+    stated = len(theory.constraints) + len(theory.disjoint_groups) + len(theory.assertions)
     return graph, stated - len(subclasses) - len(subproperties) - len(ends)

@@ -4,9 +4,10 @@ import json
 import re
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
+from ..axioms import Axiom
 from ..document import Document
 from ..terms.annotations import Annotation
 from ..terms.names import bracket
@@ -67,8 +68,10 @@ class CommentReader:
         return with_owl(document, self._owl)
 
 
-def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterator[str]:
-    """The IRIs that the comments bring in are added to `used`."""
+def closing_comments(
+    document: Document, unlined: Mapping[Axiom, Axiom], used: set[str], ascii: bool
+) -> Iterator[str]:
+    """`unlined` statements go here too, in the given form. The IRIs of all are added to `used`."""
     from ..owl.outgoing.notes import losses
     from ..owl.outgoing.ontology import OwlOntology
     from ..owl.outgoing.structure import annotation_of
@@ -78,9 +81,9 @@ def closing_comments(document: Document, used: set[str], ascii: bool) -> Iterato
     # The constraints have their lines, and need an axiom only to hang annotations on.
     rest = replace(
         document,
-        theory=theory if document.axiom_annotations else theory.vocabulary(),
+        theory=theory.without(unlined) if document.axiom_annotations else theory.vocabulary(),
         stated=(),
-        carried=[axiom for axiom in document.carried if axiom not in theory.background],
+        carried=[*(a for a in document.carried if a not in theory.background), *unlined.values()],
     )
     ontology = OwlOntology(rest, document)
     owl = OwlComments(ontology, used, ascii)

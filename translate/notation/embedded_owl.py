@@ -11,11 +11,12 @@ from dataclasses import replace
 
 from ..axioms import Axiom
 from ..document import Document, joined_by_axiom, merge
+from ..individuals import members_in
 from ..owl.outgoing.ontology import OwlOntology
 from ..owl.outgoing.property_kinds import is_reserved
 from ..owl.outgoing.structure import Construct, Entity, annotation_of
 from ..owl.syntaxes.functional_writer import FunctionalSpeller, in_brackets
-from ..terms.namespaces import WELL_KNOWN_PREFIXES
+from ..terms.namespaces import THING, WELL_KNOWN_PREFIXES
 
 # A comment has one line, and functional syntax has no escapes but \\ and \".
 _unprintable = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
@@ -87,14 +88,19 @@ def with_owl(document: Document, comments: Mapping[str, Sequence[tuple[int, str]
     names = " ".join(text for _, text in comments.get("ontology", ()))
     stated = _read(document, names, comments.get("owl", ()))
     about = _read(document, "", comments.get("about", ()))
-    # What follows from a weakened axiom has its own lines, unless it was redundant.
-    weakened = set(stated.carried)
+    # What follows from these has its own lines, unless it was redundant.
+    beside_lines = {*stated.carried}.union(
+        origin.axiom
+        for statement, origin in stated.origins.items()
+        if origin.axiom and isinstance(statement, Axiom) and any(members_in(statement))
+    )
     origins = {
         statement: origin
         for statement, origin in stated.origins.items()
-        if isinstance(statement, Axiom) or origin.axiom not in weakened
+        if isinstance(statement, Axiom) or origin.axiom not in beside_lines
     }
     stated = replace(stated, theory=stated.theory.with_constraints(origins), origins=origins)
+    document = _without_stand_ins(document, stated)
     return replace(
         merge([document, stated], document.name),
         header=stated.header,
@@ -104,6 +110,22 @@ def with_owl(document: Document, comments: Mapping[str, Sequence[tuple[int, str]
         origins={**document.origins, **stated.origins},
         axiom_annotations=joined_by_axiom([stated.axiom_annotations, about.axiom_annotations]),
         files=document.files,
+    )
+
+
+def _without_stand_ins(document: Document, stated: Document) -> Document:
+    """Files of version 0.1 repeat a p "x" and a p [] as the line a Type (≥1 p), which says less."""
+    stand_ins = document.theory.statements() & {
+        Axiom(("Type", fact[1], ("some", fact[2], THING)))
+        for fact in stated.origins
+        if fact[0] == "Fact" and isinstance(fact, Axiom) and type(fact[3]) is not str
+    }
+    origins = {each: origin for each, origin in document.origins.items() if each not in stand_ins}
+    return replace(
+        document,
+        theory=document.theory.without(stand_ins),
+        origins=origins,
+        exact_axioms=document.exact_axioms - len(stand_ins),
     )
 
 

@@ -1,5 +1,6 @@
 """What a statement means, once it is known which names are classes and which properties."""
 
+import json
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any
@@ -8,8 +9,10 @@ from .. import language
 from ..axioms import CHARACTERISTICS, Axiom, Expression, axiom
 from ..language import BOTTOM, TOP, AtLeast, Concept, DisjointRoles, Inclusion, Role, RoleInclusion
 from ..logic.background import concept_expression, role_expression
-from ..terms.namespaces import EVERYTHING, is_standard_datatype
-from .statements import Individual, Malformed, Side, Statement, Tree
+from ..owl.literals import literal
+from ..terms.namespaces import EVERYTHING, XSD, is_standard_datatype
+from ..terms.triples import Literal
+from .statements import Individual, Malformed, Side, Statement, Tree, Value
 
 _DISJOINTNESS = ("|", "DisjointWith")
 _EQUIVALENCE = ("≡", "EquivalentTo")
@@ -19,7 +22,8 @@ _OF_PROPERTIES = ("InverseOf", "EquivalentProperties", "DisjointProperties")
 _LISTS = {
     "EquivalentClasses": "EquivalentTo",
     "DisjointClasses": "DisjointWith",
-    **{keyword: keyword for keyword in ("DisjointUnionOf", *_OF_PROPERTIES)},
+    **{keyword: keyword for keyword in ("DisjointUnionOf", "SameAs", "DifferentFrom")},
+    **{keyword: keyword for keyword in _OF_PROPERTIES},
 }
 _RESTRICTIONS = ("some", "only", "min", "max", "exactly", "value", "Self")
 
@@ -31,9 +35,9 @@ def with_iris(
 ) -> Statement:
     def expanded(tree: Any) -> Any:
         if isinstance(tree, Individual):
-            if tree.name[0] == '"':
-                raise Malformed("no rule reads this (literal)")
             return Individual((individual_of or iri_of)(tree.name))
+        if isinstance(tree, Value):
+            return Value(_literal(tree.literal, iri_of))
         if not isinstance(tree, Side):
             return (tree[0], *map(expanded, tree[1:])) if isinstance(tree, tuple) else tree
         iri = tree.name and iri_of(tree.name)
@@ -44,6 +48,18 @@ def with_iris(
         return Side(None, negated=tree.negated != (iri != BOTTOM))
 
     return Statement(expanded(statement.left), statement.relation, expanded(statement.right))
+
+
+def _literal(spelled: str, iri_of: Callable[[str], str]) -> Literal:
+    if spelled[0] != '"':
+        return Literal(spelled, XSD + ("decimal" if "." in spelled else "integer"))
+    quoted, _, suffix = spelled.rpartition('"')
+    try:
+        text = json.loads(quoted + '"', strict=False)
+    except ValueError:
+        raise Malformed("the text of a literal must be one JSON string") from None
+    datatype = iri_of(suffix[2:]) if suffix.startswith("^^") else ""
+    return literal(text, datatype, suffix[1:] if suffix.startswith("@") else "")
 
 
 def _named_pair(statement: Statement) -> tuple[str, str] | None:
@@ -119,9 +135,9 @@ class Kinds:
         if relation in CHARACTERISTICS:
             return Axiom((relation, self._property(left)))
         if relation in _OF_A_PROPERTY:
-            return Axiom((relation, self._property(left), self._expression(right)))
+            return Axiom((relation, self._property(left), self.expression(right)))
         if relation in _LISTS:
-            member = self._property if relation in _OF_PROPERTIES else self._expression
+            member = self._property if relation in _OF_PROPERTIES else self.expression
             return axiom(_LISTS[relation], *map(member, (left, *right[1:])))
         if left[0] == "chain" and not isinstance(left, Side):
             steps = map(self._property, left[1:])
@@ -139,7 +155,7 @@ class Kinds:
                 return [*found]
         keyword = "DisjointWith" if relation in _DISJOINTNESS else "SubClassOf"
         keyword = "EquivalentTo" if relation in _EQUIVALENCE else keyword
-        return axiom(keyword, self._expression(left), self._expression(right))
+        return axiom(keyword, self.expression(left), self.expression(right))
 
     def symbol(self, side: Tree) -> Concept | Role:
         """A concept or role on its own. A name that is both is taken as a class."""
@@ -182,7 +198,7 @@ class Kinds:
             )
         return side.name or BOTTOM
 
-    def _expression(self, tree: Any) -> Any:
+    def expression(self, tree: Any) -> Any:
         if isinstance(tree, Side):
             concept = self._concept(tree)
             if not tree.negated:
@@ -191,10 +207,10 @@ class Kinds:
                 return ("max", role_expression(concept.role), concept.n - 1, TOP)
             return TOP if concept == BOTTOM else ("not", concept)
         if type(tree) is not tuple:
-            return tree.name if isinstance(tree, Individual) else tree
+            return tree[0] if isinstance(tree, Individual | Value) else tree
         word, first, *others = tree
-        head = self._property(first) if word in _RESTRICTIONS else self._expression(first)
-        return (word, head, *map(self._expression, others))
+        head = self._property(first) if word in _RESTRICTIONS else self.expression(first)
+        return (word, head, *map(self.expression, others))
 
     def _inclusion(self, sub: Side, sup: Side) -> Inclusion | None:
         if not sub.negated:

@@ -1,19 +1,21 @@
 """Reads .dl text, and the constraints that users ask about."""
 
 import re
+import warnings
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import combinations
 
 from .. import language
-from ..axioms import TOP_PROPERTIES, Axiom
+from ..axioms import TOP_PROPERTIES, Axiom, Expression
 from ..document import Document, Omission, Origin
 from ..errors import InputError, place
 from ..language import BOTTOM, AllDisjoint, Concept, Inclusion, Role, Theory, canonical, pairs
 from ..logic.lines import equated_by
-from ..owl.meaning.background_forms import pieces
+from ..owl.meaning.background_forms import Reading, pieces
+from ..owl.meaning.clauses import Translation
 from ..owl.meaning.fates import Meaning, translate
 from ..sources import limits
 from ..terms.names import PREFIX, Names, place_of, unbracket
@@ -21,13 +23,12 @@ from ..terms.namespaces import BARE, EVERYTHING, OBO, WELL_KNOWN_PREFIXES, is_st
 from .closing_comments import CommentReader
 from .declarations import read_declaration
 from .meaning import Kinds, properties_by_use, with_iris
-from .statements import NAME, Malformed, Side, Statement, parse_statement
+from .statements import Malformed, Side, Statement, Tree, parse_fact, parse_statement
 
 _is_obo_id = re.compile(r"[A-Z][A-Za-z]*:[0-9]{4,}").fullmatch
-_quoted_or_semicolon = re.compile(r"""<[^<>\s]+>|"[^"]*"|'[^']*'|\w+://\S*\w|#.*|;""").finditer
-_three_names = re.compile(
-    rf'\s*({NAME})\s+(?!(?:Domain|Range|Type|InverseOf)\s)({NAME})\s+({NAME}|".*)\s*'
-).fullmatch
+_quoted_or_semicolon = re.compile(
+    r"""<[^<>\s]+>|"(?:[^"\\]|\\.)*"|'[^']*'|\w+://\S*\w|#.*|;"""
+).finditer
 _prefix_line = re.compile(rf"prefix\s+({PREFIX}):\s*(<[^<>\s]+>)\s*(?:#.*)?").fullmatch
 
 
@@ -58,16 +59,19 @@ def parse_question(text: str, document: Document) -> list[language.Statement]:
 
 
 def _statements(text: str, document: Document) -> Iterator[Statement]:
-    """A proof joins the parts of its question by semicolons, and gives an assertion as a p b."""
+    """A proof joins the parts of its question by semicolons."""
     start = 0
     ends = [found.start() for found in _quoted_or_semicolon(text) if found[0] == ";"]
     for end in (*ends, len(text)):
         # The padding keeps the columns right.
         part, start = " " * start + text[start:end], end + 1
-        names = _three_names(part)
-        if names and document.names.expand(names[2]) in document.theory.properties:
-            part = "{} Type {} value {}".format(*names.groups())
-        yield parse_statement(part)
+        fact = parse_fact(part)
+        is_fact = fact and document.names.is_known(_unquoted(fact[0]))
+        yield fact[1] if fact and is_fact else parse_statement(part)
+
+
+def _unquoted(name: str) -> str:
+    return name[1:-1] if name[0] in "\"'" else name
 
 
 def _is_below_top(statement: Statement, document: Document) -> bool:
@@ -90,6 +94,29 @@ def parse_symbol(text: str, document: Document, exactly: bool = False) -> Concep
         )
     except Malformed as error:
         raise InputError(f"{place_of(text)}in {text!r}: {error}") from None
+
+
+def parse_expression(text: str, document: Document) -> Expression:
+    """A class expression over a document's terms, in the form of the background."""
+    try:
+        if document.names.is_known(text) and not text.strip().startswith(("'", '"')):
+            tree: Tree = Side(f'"{text.strip()}"')  # Perhaps a label of several words.
+        else:
+            tree = parse_statement(f"{text.strip()} ⊑ ⊥").left
+        named = Statement(tree, "⊑", Side(None))
+        named = with_iris(named, _resolver(text, document), partial(_individual, document))
+        reading = Reading(Translation(document.object_properties).is_anything)
+        return reading.read(_kinds(document).expression(named.left), right=True)
+    except Malformed as error:
+        cause = str(error).partition("; a constraint looks")[0]
+        if error.column and error.column > len(text.strip()):
+            is_statement = re.search("[⊑≡]|SubClassOf|EquivalentTo|DisjointWith", text)
+            cause = (
+                "that is a statement; implies answers those"
+                if is_statement
+                else "it ends too early"
+            )
+        raise InputError(f"in the expression {text.strip()!r}: {cause}") from None
 
 
 def _whole(axiom: Axiom, objects: Container[str]) -> tuple[list[language.Statement], str]:
@@ -127,7 +154,12 @@ def _pairwise(listing: Axiom) -> list[Axiom]:
 
 
 def _individual(document: Document, name: str) -> str:
-    if iri := document.names.expand(name) if "://" not in name or name[0] == "<" else name:
+    """One that the ontology lacks may still be asked about: all that holds of anything does."""
+    known = document.individual_names
+    if known.is_known(_unquoted(name)) or name[0] in "\"'":
+        return known.resolve(_unquoted(name), where=f"{document.name}: ")
+    if iri := known.expand(name) if "://" not in name or name[0] == "<" else name:
+        warnings.warn(f"{document.name}: names no individual {name}", stacklevel=2)
         return iri
     raise Malformed(f"{name} has an unknown prefix")
 
@@ -143,9 +175,8 @@ def _resolver(text: str, document: Document, exactly: bool = False) -> Callable[
             return iri
         if iri in TOP_PROPERTIES - document.theory.properties:
             raise Malformed("no rule reads this (top property)")
-        name = name[1:-1] if name[0] in "\"'" else name
         return document.names.resolve(
-            name, where=place_of(text, f"{document.name}: "), exactly=exactly
+            _unquoted(name), where=place_of(text, f"{document.name}: "), exactly=exactly
         )
 
     return iri_of
@@ -160,6 +191,8 @@ class _Reader:
         self._declared: defaultdict[str, set[str]] = defaultdict(set)
         self._comments = CommentReader(self._iri)
         self._statements: list[tuple[int, Statement]] = []
+        # The lines of the form a p b, each with its property.
+        self._facts: list[tuple[int, str, str, Statement]] = []
 
     @contextmanager
     def _locating_errors(self) -> Iterator[None]:
@@ -180,6 +213,7 @@ class _Reader:
                 self._read_line(line.strip())
             statements = (statement for _, statement in self._statements)
             properties = properties_by_use(statements, declared["class"], declared["property"])
+            self._read_facts(properties)
             kinds = Kinds(declared["class"], properties, Names(self._prefixes).shorten)
             for self._line, statement in self._statements:  # noqa: B020
                 found = kinds.meaning(statement)
@@ -219,7 +253,31 @@ class _Reader:
             kind, names = read_declaration(line)
             self._declared[kind].update(map(self._iri, names))
         elif line[0] != "#":
-            self._statements.append((self._line, with_iris(parse_statement(line), self._iri)))
+            try:
+                statement = parse_statement(line)
+            except Malformed:
+                if not (fact := parse_fact(line)):
+                    raise
+                self._facts.append((self._line, line, *fact))
+            else:
+                self._statements.append((self._line, with_iris(statement, self._iri)))
+
+    def _read_facts(self, properties: Container[str]) -> None:
+        """Three names with a property in the middle. Any other three are most often a slip."""
+        for number, line, property, statement in self._facts:
+            self._line = number
+            if property[0] in "\"'" or self._iri_if_any(property) not in properties:
+                try:
+                    parse_statement(line)
+                except Malformed as error:
+                    hint = f"for an assertion, first declare: property {property}"
+                    raise Malformed(f"{error}; {hint}", error.column) from None
+            self._statements.append((self._line, with_iris(statement, self._iri)))
+
+    def _iri_if_any(self, name: str) -> str | None:
+        with suppress(Malformed):
+            return self._iri(name)
+        return None
 
     def _read_prefix(self, line: str) -> None:
         found = _prefix_line(line)

@@ -1,11 +1,13 @@
 """Writes constraints and documents in the .dl notation."""
 
+import json
 from dataclasses import replace
 from typing import Any
 
-from ..axioms import CHARACTERISTICS, Axiom
+from ..axioms import CHARACTERISTICS, Axiom, in_words
 from ..compiling.nodes import expression_of, is_expression
 from ..document import Document
+from ..individuals import has_blank, has_literal, members_in
 from ..language import (
     BOTTOM,
     TOP,
@@ -22,12 +24,15 @@ from ..language import (
     converse,
     terms_of,
 )
-from ..logic.background import individuals_in, role_of
+from ..logic.background import role_of
 from ..logic.lines import Line, lines_of
 from ..terms.names import bracket
 from ..terms.namespaces import is_standard_datatype
+from ..terms.triples import Literal, Node
 from .closing_comments import closing_comments
 from .declarations import declaration
+
+_ONLY_DATA = ("NegativeFact", "SameAs", "DifferentFrom")
 
 
 class Printer:
@@ -74,7 +79,7 @@ class Printer:
         if word == "malformed":
             return f"[{operands[0]}]"
         if word == "oneOf":
-            return "{" + ", ".join(map(self.shorten, operands)) + "}"
+            return "{" + ", ".join(map(self._member, operands)) + "}"
         if word == "not":
             return ("not " if self._ascii else "¬") + self.expression(operands[0], True)
         if word in ("and", "or"):
@@ -88,9 +93,15 @@ class Printer:
             text = " ".join([self.property(operands[0]), word, *self._after(word, operands[1:])])
         return f"({text})" if nested else text
 
+    def _member(self, member: Node) -> str:
+        if isinstance(member, Literal) and self._ascii:
+            suffix = in_words(member._replace(text=""), self.shorten).removeprefix('""')
+            return json.dumps(member.text) + suffix
+        return in_words(member, self.shorten)
+
     def _after(self, word: str, operands: list[Any]) -> list[str]:
         if word == "value":
-            return [self.shorten(operands[0])]
+            return [self._member(operands[0])]
         if word not in ("min", "max", "exactly"):
             return [self.expression(filler, True) for filler in operands]
         count, filler = operands
@@ -129,11 +140,17 @@ class Printer:
         keyword, first, *others = axiom
         if keyword in CHARACTERISTICS:
             return f"{keyword}: {self.property(first)}"
-        if keyword == "Fact":
-            return self._axiom(Axiom(("Type", first, ("value", *others))))
+        if keyword in ("Fact", "NegativeFact"):
+            # Unlike a p b, this reads the same where p is not declared.
+            having = ("value", *others)
+            return self._axiom(
+                Axiom(("Type", first, having if keyword == "Fact" else ("not", having)))
+            )
+        if keyword in ("SameAs", "DifferentFrom"):
+            return axiom.describe(self.shorten)
         (second,) = others
         if keyword == "Type":
-            return f"{self.shorten(first)} Type {self.expression(second)}"
+            return f"{self._member(first)} Type {self.expression(second)}"
         if keyword in ("Domain", "Range"):
             return f"{self.property(first)} {keyword} {self.expression(second)}"
         spell = self.property if keyword == "SubPropertyOf" else self.expression
@@ -162,7 +179,25 @@ class Printer:
         return replace(theory, disjoint_groups=frozenset()), sorted(lines)
 
     def background(self) -> list[str]:
-        return list(map(self.line, lines_of(self._document.theory.background)))
+        theory = self._document.theory
+        axioms = (theory.background | theory.assertions).difference(self._in_comments())
+        return list(map(self.line, lines_of(axioms)))
+
+    def _in_comments(self) -> dict[Axiom, Axiom]:
+        """The axioms on individuals that stay in OWL's syntax, each with its form there."""
+        document, theory = self._document, self._document.theory
+        found = {}
+        for axiom in (*theory.background, *theory.assertions):
+            if any(members_in(axiom)):
+                written = origin.axiom if (origin := document.origins.get(axiom)) else None
+                is_data = axiom in theory.assertions or axiom[0] in _ONLY_DATA or has_literal(axiom)
+                if has_blank(axiom) or (written and is_data and not document.shows_assertions):
+                    found[axiom] = written if written and self._is_whole(axiom, written) else axiom
+        return found
+
+    def _is_whole(self, statement: Axiom, written: Axiom) -> bool:
+        """A result may have one piece of an axiom, and lack the terms of the others."""
+        return set(terms_of(written)) == set(terms_of(statement))
 
     def labels(self, constraint: Statement) -> str | None:
         """The labels of the opaque ids in a constraint."""
@@ -175,20 +210,24 @@ class Printer:
     def text(self, annotations: bool = True) -> str:
         theory, groups = self._without_groups()
         own_datatypes = {iri for iri in theory.datatypes if not is_standard_datatype(iri)}
-        lines = lines_of(theory.statements())
+        commented = self._in_comments() if annotations else {}
+        lines = lines_of(theory.statements().difference(commented))
         used = set(theory.classes | theory.properties | own_datatypes)
         if theory.datatypes:
             used.update(
                 theory.datatypes.intersection(t for line in lines for t in terms_of(line[0]))
             )
-        used.update(name for axiom in theory.background for name in individuals_in(axiom))
+        axioms = (theory.background | theory.assertions).difference(commented)
+        members = (member for axiom in axioms for member in members_in(axiom))
+        used.update(filter(None, (m.datatype if isinstance(m, Literal) else m for m in members)))
         body = [
             *declaration("class", theory.classes | own_datatypes, self.shorten),
             *declaration("property", theory.properties, self.shorten),
             *map(self.glossed if any(map(self._names.gloss, used)) else self.line, lines),
             *groups,
         ]
-        if annotations and (extras := list(closing_comments(self._document, used, self._ascii))):
+        comments = closing_comments(self._document, commented, used, self._ascii)
+        if annotations and (extras := list(comments)):
             body += ["", *extras]
         prefixes = self._names.prefixes_for(used)
         head = [f"prefix {prefix}: {bracket(iri)}" for prefix, iri in prefixes.items()]

@@ -18,6 +18,16 @@ _canonical_line = re.compile(rf"{_SIDE} ([⊑≡]) (¬)?{_SIDE}(?:\s+#.*)?").ful
 
 _canonical_relationship = re.compile(rf"({NAME}) ⊑ ({NAME}) some ({NAME})(?:\s+#.*)?").fullmatch
 
+_ANY_NAME = rf"(?:'[^']+'|[a-z]+://\S+|{NAME})"
+_LITERAL = rf'"(?:[^"\\]|\\.)*"(?:@[A-Za-z0-9-]+|\^\^(?:{NAME}))?|[+-]?[0-9]+(?:\.[0-9]+)?'
+_fact = re.compile(
+    rf'\s*(?:(not)\s+)?({_ANY_NAME}|"[^"]+")\s+({_ANY_NAME}|"[^"]+")\s+({_LITERAL}|{_ANY_NAME})'
+    r"\s*(?:\s#.*)?"
+).fullmatch
+_BETWEEN_TWO = KEYWORDS | {
+    *("Domain", "Range", "Type", "InverseOf", "SameAs", "DifferentFrom", "DisjointUnionOf")
+}
+
 _ADVICE = {
     "domain": "write p Domain A",
     "range": "write p Range A",
@@ -27,12 +37,7 @@ _QUOTED = r'<[^<>\s]+>|"(?:[^"\\]|\\.)*"'
 _UNREAD = {
     "rule": r"^Rule:\s",
     "key": r"\sHasKey\s",
-    "same individuals": r"\sSameAs\s|^SameIndividual:\s",
-    "different individuals": r"\sDifferentFrom\s|^DifferentIndividuals:\s",
-    "negative property assertion": r"^not(\s+[^\s()]+){3}\s*$",
     "datatype restriction": r"\w\[[^\]]*\s\"\"",
-    "literal": r'""(@|\^\^)',
-    "anonymous individual": r"\[\]",
 }
 
 
@@ -47,6 +52,12 @@ class Side(NamedTuple):
 
 class Individual(NamedTuple):
     name: str
+
+
+class Value(NamedTuple):
+    """A literal: as it was written, and then as it was read."""
+
+    literal: Any
 
 
 # A Side, or an expression in the form of axioms.py whose classes and properties are Sides.
@@ -85,6 +96,17 @@ def parse_statement(line: str) -> Statement:
     return parse_by_grammar(line)
 
 
+def parse_fact(line: str) -> tuple[str, Statement] | None:
+    """`a p b` or `not a p b`, with its property. Only if that is one is the line no slip."""
+    if not (found := _fact(line)) or found[3] in _BETWEEN_TWO:
+        return None
+    denied, subject, property, value = found.groups()
+    member = Value(value) if value[0] in '"+-0123456789' else Individual(value)
+    having = ("value", Side(property), member)
+    left = ("oneOf", Individual(subject))
+    return property, Statement(left, "⊑", ("not", having) if denied else having)
+
+
 def _side(*parts: str | None) -> Side:
     count, role, inverted, name, negated = parts
     return Side(role or name, bool(inverted), int(count) if count else None, bool(negated))
@@ -99,6 +121,8 @@ def parse_by_grammar(line: str) -> Statement:
         bare = re.sub(_QUOTED, '""', line)
         if kind := next((kind for kind, sign in _UNREAD.items() if re.search(sign, bare)), None):
             raise Malformed(f"no rule reads this ({kind})") from None
+        if "[]" in bare:
+            raise Malformed("a blank node has no name to go by") from None
         hint = "a constraint looks like A ⊑ B, A ⊑ ¬B, (≥2 p) ⊑ A or A SubClassOf B"
         if isinstance(error, UnexpectedToken) and error.token.type == "$END":
             raise Malformed(f"the constraint ends too early; {hint}", len(line) + 1) from None
@@ -123,6 +147,10 @@ def _grammar() -> "lark.Lark":
 
     grammar = Path(__file__).with_name("constraint.lark").read_text("utf-8")
     return Lark(grammar, start="statement", parser="lalr", transformer=_Builder())
+
+
+def _member(token: "lark.Token") -> Individual | Value:
+    return (Value if token.type == "LITERAL" else Individual)(str(token))
 
 
 class _Builder:
@@ -162,6 +190,16 @@ class _Builder:
             raise Malformed("an individual is needed before Type")
         return ("oneOf", Individual(subject.name)), "⊑", expression
 
+    def two_individuals(self, parts: list[Any]) -> tuple[Tree, str, Tree]:
+        subject, keyword, other = parts
+        if subject.inverted:
+            raise Malformed(f"an individual is needed before {keyword}")
+        return Individual(subject.name), str(keyword), ("members", Individual(str(other)))
+
+    def individuals(self, parts: list[str]) -> tuple[Tree, str, Tree]:
+        first, *others = (Individual(str(name)) for name in parts[1:])
+        return first, "SameAs" if "Same" in parts[0] else "DifferentFrom", ("members", *others)
+
     def members(self, parts: list[Tree]) -> list[Tree]:
         return parts
 
@@ -198,13 +236,13 @@ class _Builder:
         return ("only", *parts)
 
     def value(self, parts: list[Any]) -> Tree:
-        return ("value", parts[0], Individual(str(parts[1])))
+        return ("value", parts[0], _member(parts[1]))
 
     def loop(self, parts: list[Side]) -> Tree:
         return ("Self", *parts)
 
-    def one_of(self, parts: list[str]) -> Tree:
-        return ("oneOf", *(Individual(str(name)) for name in parts))
+    def one_of(self, parts: list[Any]) -> Tree:
+        return ("oneOf", *map(_member, parts))
 
     def at_least(self, parts: list[Any]) -> Side:
         count, role = parts

@@ -1,5 +1,6 @@
 """The datatypes of OWL 2: which lie within which, and which share no value."""
 
+from collections.abc import Iterable
 from math import inf
 
 from .namespaces import OWL, RDF, RDFS, XSD
@@ -55,3 +56,12 @@ def share_no_value(one: str, other: str) -> bool:
         lows, highs = zip(_INTEGERS[one], _INTEGERS[other], strict=True)
         return bool(max(lows) > min(highs))
     return one in _PLACES and other in _PLACES and _PLACES[one][0] != _PLACES[other][0]
+
+
+def most_values(datatypes: Iterable[str]) -> float:
+    """How many values all of these can have in common."""
+    bounds = [
+        _INTEGERS.get(iri, (0, 1) if iri == XSD + "boolean" else (-inf, inf)) for iri in datatypes
+    ]
+    lows, highs = zip((-inf, inf), *bounds, strict=True)
+    return float(min(highs) - max(lows) + 1)

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from .namespaces import OWL, RDF, XSD
+from .namespaces import OWL, RDF, RDFS, XSD
 from .triples import Literal, Node
 from .values import has_known_values, known_value
 
@@ -26,6 +26,17 @@ _a_day = re.compile(rf"({_YEAR}-\d\d-\d\d)(?:T00:00:00(?:\.0+)?)?({_ZONE})", re.
 _a_number = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII).fullmatch
 _DECIMAL, _DATE, _MOMENT = XSD + "decimal", XSD + "date", XSD + "dateTime"
 _FRACTIONS = (OWL + "real", OWL + "rational")
+_TOLD_BY_FORM = (*_FRACTIONS, RDF + "langString", RDF + "PlainLiteral", XSD + "anyURI")
+# `is_in` takes any token for one of these. The patterns tell the sure cases.
+_OF_NAMES = {
+    XSD + name: re.compile(form, re.ASCII).fullmatch
+    for name, form in {
+        "NMTOKEN": r"[\w.:-]+",
+        "Name": r"[A-Za-z_:][\w.:-]*",
+        "NCName": r"[A-Za-z_][\w.-]*",
+        "language": r"[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*",
+    }.items()
+}
 
 
 def is_in(literal: Literal, datatype: str) -> bool:
@@ -46,6 +57,23 @@ def is_in(literal: Literal, datatype: str) -> bool:
     if datatype == _DATE and (day := _a_day(value.text)):
         return known_value(Literal(f"{day[1]}T00:00:00", _MOMENT)) is not None
     return datatype not in _CALENDAR or bool(_CALENDAR[datatype](value.text))
+
+
+def is_known(literal: Literal) -> bool:
+    """Whether its value is known, so that it surely differs from any other known one."""
+    return known_value(literal) is not None or literal.datatype == XSD + "anyURI"
+
+
+def membership(literal: Literal, datatype: str) -> bool | None:
+    """As `is_in`, but None where that is not certain."""
+    if not is_known(literal):
+        return datatype in (literal.datatype, RDFS + "Literal") or None
+    if not (has_known_values(datatype) or datatype in _TOLD_BY_FORM):
+        return datatype == RDFS + "Literal" or None
+    found = is_in(literal, datatype)
+    if found and datatype in _OF_NAMES:
+        return bool(_OF_NAMES[datatype](literal.text)) or None
+    return found
 
 
 def read_as(node: Node, datatype: str) -> Literal | None:

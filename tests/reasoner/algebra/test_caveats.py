@@ -93,3 +93,8 @@ def test_a_long_axiom_is_cut_in_the_note_alone():
     found = pickle.loads(pickle.dumps(ontalg.parse(f"{axiom}\nA ⊑ ¬B").check()))
     assert [each.axiom for each in found.caveats] == [axiom]
     assert len(found.notes[-1]) < 170 and found.notes[-1].endswith("… (<text>:1; unions)")
+
+
+def test_a_count_above_the_size_of_a_datatype_gets_a_caveat():
+    assert "enough values" in ontalg.parse("A ⊑ p min 3\np Range xsd:boolean").check().notes[0]
+    assert not ontalg.parse("A ⊑ p min 2\np Range xsd:boolean").check().notes

@@ -54,7 +54,7 @@ def test_bad_input_gives_one_message_and_leaves_the_output_alone(command, scratc
         "broken.ttl": "@prefix : <a:> .\n:a :b .\n",
         "broken.dl": "A ⊑ B\nA ⊑",
         "typo.terms": "# Mine\nmo:Label  # a label\nPersn\n",
-        "inexact.ttl": "<a:x> <http://www.w3.org/2002/07/owl#sameAs> <a:y> .",
+        "inexact.ttl": "<a:x> <http://www.w3.org/2002/07/owl#hasKey> (<a:y>) .",
         "out.ttl": "precious",
     }
     result = command(f"{line} -o out.ttl", files)
@@ -108,7 +108,7 @@ def test_questions_come_from_a_file_however_it_was_saved(command):
 def test_every_command_has_help(command):
     listing = command("--help").stdout.partition("Commands:")[2]
     names = [line.split()[0] for line in listing.splitlines() if line[2:3].strip()]
-    assert len(names) == 21
+    assert len(names) == 22
     assert all(command(f"{name} --help").exit_code == 0 for name in names)
 
 

@@ -64,11 +64,8 @@ def test_the_root_cause_is_the_empty_filler():
 
 
 def test_a_verdict_on_part_of_a_file_says_so_where_that_can_matter(command):
-    files = {
-        "a.ofn": HEAD
-        + 'SubClassOf(DataHasValue(:v "x") :B) SubClassOf(:A DataHasValue(:v "x")) '
-        + "SubClassOf(:C :D))"
-    }
+    long = 'DataSomeValuesFrom(:v DatatypeRestriction(xsd:string xsd:minLength "9"^^xsd:integer))'
+    files = {"a.ofn": f"{HEAD}SubClassOf({long} :B) SubClassOf(:A {long}) SubClassOf(:C :D))"}
     caveat = "(but 2 axioms could not be read exactly)"
     assert command('implies a.ofn "A ⊑ B"', files).stdout == f"no {caveat}\n"
     assert command('explain a.ofn "A ⊑ B"').stdout.endswith(f"{caveat}\n")

@@ -2,6 +2,7 @@
 
 import os
 import threading
+from dataclasses import replace
 
 import pytest
 
@@ -120,7 +121,9 @@ def read(monkeypatch, data, on):
         if annotation.property in HEADLINE_PROPERTIES
     }
     lines = {origin.line for origin in document.stated}
-    return facts(document), labels, lines, document.notes, document.prefixes, document.theory
+    # `repr` leaves out the labels of blank nodes, which differ from one reading to the next.
+    theory = replace(document.theory, assertions=frozenset(map(repr, document.theory.assertions)))
+    return facts(document), labels, lines, document.notes, document.prefixes, theory
 
 
 @pytest.mark.parametrize(("old", "new"), RDF_XML_CHANGES)

@@ -4,6 +4,7 @@ import pytest
 
 import ontalg
 from ontalg.ontology import inside
+from ontalg.translate.individuals import has_blank
 from support.vocabularies import RELEASES
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -16,7 +17,10 @@ def assert_each_axiom_reads(path):
     exact = []
     for axiom in (origin.axiom for origin in document.stated):
         text = axiom.describe(document.names.shorten)
-        if axiom not in inexact:
+        if has_blank(axiom):
+            with pytest.raises(ontalg.InputError, match=r"has no name|no rule reads this"):
+                inside(source).question(text)
+        elif axiom not in inexact:
             exact.append(text)
         elif "Malformed" not in axiom and "'malformed'" not in repr(axiom):
             try:

@@ -53,8 +53,7 @@ def test_the_notation_carries_all_that_a_result_has(zoo):
     text, _ = written(result, "dl")
     assert ontalg.parse(text) == result
     direct, piped = (set(written(x, "ofn")[0].split("\n")) for x in (result, ontalg.parse(text)))
-    # The notation also has a line for what the rules read of this assertion about an age.
-    assert direct ^ piped == {"ClassAssertion(DataSomeValuesFrom(:age rdfs:Literal) :leo)"}
+    assert direct == piped
 
 
 @pytest.mark.parametrize("ascii", [False, True])

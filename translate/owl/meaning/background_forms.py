@@ -4,18 +4,25 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 from typing import Any
 
-from ...axioms import BOTTOM_PROPERTIES, TOP_PROPERTIES, Axiom, Expression, axiom
+from ...axioms import (
+    BOTTOM_PROPERTIES,
+    TOP_PROPERTIES,
+    Anonymous,
+    Axiom,
+    Expression,
+    axiom,
+    subexpressions,
+)
 from ...language import BOTTOM
-from ...logic.background import inclusions_of, role_expression, role_of, subexpressions
+from ...logic.background import inclusions_of, role_expression, role_of
 from ...sources import limits
 from ...terms.namespaces import THING
 
-# The rules take these as classes of which they know only a little.
-_OPAQUE = {"value": "hasValue", "Self": "hasSelf", "oneOf": "oneOf"}
+_WHOLE = ("SubClassOf", "Domain", "Range", "Type", "Fact", "NegativeFact")
 
 
 def pieces(whole: Axiom) -> list[Axiom]:
-    """A class axiom as axioms of two operands each. Any other gives none."""
+    """A class axiom or an assertion, as axioms of two sides each. Any other gives none."""
     keyword, *members = whole
     if keyword == "DisjointUnionOf":
         union = axiom("EquivalentTo", members[0], ("or", *members[1:]))
@@ -26,7 +33,7 @@ def pieces(whole: Axiom) -> list[Axiom]:
         limits.check_parts(len(members) ** 2)
         pairs = (pair for pair in combinations(members, 2) if tuple in map(type, pair))
         return [axiom(keyword, *pair) for pair in pairs]
-    return [whole] if keyword in ("SubClassOf", "Domain", "Range") else []
+    return [whole] if keyword in _WHOLE else []
 
 
 class Reading:
@@ -37,32 +44,33 @@ class Reading:
         self.losses: set[str] = set()
 
     def of(self, piece: Axiom) -> Iterator[Axiom]:
-        halves = [(self._read(a, False), self._read(b, True)) for a, b in inclusions_of(piece)]
+        halves = [(self.read(a, False), self.read(b, True)) for a, b in inclusions_of(piece)]
         if len(halves) == 2 and halves[0] == halves[1][::-1]:
             yield axiom("EquivalentTo", *halves[0])
         else:
             yield from (spelled(a, b) for a, b in halves if a != BOTTOM and b not in (THING, a))
 
-    def _read(self, expression: Any, right: bool) -> Expression:
+    def read(self, expression: Any, right: bool) -> Expression:
         if isinstance(expression, str):
             return expression
         word, *operands = expression
         if word == "not":
-            inner = self._read(operands[0], not right)
+            inner = self.read(operands[0], not right)
             return _complement(inner)
         if word in ("and", "or"):
-            return _junction(word, [self._read(operand, right) for operand in operands])
+            return _junction(word, [self.read(operand, right) for operand in operands])
         if word == "facets":
             return self._lost("datatype restriction", right, operands[0])
         if word == "oneOf":
-            return self._opaque(expression, operands, right, THING)
+            self.losses.update(["oneOf"] * (len(operands) > 1))
+            return expression if operands else BOTTOM
         role = role_of(operands[0]) if word != "malformed" else None
         if role is None or role.property in TOP_PROPERTIES | BOTTOM_PROPERTIES:
             return self._lost("top property" if role else "malformed", right, THING)
         property = role_expression(role)
         if word in ("value", "Self"):
-            whole = (word, property, *operands[1:])
-            return self._opaque(whole, operands[1:], right, ("some", property, THING))
+            self.losses.update(["hasSelf"] * (word == "Self"))
+            return (word, property, *operands[1:])
         *count, filler = operands[1:]
         filler = THING if self._is_anything(property, filler) else filler
         return self._restriction(word, property, count[0] if count else 1, filler, right)
@@ -70,10 +78,10 @@ class Reading:
     def _restriction(
         self, word: str, property: Expression, n: int, filler: Expression, right: bool
     ) -> Expression:
-        read = self._read(filler, right != (word == "max"))
-        if word == "exactly" and read != self._read(filler, not right):
+        read = self.read(filler, right != (word == "max"))
+        if word == "exactly" and read != self.read(filler, not right):
             bounds = (("min", property, n, filler), ("max", property, n, filler))
-            return self._read(("and", *bounds), right)
+            return self.read(("and", *bounds), right)
         if word == "only":
             return THING if read == THING else (word, property, read)
         if word in ("some", "min") and n <= 1:
@@ -83,12 +91,6 @@ class Reading:
         if n and read != THING:
             self.losses.add("qualified cardinality")
         return (word, property, n, read)
-
-    def _opaque(self, whole: Any, values: list[Any], right: bool, weaker: Expression) -> Expression:
-        self.losses.add(_OPAQUE[whole[0]])
-        if all(type(value) is str and value[:2] != "_:" for value in values):
-            return whole if whole[1:] else BOTTOM
-        return weaker if right else BOTTOM
 
     def _lost(self, kind: str, right: bool, weaker: Expression) -> Expression:
         self.losses.add(kind)
@@ -119,7 +121,9 @@ def spelled(sub: Any, sup: Any) -> Axiom:
     match sub, sup:
         case ("oneOf", subject), ("value", str() as property, value):
             return Axiom(("Fact", subject, property, value))
-        case ("oneOf", subject), _:
+        case ("oneOf", subject), ("not", ("value", str() as property, value)):
+            return Axiom(("NegativeFact", subject, property, value))
+        case ("oneOf", str() as subject), _:
             return Axiom(("Type", subject, sup))
         case ("some", str() as property, filler), _ if filler == THING:
             return Axiom(("Domain", property, sup))
@@ -143,6 +147,4 @@ def is_held_whole(found: Axiom) -> bool:
 
 
 def _is_unreadable(operand: Any) -> bool:
-    if type(operand) is tuple:
-        return False
-    return type(operand) is not str or operand in TOP_PROPERTIES | BOTTOM_PROPERTIES
+    return isinstance(operand, Anonymous) or operand in TOP_PROPERTIES | BOTTOM_PROPERTIES

@@ -72,7 +72,9 @@ def translate(
         if full or isinstance(common, Inclusion):
             return [common], ""
         return [unqualified(common)], SOME_VALUES
-    if full and (exact := _common_definition(axiom) or _about_properties(axiom)):
+    if full and (
+        exact := _common_definition(axiom) or _plain_assertion(axiom) or _about_properties(axiom)
+    ):
         return exact, ""
     statements, kind = _constraints(axiom, object_properties, full)
     if not (full and kind) or kind == "malformed" or not (parts := pieces(axiom)):
@@ -101,6 +103,16 @@ def _common_definition(axiom: Axiom) -> list[Meaning]:
     name, parts = axiom[1], axiom[2][1:]
     found = [each for part in parts if (each := _common_constraint(("SubClassOf", name, part)))]
     return [*found, axiom] if len(found) == len(parts) == len(set(parts)) > 1 else []
+
+
+def _plain_assertion(axiom: Axiom) -> list[Meaning]:
+    """One with names and literals alone is its own meaning."""
+    match axiom:
+        case ("Type", _, str()) | ("SameAs" | "DifferentFrom", _, *_):
+            return [axiom]
+        case ("Fact" | "NegativeFact", _, property, _) if _is_term(property):
+            return [axiom]
+    return []
 
 
 def _about_properties(axiom: Axiom) -> list[Meaning]:

@@ -4,13 +4,10 @@ from collections.abc import Container, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...axioms import Axiom
 from ...document import Document, Omission, Origin
 from ...errors import LimitError, place
 from ...language import TOP, AllDisjoint, Statement, Theory
-from ...logic.background import ASSERTIONS, axiom_of, bearing_assertions
-from .background_forms import Reading
-from .clauses import Translation
+from ...logic.background import axiom_of
 from .fates import Meaning, translate
 
 
@@ -24,7 +21,7 @@ def interpret(
     stated: Iterable[Origin], object_properties: Container[str], full: bool = True
 ) -> Interpretation:
     origins: dict[Meaning, Origin] = {}
-    inexact = []
+    omissions = []
     exact = 0
     for origin in stated:
         source, line, axiom = origin
@@ -39,32 +36,12 @@ def interpret(
             if earlier is not origin and earlier.source == source:
                 origins[statement] = min(earlier, origin, key=_plainness)
         if kind:
-            inexact.append(
-                (origin, Omission("weakened" if statements else "left out", kind, axiom, source))
+            omissions.append(
+                Omission("weakened" if statements else "left out", kind, axiom, source)
             )
         else:
             exact += 1
-    read = _read_assertions(origins, [origin for origin, _ in inexact], object_properties)
-    omissions = [o._replace(fate="weakened") if origin in read else o for origin, o in inexact]
     return Interpretation(origins, omissions, exact)
-
-
-def _read_assertions(
-    origins: dict[Meaning, Origin], inexact: list[Origin], object_properties: Container[str]
-) -> set[Origin]:
-    """Add the assertions about the individuals that class axioms name, as far as they are read."""
-    background = [each for each in origins if isinstance(each, Axiom)]
-    reading = Reading(Translation(object_properties).is_anything)
-    assertions = {
-        piece: origin
-        for origin in (inexact if background else ())
-        if origin.axiom and origin.axiom[0] in ASSERTIONS
-        for piece in reading.of(origin.axiom)
-        if piece[0] in ASSERTIONS
-    }
-    bearing = bearing_assertions(background, assertions)
-    origins.update((piece, assertions[piece]) for piece in bearing)
-    return {assertions[piece] for piece in bearing}
 
 
 def _plainness(origin: Origin) -> tuple[int, str]:
@@ -75,7 +52,8 @@ def _plainness(origin: Origin) -> tuple[int, str]:
 def beyond_core(theory: Theory) -> list[Statement]:
     """The statements that the papers' logic lacks."""
     of_everything = [each for each in theory.constraints if each.sub == TOP]
-    return [*of_everything, *theory.relationships, *theory.disjoint_roles, *theory.background]
+    axioms = (*theory.background, *theory.assertions)
+    return [*of_everything, *theory.relationships, *theory.disjoint_roles, *axioms]
 
 
 def in_core_logic(document: Document) -> Document:

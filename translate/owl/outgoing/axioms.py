@@ -58,7 +58,8 @@ def chosen_axioms(
 def statements_of(theory: Theory) -> frozenset[Any]:
     groups = (group for group in theory.disjoint_groups if len(group.members) > 1)
     statements: frozenset[Any] = theory.constraints
-    return statements.union(groups, theory.relationships, theory.disjoint_roles, theory.background)
+    axioms = theory.background | theory.assertions
+    return statements.union(groups, theory.relationships, theory.disjoint_roles, axioms)
 
 
 def _pairs_of_groups(origins: Mapping[Any, Origin], wanted: Collection[Axiom]) -> dict[Any, Axiom]:

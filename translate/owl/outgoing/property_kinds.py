@@ -48,7 +48,7 @@ def holds_data(document: Document) -> dict[str, bool]:
         return is_data
     told = [
         found
-        for axiom in (*theory.background, *document.carried)
+        for axiom in (*theory.background, *theory.assertions, *document.carried)
         for found in _told_by_values(axiom, theory)
     ]
     told += (
