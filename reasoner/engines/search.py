@@ -1,26 +1,23 @@
 """Optimisation on clingo: the best answer sets of a program that shows dropped/1."""
 
 import hashlib
-import os
-import pickle
+import math
 import re
-import signal
-import subprocess
-import sys
-import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import clingo
 
 from ..translate.compiling.facts import fact_text
-from ..translate.errors import InputError, LimitError, OntalgError
+from ..translate.errors import InputError
 from . import execute, settings
 from .ground_programs import Part, add_parts, dropped_atom
+from .isolation import isolated
 from .job import Facts, Job
 from .messages import Messages
 from .rulesets import BUILT_IN, is_built_in, rule_file
@@ -136,11 +133,20 @@ def unhurried(chosen: settings.Settings) -> Iterator[None]:
 def solve(search: Search) -> Outcome:
     if is_late(search.deadline):
         return Outcome([], False)
-    return _solve_in_child(search) if search.isolated else _solve_here(search)
+    if not search.isolated:
+        return _solve_here(search)
+    try:
+        return isolated(partial(_solve_here, search), time_left(search.deadline) + _GRACE_SECONDS)
+    except TimeoutError:
+        return Outcome([], False)
+
+
+def time_left(deadline: float | None) -> float:
+    return math.inf if deadline is None else deadline - time.time()
 
 
 def is_late(deadline: float | None) -> bool:
-    return deadline is not None and time.time() >= deadline
+    return time_left(deadline) <= 0
 
 
 def _solve_here(search: Search) -> Outcome:
@@ -211,44 +217,3 @@ def _dropped(model: clingo.Model) -> frozenset[int]:
 def _demand_one_of(control: clingo.Control, dropped: frozenset[int]) -> None:
     with control.backend() as backend:
         backend.add_rule([], [backend.add_atom(dropped_atom(n)) for n in sorted(dropped)])
-
-
-def _solve_in_child(search: Search) -> Outcome:
-    patience = None if search.deadline is None else search.deadline - time.time() + _GRACE_SECONDS
-    try:
-        # Not multiprocessing: that would run the caller's script again, or fork its threads.
-        child = subprocess.run(
-            [sys.executable, "-P", "-m", __name__, str(os.getpid())],
-            input=pickle.dumps(search),
-            capture_output=True,
-            timeout=patience,
-        )
-    except subprocess.TimeoutExpired:
-        return Outcome([], False)
-    if child.returncode:
-        cause = child.stderr.decode(errors="replace").strip().rpartition("\n")[-1]
-        raise LimitError(f"the search ended without an answer: {cause or 'out of memory, perhaps'}")
-    answer: OntalgError | tuple[list[frozenset[int]], bool, frozenset[int] | None]
-    answer = pickle.loads(child.stdout)
-    if isinstance(answer, OntalgError):
-        raise answer
-    return Outcome(*answer)
-
-
-def _serve(parent: int) -> None:
-    def watch() -> None:
-        while os.name == "nt" or os.getppid() == parent:
-            time.sleep(_POLL_SECONDS)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    threading.Thread(target=watch, daemon=True).start()
-    try:
-        answer: object = tuple(_solve_here(pickle.load(sys.stdin.buffer)))
-    except OntalgError as error:
-        answer = error
-    pickle.dump(answer, sys.stdout.buffer)
-
-
-if __name__ == "__main__":
-    _serve(int(sys.argv[1]))

@@ -1,13 +1,13 @@
 """Part of the work, done by a forked process while this one does the rest."""
 
 import os
-import signal
 import sys
 import threading
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TypeVar
+
+from ..errors import OntalgError
 
 Result = TypeVar("Result")
 
@@ -36,59 +36,24 @@ def meanwhile(job: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
     result, and any error, is the same on one core as on two.
     """
     global _is_taken
-    child = _fork(job) if is_free() else None
-    if child is None:
+    if not is_free():
         yield job
         return
-    pid, pipe = child
+    from .processes import Process
 
     def wait() -> Result:
-        import pickle
+        with suppress(OntalgError):
+            if copy:
+                result: Result = copy.result()
+                return result
+        return job()
 
-        try:
-            with os.fdopen(pipe, "rb", closefd=False) as stream:
-                result: Result = pickle.load(stream)
-        except (EOFError, pickle.UnpicklingError):
-            return job()
-        return result
-
-    _is_taken = True
+    copy, _is_taken = None, True
     try:
+        with suppress(OSError):
+            copy = Process(inherited=job)
         yield wait
     finally:
         _is_taken = False
-        os.close(pipe)
-        # The program may have the system reap its children.
-        with suppress(ChildProcessError, ProcessLookupError):
-            if os.waitpid(pid, os.WNOHANG)[0] == 0:
-                os.kill(pid, signal.SIGKILL)
-                os.waitpid(pid, 0)
-
-
-def _fork(job: Callable[[], object]) -> tuple[int, int] | None:
-    """The child's id, and the pipe from which its result can be read."""
-    global _is_taken
-    import pickle
-
-    try:
-        reading, writing = os.pipe()
-    except OSError:
-        return None
-    try:
-        with warnings.catch_warnings(action="ignore"):  # About the harmless thread.
-            pid = os.fork()
-    except OSError:
-        os.close(reading)
-        os.close(writing)
-        return None
-    if pid:
-        os.close(writing)
-        return pid, reading
-    try:
-        _is_taken = True
-        os.close(reading)
-        pickled = pickle.dumps(job(), pickle.HIGHEST_PROTOCOL)
-        with os.fdopen(writing, "wb") as stream:
-            stream.write(pickled)
-    finally:
-        os._exit(0)
+        if copy:
+            copy.end()

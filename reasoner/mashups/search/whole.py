@@ -3,20 +3,18 @@
 It is ground on all assertions at once. Only what is apart in the ground program is searched apart.
 """
 
-import time
 from collections import defaultdict
 from collections.abc import Sequence
 from concurrent.futures import Executor
+from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 from ...engines.ground_programs import Part, ground
-from ...engines.isolation import before_deadline
+from ...engines.isolation import isolated
 from ...engines.job import Facts
-from ...engines.search import Program, Search, is_late
-from ...engines.settings import using
-from ...translate.errors import LimitError
+from ...engines.search import Program, Search, is_late, time_left
 from ..components import components, leaders
 from .batches import Answer, solve_all, together
 
@@ -34,13 +32,10 @@ def ground_in_time(
 ) -> list[Part] | None:
     if deadline is None:
         return ground(rules, facts, name)
-    try:
-        with using(time_limit=max(deadline - time.time(), 1e-9)):
-            return None if is_late(deadline) else before_deadline(ground, rules, facts, name)
-    except LimitError:
-        if is_late(deadline):
-            return None
-        raise
+    with suppress(TimeoutError):
+        if not is_late(deadline):
+            return isolated(partial(ground, rules, facts, name), time_left(deadline))
+    return None
 
 
 def above(parts: Sequence[Part], level: int) -> list[Part]:

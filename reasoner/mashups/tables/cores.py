@@ -1,31 +1,26 @@
 """Runs the tasks of a step on the cores of this machine.
 
 Each core has a thread. Much of a task is Python, which runs on one thread at a time, so on large
-inputs all threads but one pass their tasks to a helper process. Neither comes from the standard
-pools: those would run the caller's script again, or wait for their tasks even after Ctrl-C.
+inputs all threads but one pass their tasks to a helper process. The standard pool of threads
+would wait for its tasks even after Ctrl-C.
 """
 
 import os
 import pickle
-import signal
-import subprocess
-import sys
 import threading
-import warnings
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from contextvars import copy_context
 from typing import Any, TypeVar
 
 from ... import progress
-from ...translate.errors import LimitError
+from ...translate.common.processes import Process
 
 Result = TypeVar("Result")
 
 # How long an interrupted run waits for its threads, before their folder is deleted.
 _PATIENCE_SECONDS = 2.0
 # A result may be kept for hours, and its helpers should not be.
-_IDLE_SECONDS = 10.0
+_UNUSED_SECONDS = 10.0
 
 
 def core_count() -> int:
@@ -37,7 +32,7 @@ class Cores:
         self.uses_processes = False
         self._helpers = [_Helper() for _ in range(count - 1)]
         self._in_use = threading.RLock()
-        self._idle: threading.Timer | None = None
+        self._closing: threading.Timer | None = None
 
     def run(self, activity: str, tasks: Sequence[Callable[[], Result]]) -> list[Result]:
         helpers = self._helpers[: max(len(tasks) - 1, 0)]
@@ -46,16 +41,16 @@ class Cores:
         if not self.uses_processes:
             return _on_threads(activity, tasks, [_call] * (1 + len(helpers)))
         with self._in_use:
-            if self._idle:
-                self._idle.cancel()
+            if self._closing:
+                self._closing.cancel()
             try:
                 results = _on_threads(activity, tasks, [_call, *(each.call for each in helpers)])
             except BaseException:
                 self.close()
                 raise
-            self._idle = threading.Timer(_IDLE_SECONDS, self.close)
-            self._idle.daemon = True
-            self._idle.start()
+            self._closing = threading.Timer(_UNUSED_SECONDS, self.close)
+            self._closing.daemon = True
+            self._closing.start()
             return results
 
     def close(self) -> None:
@@ -113,49 +108,21 @@ def _on_threads(
 
 
 class _Helper:
-    """A process that runs one task after another. It starts when it is first needed."""
+    """A process that starts when it is first needed."""
 
     def __init__(self) -> None:
-        self._process: subprocess.Popen[bytes] | None = None
+        self._process: Process | None = None
 
     def call(self, task: Callable[[], Result]) -> Result:
         try:
-            request = pickle.dumps(task)
+            pickled = pickle.dumps(task)
         except (pickle.PicklingError, TypeError, AttributeError):
             return task()  # It has the caller's executor, which stays here.
-        if self._process is None:
-            command = [sys.executable, "-P", "-c", f"import {__name__} as m; m.serve()"]
-            self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        requests, answers = self._process.stdin, self._process.stdout
-        assert requests and answers
-        try:
-            requests.write(request)
-            requests.flush()
-            outcome: Result = pickle.load(answers)
-        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            raise LimitError("a process of the mashup ended: out of memory, perhaps") from None
-        if isinstance(outcome, Exception):
-            raise outcome
-        return outcome
+        self._process = self._process or Process()
+        result: Result = self._process.result(pickled)
+        return result
 
     def end(self) -> None:
         process, self._process = self._process, None
-        if process is not None:
-            process.kill()
-            with suppress(OSError), process:
-                pass
-
-
-def serve() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    warnings.simplefilter("ignore")  # The caller runs the same step, and gives its warnings.
-    with suppress(EOFError, BrokenPipeError):
-        while True:
-            task = pickle.load(sys.stdin.buffer)
-            try:
-                outcome = task()
-            except Exception as error:
-                outcome = error
-            pickle.dump(outcome, sys.stdout.buffer)
-            sys.stdout.buffer.flush()
-    os._exit(0)
+        if process:
+            process.end()

@@ -10,8 +10,8 @@ from urllib.parse import urlsplit
 import pytest
 
 from ontalg import engines
-from ontalg.engines import isolation
 from ontalg.engines.job import Job
+from ontalg.translate.common.processes import Process
 from ontalg.workbench.jobs import Cancelled, Jobs
 from support.programs import ENDLESS, ENDLESS_FACTS
 from support.workbench import RUNAWAY, eventually, iris
@@ -27,8 +27,8 @@ def ask(address, job, **body):
 def test_hanging_up_ends_the_engine_and_the_server_goes_on(bench, address, monkeypatch):
     monkeypatch.setattr(engines, "has_kernel", lambda: False)
     busy = []
-    original = isolation._Child.ask
-    monkeypatch.setattr(isolation._Child, "ask", lambda c, *a: busy.append(c) or original(c, *a))
+    original = Process.run
+    monkeypatch.setattr(Process, "run", lambda c, *a: busy.append(c) or original(c, *a))
     item = bench.upload("chain.dl", RUNAWAY)
     connection = ask(address, "first", operation="closure", operands=[item["id"]])
     eventually(lambda: busy)

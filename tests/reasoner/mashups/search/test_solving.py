@@ -118,13 +118,11 @@ def test_ctrl_c_ends_a_grounding(tmp_path, turtle):
     for name, data in zip("ab", tangle(turtle, 5000), strict=True):
         (tmp_path / f"{name}.ttl").write_bytes(data)
     script = (
-        "import ontalg, signal, subprocess\n"
+        "import ontalg, signal\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "class Announced(subprocess.Popen):\n"
-        "    def communicate(self, *arguments, **options):\n"
-        "        print('grounding', flush=True)\n"
-        "        return super().communicate(*arguments, **options)\n"
-        "subprocess.Popen = Announced\n"
+        "from ontalg.translate.common.processes import Process\n"
+        "run = Process.run\n"
+        "Process.run = lambda *arguments: print('grounding', flush=True) or run(*arguments)\n"
         "ontalg.mashup(ontalg.parse('p min 2 SubClassOf Nothing'), ['a.ttl', 'b.ttl'],"
         " method='implied')\n"
     )
