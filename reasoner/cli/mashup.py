@@ -131,8 +131,8 @@ def mashup(
     """
     from .. import mashups
     from ..engines.settings import using
-    from ..mashups.output.folders import check_folder, names_a_folder
     from ..mashups.reading import files_of
+    from ..mashups.writing.folders import check_folder, names_a_folder
 
     lists = check or most is not None
     if not sources and not keywords["void"]:
@@ -217,7 +217,7 @@ def _cleaning_up_when_ended() -> Iterator[None]:
 def _list(
     found: dict[str, Any], text: str, output: str | None, report: str | None, json: bool
 ) -> None:
-    from ..mashups.output.report import json_pieces
+    from ..mashups.writing.report import json_pieces
 
     as_json = json or (output or "").lower().endswith(".json")
     console.emit(json_pieces(found) if as_json else text, output)
@@ -240,7 +240,7 @@ def _listing(subsets: Sequence["Mashup"], most: int) -> dict[str, Any]:
 
 
 def _subset_lines(listing: dict[str, Any]) -> Iterator[str]:
-    from ..mashups.reasons.wording import stated
+    from ..mashups.writing.wording import stated
     from ..translate.common.wording import count_of
 
     for number, subset in enumerate(listing["subsets"], 1):

@@ -4,7 +4,6 @@ Nothing is known of what a user's rules mean. Once they are ground, it is at lea
 choices they tie together. The choices are the atoms dropped(I).
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from ..translate.compiling.facts import fact_text
 from ..translate.errors import InputError
 from .job import Facts
 from .messages import Messages
+from .union_find import independent
 
 # What clingo calls a program that came as text.
 _BLOCK = "<block>"
@@ -141,23 +141,13 @@ def ground(rules: str, facts: Facts, source: str) -> list[Part]:
 
 
 def _parts(rules: Sequence[Rule], penalties: Sequence[Penalty]) -> Iterator[Part]:
-    above: dict[int, int] = {}
-
-    def top(atom: int) -> int:
-        while (parent := above.get(atom, atom)) != atom:
-            above[atom] = above.get(parent, parent)
-            atom = above[atom]
-        return atom
-
-    for rule in rules:
-        atoms = [top(abs(literal)) for literal in rule.head + rule.body]
-        above.update(dict.fromkeys(atoms[1:], atoms[0] if atoms else 0))
-    found: dict[int, tuple[list[Rule], list[Penalty]]] = defaultdict(lambda: ([], []))
-    for rule in rules:
-        found[top(abs((*rule.head, *rule.body, 0)[0]))][0].append(rule)
-    for penalty in penalties:
-        found[top(abs(penalty.literal))][1].append(penalty)
-    for own, prices in found.values():
+    lines: list[tuple[Rule | Penalty, list[int]]] = [
+        *((rule, [*map(abs, rule.head + rule.body)]) for rule in rules),
+        *((penalty, [abs(penalty.literal)]) for penalty in penalties),
+    ]
+    for together in independent(lines):
+        own = [line for line in together if isinstance(line, Rule)]
+        prices = [line for line in together if isinstance(line, Penalty)]
         part = Part(tuple(own), tuple(prices))
         # Without a choice in it, only a part that can fail matters. Facts cannot.
         if any(rule.body or not rule.head for rule in own) or part.choices():

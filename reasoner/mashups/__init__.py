@@ -1,17 +1,19 @@
-"""Mashups: consistent data from sources that conflict. The data passes through these in turn:
+"""Mashups: consistent data from sources that conflict. An assertion passes through these in turn:
 
-terms        which terms are read and written, under which constraints
-reading/     from sources to the tables of their assertions
-constraints  what the rules make of the constraints, for the terms in use
-individuals  joins the names into clusters, and brings each assertion to its cluster
-links/       judges links by evidence, and infers others
-contests/    sets apart the groups of assertions that can be in a conflict
-search/      chooses what each group drops; `settling` runs it on each partition
-reasons/     says why
-output/      writes what is kept, and what that implies
-notes        tells what a person would otherwise miss
+reading/     from the sources into tables
+linking/     to the cluster of names that it is about; links are judged and inferred
+grouping/    into a group, if it can be in a conflict
+searching/   where it is kept or rejected
+explaining/  which says why
+writing/     out, with what it implies
 
-`problem` drives the steps, and tables/ runs them on DuckDB. `methods` and `result` are the API.
+`methods` and `result` are the API, `problem` drives the steps, and `notes` tells what a person
+would otherwise miss. The steps stand on:
+
+constraints/  what the rules make of the ontology
+individuals/  all that is said of one individual
+findings      the reasons, as they leave a step
+tables/       partitions, and the DuckDB that runs a step on each
 """
 
 from .methods import conflicts, mashup, maximal_subsets

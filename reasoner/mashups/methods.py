@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from ..engines.search import unhurried
@@ -12,19 +13,18 @@ from ..engines.settings import current, using
 from ..ontology import Ontology
 from ..translate.common.garbage import collector_paused
 from ..translate.errors import InputError
-from . import settling
+from .findings import Findings, in_order
 from .notes import hints, notes_on
 from .options import Options, Sources
-from .output.conflict_report import Conflicts, SourceSize
 from .problem import Problem
-from .reasons.findings import Findings, in_order
-from .reasons.wording import Wording
 from .result import Mashup
-from .search import Solver
+from .searching import steps
+from .searching.solving import ACTIVITY, Solver
 from .tables import Workspace
+from .writing.conflict_report import Conflicts, SourceSize
+from .writing.wording import Wording
 
 METHODS = ("priority", "count", "implied", "greedy")
-_SEARCHING = "Searching groups in conflict"
 
 
 def mashup(
@@ -94,13 +94,14 @@ def mashup(
 def _choose(
     problem: Problem, method: str, solver: Solver | None, cause: str, executor: Executor | None
 ) -> list[Findings]:
-    tables, known = problem.tables, (problem.constraints, problem.ranking)
     if solver is None:
         problem.form_groups(of_everything=True)
-        activity, theory = "Running the greedy procedure", problem.terms.theory
-        return [tables.once(activity, settling.run_greedy, *known, theory, _deadline())]
-    problem.form_groups(for_implied=method == "implied", of_everything=solver.needs_everything)
-    return tables.each(_SEARCHING, settling.search, *known, solver, method, cause, executor)
+        greedy = partial(steps.greedy, problem.terms.theory, problem.ranking.count, _deadline())
+        return problem.search("Running the greedy procedure", greedy, whole=True)[0]
+    scores = method == "implied"
+    problem.form_groups(for_implied=scores, of_everything=solver.needs_everything)
+    best = partial(steps.best, solver, cause, executor)
+    return [found for [found] in problem.search(ACTIVITY, best, scores=scores)]
 
 
 def maximal_subsets(
@@ -128,8 +129,8 @@ def maximal_subsets(
         solver = _solver(problem, "priority", None)
         problem.judge_links()
         problem.form_groups(of_everything=solver.needs_everything)
-        arguments = (problem.constraints, problem.ranking, solver, limit, executor)
-        subsets = problem.tables.once(_SEARCHING, settling.list_maximal, *arguments)
+        listing = partial(steps.maximal, solver, limit, executor)
+        [subsets] = problem.search(ACTIVITY, listing, whole=True)
         told = [*notes_on(problem), *solver.notes]
         return [
             Mashup(problem, "maximal", [found], told, choice)
@@ -153,13 +154,12 @@ def conflicts(
     with _posed(ontology, sources, chosen) as problem:
         problem.infer_links()
         problem.form_groups()
-        step = settling.list_conflicts
-        found = problem.tables.each("Finding reasons", step, problem.constraints, problem.ranking)
+        found = problem.conflicts()
         wording = Wording(problem.document, [source.name for source in problem.sources])
         misfits = [
-            each._replace(claim=None, clashes=(each.claim,))
+            each._replace(assertion=None, clashes=(each.assertion,))
             for each in in_order(problem.ruled_out)
-            if each.claim
+            if each.assertion
         ]
         sizes = zip(problem.sources, problem.stated, strict=True)
         listed = Conflicts(

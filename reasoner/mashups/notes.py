@@ -8,10 +8,10 @@ from ..engines.rulesets import rule_file
 from ..translate.common.wording import count_of
 from ..translate.language import Role
 from ..translate.terms.assertions import RESERVED
+from .findings import Findings
 from .problem import Problem
-from .reasons.findings import Findings
-from .reasons.wording import Wording
-from .tables.terms import name_of, node_of
+from .tables.spelling import name_of, node_of
+from .writing.wording import Wording
 
 _LISTED = 3
 
@@ -41,7 +41,7 @@ def _cautions(problem: Problem) -> Iterator[str]:
     if document.omissions and not document.theory.statements():
         yield f"{document.name}: it has no constraints; the ontology comes first, then the data"
     consequence = "the search for conflicts may be incomplete"
-    yield from notice(consequence, Caveats(document, problem.constraints.doubtful))
+    yield from notice(consequence, Caveats(document, problem.constraints.may_hide_conflicts))
     constrained = {
         (side if isinstance(side, Role) else side.role).property
         for constraint in (*theory.constraints, *theory.disjoint_roles)

@@ -1,21 +1,29 @@
-"""The sources in tables, and what the rules make of the constraints."""
+"""Takes the data through the steps, in the order of `ontalg.mashups`."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from .. import progress
 from ..ontology import Ontology, inside, required
+from ..translate.common.garbage import collector_paused
 from ..translate.errors import InputError
-from . import individuals, linking, settling
 from .constraints import Constraints, Usage
-from .contests import clashes, groups
-from .links import keys_of
+from .explaining import steps as explaining
+from .findings import Findings
+from .grouping import clashes, groups
+from .grouping.groups import Groups
+from .linking import clusters
+from .linking import steps as linking
+from .linking.inference import keys_of
 from .options import Options, Sources
-from .output import consequences
 from .reading import Loaded, Vocabulary, load
-from .reasons.findings import Findings
-from .tables import Workspace
-from .terms import Terms
-from .trust import Ranking
+from .reading.terms import Terms
+from .reading.trust import Ranking
+from .searching.steps import Rejections
+from .tables import Partition, Workspace
+from .writing import consequences
+
+_Search = Callable[[Groups], Iterable[Rejections]]
 
 
 class Problem:
@@ -31,11 +39,11 @@ class Problem:
         self.document = replace(self.terms.document, prefixes=self.loaded.prefixes)
 
         progress.report("Reasoning on the ontology")
-        self.constraints = Constraints(self.terms.theory, usage_of(self.loaded, vocabulary))
+        self.constraints = Constraints(self.terms.theory, _usage(self.loaded, vocabulary))
         self.ranking = Ranking(self.sources, trust, self.constraints)
         usage = self.loaded.tally.usage
-        individuals.number_terms(self.tables, vocabulary, {t for t, _ in usage}, self.constraints)
-        self.census = individuals.gather(self.tables, usage[1, False])
+        clusters.number_terms(self.tables, vocabulary, {t for t, _ in usage}, self.constraints)
+        self.census = clusters.gather(self.tables, usage[1, False])
         self.stated = [self.census.stated[number] for number in range(len(self.sources))]
         clashes.describe_terms(self.tables, self.constraints)
         consequences.describe_terms(self.tables, self.constraints, vocabulary)
@@ -44,9 +52,8 @@ class Problem:
         # What is rejected whatever the method.
         self.ruled_out: list[Findings] = []
         if self.census.misfits:
-            step = settling.reject_misfits
             self.ruled_out += self.tables.each(
-                "Finding reasons", step, self.constraints, vocabulary
+                explaining.ACTIVITY, explaining.misfits, self.constraints, vocabulary
             )
 
     def _property(self, ontology: Ontology, name: str) -> str:
@@ -58,10 +65,9 @@ class Problem:
     def judge_links(self) -> None:
         """Cut those of the files of links that the evidence is against."""
         if any(source.is_links for source in self.sources):
-            clashes.contest(self.tables, self.constraints, for_implied=False)
-            found = linking.judge(
-                self.tables, self.constraints, self.ranking, self.options.infer_links
-            )
+            clashes.mark(self.tables, self.constraints, for_implied=False)
+            known = (self.constraints, self.ranking, self.options.infer_links)
+            found = self.tables.each("Judging the links", linking.judge, *known)
             self.ruled_out += found
             if any(part.lost for part in found):
                 self._regather()
@@ -71,28 +77,51 @@ class Problem:
 
         The result tells whether the links have changed.
         """
-        if not self.options.infer_links:
+        if not self.options.infer_links or (self.inferred and not self.inferred.size):
             return False
-        self.inferred = linking.infer(self.tables, self.constraints, self.keys, self.inferred)
+        self.tables.clear("inferred_links")
+        known = (self.constraints, self.keys, self.inferred and self.inferred.inference)
+        self.inferred = self.tables.once("Inferring links", linking.infer, *known)
         if self.inferred.has_changed:
             self._regather()
         return self.inferred.has_changed
 
     def _regather(self) -> None:
         links = self.loaded.tally.usage[1, False] + (self.inferred.size if self.inferred else 0)
-        self.census = self.census._replace(bounds=individuals.gather(self.tables, links).bounds)
+        self.census = self.census._replace(bounds=clusters.gather(self.tables, links).bounds)
 
     def form_groups(self, *, for_implied: bool = False, of_everything: bool = False) -> None:
         """Fill the table `grouped` with what the search must see."""
         self.tables.clear("dropped", "renamed")
         if of_everything:
-            clashes.contest_all(self.tables)
-            groups.send(self.tables, arcs=0)
+            arcs = clashes.mark_all(self.tables)
         else:
-            groups.send(self.tables, clashes.contest(self.tables, self.constraints, for_implied))
+            arcs = clashes.mark(self.tables, self.constraints, for_implied)
+        groups.send(self.tables, arcs)
+
+    def search(
+        self, activity: str, search: _Search, *, scores: bool = False, whole: bool = False
+    ) -> list[list[Findings]]:
+        """For each partition, or for the `whole` at once, the findings on each subset chosen."""
+        arguments = (activity, _search_and_explain, self.constraints, self.ranking, search, scores)
+        return [self.tables.once(*arguments)] if whole else self.tables.each(*arguments)
+
+    def conflicts(self) -> list[Findings]:
+        known = (self.constraints, self.ranking)
+        return self.tables.each(explaining.ACTIVITY, explaining.conflicts, *known)
 
 
-def usage_of(loaded: Loaded, vocabulary: Vocabulary) -> Usage:
+@collector_paused()
+def _search_and_explain(
+    part: Partition, constraints: Constraints, ranking: Ranking, search: _Search, scores: bool
+) -> list[Findings]:
+    found = Groups(part, constraints, ranking, scores)
+    return [
+        explaining.rejections(part, constraints, found, *each) for each in enumerate(search(found))
+    ]
+
+
+def _usage(loaded: Loaded, vocabulary: Vocabulary) -> Usage:
     def used(are_classes: bool, are_denied: bool) -> list[str]:
         return sorted(
             vocabulary.iris[term]

@@ -17,12 +17,12 @@ from ..translate.rdf.spelling import resource
 from ..translate.rdf.writer import to_graph
 from ..translate.saving.formats import format_for
 from ..translate.terms.names import bracket
+from .findings import Findings, in_order
 from .notes import hints
-from .output import consequences, folders, formats
-from .output.report import json_pieces
 from .problem import Problem
-from .reasons.findings import Findings, in_order
-from .reasons.wording import Wording
+from .writing import consequences, folders, formats
+from .writing.report import json_pieces
+from .writing.wording import Wording
 
 DATA_FORMATS = ("ttl", "rdf", "nt", "jsonld", "nq")
 _MOST_SOURCES_SHOWN = 20
@@ -159,8 +159,8 @@ class Mashup(Shown, WithCaveats):
         shown = self.sources[: _MOST_SOURCES_SHOWN if problem.options.by_graph else None]
         width = max(len(counts.name) for counts in shown)
         for name, kept, rejected, ignored in shown:
-            fate = "passed through" if problem.options.keep_rest else "ignored"
-            outside = f", {ignored:,} {fate}" if ignored else ""
+            outcome = "passed through" if problem.options.keep_rest else "ignored"
+            outside = f", {ignored:,} {outcome}" if ignored else ""
             lines.append(f"  {name:{width}}  {kept:,} kept, {rejected:,} rejected{outside}")
         if len(shown) < len(self.sources):
             lines.append(f"  and {len(self.sources) - len(shown):,} more sources")

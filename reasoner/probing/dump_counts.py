@@ -6,10 +6,10 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from .. import progress
-from ..mashups.components import components
+from ..engines.union_find import UnionFind
 from ..mashups.reading import Loaded
 from ..mashups.tables import Partition, Row, statements
-from ..mashups.tables.terms import name_of, node_of
+from ..mashups.tables.spelling import name_of, node_of
 from ..translate.common.garbage import collector_paused
 from ..translate.language import Role
 from ..translate.rdf.spelling import escape
@@ -100,7 +100,7 @@ def _leaders(links: Sequence[Row]) -> list[Row]:
     """Linked names go by one that is described, if there is one, and not by a blank node."""
     described = {link[end] for link in links for end in (0, 1) if link[end + 2]}
     found: list[Row] = []
-    for names in components((str(link[0]), str(link[1])) for link in links):
+    for names in UnionFind((str(link[0]), str(link[1])) for link in links).classes.values():
         leader = min(described.intersection(names) or names)
         found += ((name, leader) for name in names if name != leader)
     return found

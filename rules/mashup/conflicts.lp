@@ -1,4 +1,4 @@
-% The best subset that avoids some known conflicts. Large groups are searched this way.
+% The best subset that avoids some known conflicts: one round of "priority" or "count".
 %
 % subsets.lp lets every value travel along every link, which is too much to ground for thousands of
 % names. Here a conflict is one clash of shapes.lp, with one path of links. The best subset that

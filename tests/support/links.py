@@ -2,9 +2,9 @@
 
 from random import Random
 
-from ontalg.mashups.components import components
+from ontalg.engines.union_find import UnionFind
 from ontalg.mashups.constraints import Constraints, Usage
-from ontalg.mashups.links import infer_links, keys_of
+from ontalg.mashups.linking.inference import infer_links, keys_of
 from ontalg.ontology import inside
 from ontalg.translate.axioms import Axiom
 from ontalg.translate.terms.assertions import TYPE
@@ -28,7 +28,7 @@ def inferred(ontology, assertions, keys=None):
 
 def individuals(links):
     """The sets of two or more names that some links join."""
-    return set(map(frozenset, components((link.subject, link.object) for link in links)))
+    return set(map(frozenset, UnionFind(link[:3:2] for link in links).classes.values()))
 
 
 def without_unique_names(seed):

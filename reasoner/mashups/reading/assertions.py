@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ...translate.terms.assertions import NEGATION_PARTS, TYPE
 from ...translate.terms.names import bracket
 from ..tables import Partition, Row, statements
-from ..tables.terms import node_of, spelled
+from ..tables.spelling import node_of, spelled
 from .sources import Piece
 from .triples import Lines, read_triples
 from .vocabulary import Vocabulary

@@ -18,7 +18,7 @@ from ...translate.terms.names import bracket
 from ...translate.terms.namespaces import is_standard_datatype
 from ..options import Options, Sources
 from ..tables import Spool, Tables, Workspace
-from ..tables.terms import name_of
+from ..tables.spelling import name_of
 from .assertions import Tally, read_assertions
 from .loose import read_loose
 from .sources import (

@@ -10,7 +10,7 @@ from ...translate.terms.blank_labels import relabel
 from ...translate.terms.names import bracket
 from ...translate.terms.triples import Node, Triple
 from ..tables import Partition, Row, statements
-from ..tables.terms import name_of, node_of, spelled
+from ..tables.spelling import name_of, node_of, spelled
 from .assertions import Tally, store_found
 from .vocabulary import REST, Vocabulary
 

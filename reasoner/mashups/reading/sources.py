@@ -19,7 +19,7 @@ from ...translate.terms.assertions import as_triples
 from ...translate.terms.triples import Node, Quad
 from ..options import Options, Sources
 from ..tables import Spool, Workspace, store
-from ..tables.terms import spelled
+from ..tables.spelling import spelled
 from .vocabulary import Vocabulary
 
 Given: TypeAlias = "Source | Parts"

@@ -17,25 +17,17 @@ def expect_arcs(tables: Tables, pairs: int) -> None:
 
 def find_members(tables: Tables, activity: str) -> None:
     """Fill `members` with each node of `arcs`, and the least node of its component."""
-
-    def each(name: str) -> int:
-        return sum(tables.each(activity, _run, name, of="arcs"))
-
-    is_unsettled = each("prune")
+    is_unfinished = tables.run(activity, _SQL["prune"], of="arcs")
     tables.clear("arcs")
-    while is_unsettled:
+    while is_unfinished:
         tables.clear("arcs")
-        each("small_star")
+        tables.run(activity, _SQL["small_star"], of="arcs")
         tables.clear("downward_arcs")
-        is_unsettled = sum(tables.each(activity, _large_star, of="arcs"))
-    each("members")
+        is_unfinished = sum(tables.each(activity, _large_star, of="arcs"))
+    tables.run(activity, _SQL["members"], of="arcs")
     tables.clear(*_ARCS)
-
-
-def _run(part: Partition, name: str) -> int:
-    return part.run(_SQL[name])
 
 
 def _large_star(part: Partition) -> int:
     part.run(_SQL["large_star"])
-    return int(part.rows(_SQL["unsettled"])[0][0])
+    return int(part.rows(_SQL["unfinished"])[0][0])

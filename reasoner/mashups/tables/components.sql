@@ -30,7 +30,7 @@ SELECT a, least(a, min(b)) AS least, min(b) < max(b) AS has_several FROM arcs GR
 INSERT INTO downward_arcs
 SELECT DISTINCT b, least FROM arcs JOIN spans USING (a) WHERE b > a;
 
--- [unsettled] In a star, a node with a lesser neighbour has no other.
+-- [unfinished] In a star, a node with a lesser neighbour has no other.
 SELECT count(*) FROM spans WHERE least < a AND has_several;
 
 -- [members]

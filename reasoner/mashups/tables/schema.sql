@@ -86,7 +86,7 @@ CREATE TABLE members (  -- by name
     leader VARCHAR
 );
 
--- Individuals -----------------------------------------------------------------------------------
+-- Linking ---------------------------------------------------------------------------------------
 
 -- Links that the rules cut, or inferred, before the search.
 CREATE TABLE cut_links (  -- shared
@@ -174,7 +174,7 @@ CREATE TABLE misfits (  -- local
     misfit INTEGER
 );
 
--- Contests --------------------------------------------------------------------------------------
+-- Grouping --------------------------------------------------------------------------------------
 
 -- What the rules say of each term: the concept that it adds to a shape,
 CREATE TABLE term_concepts (  -- shared
@@ -223,12 +223,12 @@ CREATE TABLE opened (  -- shared
 );
 
 -- The part of a cluster's shape, or of a pair's, that is in some clash.
-CREATE TABLE culprits (  -- shared
+CREATE TABLE blamed_concepts (  -- shared
     cluster VARCHAR,
     concept INTEGER
 );
 
-CREATE TABLE pair_culprits (  -- local
+CREATE TABLE blamed_roles (  -- local
     cluster VARCHAR,
     other_cluster VARCHAR,
     role INTEGER              -- a denied one has a minus sign
@@ -240,7 +240,7 @@ CREATE TABLE varying (  -- shared
 );
 
 -- The ends that the search needs. Each has its home in a cluster that it bears on.
-CREATE TABLE contested (  -- local
+CREATE TABLE to_search (  -- local
     id BIGINT,
     home VARCHAR,
     is_given BOOLEAN,     -- it stays in any case, and is here for what it implies
@@ -290,7 +290,7 @@ CREATE TABLE renamed (  -- shared
     individual VARCHAR
 );
 
--- Output ----------------------------------------------------------------------------------------
+-- Writing ---------------------------------------------------------------------------------------
 
 -- The classes and properties that a term implies. `is_stated` marks those that stand for the
 -- assertion itself: its own term, or the chosen terms above a narrower one.
@@ -338,7 +338,7 @@ CREATE TABLE written (  -- numbered stretch
 );
 
 -- All that is written of the subjects that are, or have, a blank node.
-CREATE TABLE tangled (  -- shared
+CREATE TABLE with_blanks (  -- shared
     subject VARCHAR,
     predicate VARCHAR,
     object VARCHAR,

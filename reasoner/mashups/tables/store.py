@@ -76,6 +76,10 @@ class Tables:
         numbers = range(self._counts.get(of, self.count))
         return self._run(activity, step, [(number, arguments) for number in numbers])
 
+    def run(self, activity: str, sql: str, of: str = "") -> int:
+        """`each` for a step that is only SQL. The result is that of `Partition.run`, added up."""
+        return sum(self.each(activity, Partition.run, sql, of=of))
+
     def once(self, activity: str, step: Callable[..., Result], *arguments: Any) -> Result:
         """Run a step on the tables taken whole."""
         return self._run(activity, step, [(None, arguments)])[0]

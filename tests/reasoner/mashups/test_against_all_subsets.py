@@ -4,7 +4,8 @@ import pytest
 
 import ontalg
 from ontalg.mashups import conflicts, maximal_subsets
-from ontalg.mashups.search import Group, Solver
+from ontalg.mashups.grouping.groups import Group
+from ontalg.mashups.searching.solving import Solver
 from ontalg.ontology import inside
 from ontalg.translate.rdf.reader import read_rdf
 from ontalg.translate.terms.assertions import SAME_AS, assertion_order
@@ -104,6 +105,7 @@ def test_groups_give_what_one_search_of_everything_gives(seed):
     constraints = constraints_of(ontology, everything)
     for method in ("priority", "count", "implied"):
         solver = Solver(constraints, method, ["source"] * len(sources), None)
+        solver.in_rounds = False
         [whole] = solver.best([Group(everything, ranks, ranks, scored=names)])
         kept = kept_by(ontalg.mashup(ontology, files, method=method), sources)
         assert kept == set(everything).difference(whole.dropped), method

@@ -8,7 +8,7 @@ import ontalg
 from ontalg.mashups.reading.sources import Piece
 from ontalg.mashups.reading.triples import read_triples
 from ontalg.mashups.tables import Partition, Spool, store
-from ontalg.mashups.tables.terms import name_of, node_of
+from ontalg.mashups.tables.spelling import name_of, node_of
 from ontalg.translate.rdf import line_reader
 from ontalg.translate.rdf.reader import stream_rdf
 from support import rdf_suites
