@@ -1,7 +1,7 @@
 """One statement of the functional syntax or of OWL/XML, filed under what it is.
 
-Annotations, declarations and the class axioms of OWL 2 EL are nearly all of a large file, and are
-read here. py-horned-owl reads, and checks, all others.
+Annotations, declarations, plain assertions and the class axioms of OWL 2 EL are nearly all of a
+large file, and are read here. py-horned-owl reads, and checks, all others.
 """
 
 from collections.abc import Iterator
@@ -72,6 +72,13 @@ class Statements:
                     found = Axiom((construct, *operands))
                 contents.object_properties.update(properties)
                 contents.add(found, line, annotations)
+            case ["ObjectPropertyAssertion", property, str(subject), str(value)] if (
+                type(property) is str
+            ):
+                contents.object_properties.add(property)
+                contents.add(Axiom(("Fact", subject, property, value)), line, annotations)
+            case ["ClassAssertion", kind, str(subject)] if type(kind) is str:
+                contents.add(Axiom(("Type", subject, _class(kind, []))), line, annotations)
             case ["Declaration", list([kind, iri])] if kind in ENTITY_KINDS and type(iri) is str:
                 contents.declare(ENTITY_KINDS[kind], iri, annotations)
             case ["AnnotationAssertion", property, str(subject), str() | Literal() as value] if (
@@ -103,6 +110,9 @@ def _class(operand: Any, properties: list[str]) -> Expression:
         if construct == "ObjectSomeValuesFrom" and size == 3 and type(operand[1]) is str:
             properties.append(operand[1])
             return ("some", operand[1], _class(operand[2], properties))
+        if construct == "ObjectHasValue" and size == 3 and {*map(type, operand)} == {str}:
+            properties.append(operand[1])
+            return ("value", *operand[1:])
         if construct == "ObjectIntersectionOf" and size > 2:
             return ("and", *[_class(member, properties) for member in operand[1:]])
     raise _UncommonError
