@@ -6,6 +6,7 @@ If the result says more of the halves than that, it is made again from the pairs
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
+from itertools import filterfalse
 
 from ..implementations import procedures
 from ..protocols.algebra import Derived
@@ -39,6 +40,15 @@ def applied(
     if not (derived and keep):
         derived = operation(operands, Theory())
     return with_groups(derived, groups) if keep else derived
+
+
+def subtracted(operation: Operation, first: Theory, second: Theory) -> Derived:
+    """A large group that both state is in no difference, and so need not be paired."""
+    if shared := [*filter(is_large, first.disjoint_groups & second.disjoint_groups)]:
+        derived = operation([folded(first, shared), folded(second, shared)], Theory())
+        if not _on_halves(derived.theory.listed()):
+            return _less_halves(derived)
+    return operation([first, second], Theory())
 
 
 def with_groups(derived: Derived, groups: Collection[AllDisjoint]) -> Derived:
@@ -121,9 +131,13 @@ def _without_groups(
     others = theory.constraints - halves.constraints
     if not halves.constraints <= theory.constraints or _on_halves([*others, *theory.relationships]):
         return None
-    classes = theory.classes.difference(filter(is_half, theory.classes))
+    return _less_halves(derived._replace(theory=replace(theory, constraints=others)))
+
+
+def _less_halves(derived: Derived) -> Derived:
+    classes = frozenset(filterfalse(is_half, derived.theory.classes))
     return derived._replace(
-        theory=replace(theory, classes=classes, constraints=others),
+        theory=replace(derived.theory, classes=classes),
         dropped=derived.dropped - _on_halves(derived.dropped),
     )
 

@@ -159,7 +159,11 @@ def intersect(operands: Sequence[Grounded], keep: Keeping) -> Grounded:
 
 
 def difference(first: Grounded, second: Grounded, keep: Keeping) -> Grounded:
-    derived = procedures().difference(first.theory, second.theory, keep.hierarchy)
+    derived = groups.subtracted(
+        lambda given, _: procedures().difference(given[0], given[1], keep.hierarchy),
+        first.theory,
+        second.theory,
+    )
     derived = within_owl_dl(derived, [first.theory]) if keep.hierarchy else derived
     if keep.groups:
         derived = groups.with_groups(derived, groups.wholly_lost(first.theory, second.theory))

@@ -28,9 +28,10 @@ def is_large(group: AllDisjoint) -> bool:
 
 
 def in_halves(groups: Collection[AllDisjoint]) -> Theory:
-    return Theory.of(
-        line for group in groups for line in folded(Theory.of([group]), [group]).constraints
-    )
+    lines: list[Inclusion] = []
+    for group in groups:
+        _halve(_in_order(group.members), lines)
+    return Theory.of(lines)
 
 
 def with_large_groups_folded(theory: Theory) -> Theory:

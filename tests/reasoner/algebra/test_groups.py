@@ -111,3 +111,18 @@ def test_halves_give_what_pairs_do(operation, monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr(groups, "MANY_PAIRS", 0)
             assert result(*arguments) == in_pairs, seed
+
+
+def test_a_difference_does_not_pair_a_group_that_both_state():
+    group = "DisjointClasses: " + ", ".join(f"C{n}" for n in range(300))
+    first, second = ontalg.parse(f"{group}\nA ⊑ B"), ontalg.parse(f"{group}\nclass A B")
+    with ontalg.using(size_limit=40_000):
+        lost = first.difference(second, keep_groups=True)
+    assert (lost.constraints, lost.classes) == (("A ⊑ B",), first.classes)
+
+
+def test_a_difference_has_what_a_class_loses_by_leaving_a_member_of_a_shared_group():
+    group = "DisjointClasses: " + ", ".join(f"C{n}" for n in range(50))
+    lost = ontalg.parse(f"{group}\nA ⊑ C0") - ontalg.parse(f"{group}\nclass A")
+    assert {"A ⊑ C0", "A ⊑ ¬C1"} <= set(lost.constraints)
+    assert "half" not in str(lost)
