@@ -250,3 +250,9 @@ def test_a_complete_projection_keeps_what_takes_another_individual_to_say():
     given, terms = parse("property p; a p b; b Type A; A ⊑ B"), ["a", "p", "B"]
     assert "--complete" in given.project(terms).notes[0]
     assert given.project(terms, complete=True).implies("a Type p some B")
+
+
+def test_a_range_takes_a_short_proof():
+    steps = parse("p Range B; a p b").explain("b Type B").steps
+    rules = ["stated", "inverse-edge", "subject-of-edge", "stated", "transitivity"]
+    assert [step.rule for step in steps] == rules
