@@ -85,7 +85,8 @@ def crosscheck(
         if name in wanted
     }
     with using(logic=logic):
-        richer = [inside(each).theory for each in given if not inside(each).theory.is_plain]
+        whole = (inside(each).theory for each in given)
+        richer = [theory for theory in whole if not theory.with_assertions().is_plain]
         for name in cases if in_full_logic() else ():
             cases[name] += full_cases(name, number // 4, seed)
             cases[name] += (case for each in richer for case in given_full_cases(name, each, seed))

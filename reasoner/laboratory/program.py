@@ -50,7 +50,8 @@ def program_text(
         raise InputError("the task implies, and no other, takes questions; give them with -c")
     first = operands[0]
     if questions:
-        posed = Questions(first.theory, [h for text in questions for h in first.question(text)])
+        asked = [half for text in questions for half in first.question(text)]
+        posed = Questions(first.theory.with_assertions(), asked)
         graph, task, more = posed.graph, posed.task, {**posed.asked}
     else:
         graph, task = _graph(operands, task)
@@ -77,7 +78,9 @@ def program_text(
 
 def _graph(operands: Sequence[Grounded], task: str) -> tuple[Graph, str]:
     """What the task is run on, with all that earlier runs find, and its file in this logic."""
-    theories = [each.theory for each in operands]
+    theories = [
+        each.theory.with_assertions() if task == "check" else each.theory for each in operands
+    ]
     if task in ("check", "project"):
         graph = Graph(*theories)
         return (graph, task) if theories[0].is_plain else (completed(graph), f"full/{task}")

@@ -35,6 +35,7 @@ from ..logic.background import (
     role_expression,
     role_of,
 )
+from ..terms.namespaces import XSD
 from ..terms.ranges import is_known, membership
 from ..terms.triples import Literal
 from ..terms.triples import Node as Member
@@ -61,7 +62,11 @@ def is_expression(node: object) -> bool:
 
 def node_of(member: Member) -> Node:
     """Literals of one value share their node."""
-    return ("opaque", ("oneOf", value_of(member) if isinstance(member, Literal) else member))
+    if isinstance(member, Literal):
+        member = value_of(member)
+        if member.datatype == XSD + "decimal" and "." not in member.text:
+            member = member._replace(datatype=XSD + "integer")  # As a proof's reader expects it.
+    return ("opaque", ("oneOf", member))
 
 
 def member_of(node: Any) -> Member | None:

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from pathlib import Path
 
 import pytest
 
@@ -256,3 +257,17 @@ def test_a_range_takes_a_short_proof():
     steps = parse("p Range B; a p b").explain("b Type B").steps
     rules = ["stated", "inverse-edge", "subject-of-edge", "stated", "transitivity"]
     assert [step.rule for step in steps] == rules
+
+
+def test_the_printed_program_has_the_assertions(command):
+    program = command("facts fixtures/individuals/units.ttl --task implies -c 'litre Type Unit'")
+    assert 'stated_subclass("{:litre}",":Volume").' in program.stdout
+
+
+def test_crosscheck_asks_about_the_individuals_of_a_file(command):
+    command("rules copy mine", {"data.dl": "property p q\np ≡ q⁻\na p b"})
+    rules = Path("mine/full/individuals.lp")
+    rules.write_text(rules.read_text("utf-8").replace("linked(B,RI,A) :-", "%"), "utf-8")
+    assert (
+        "lacks b Type q value a" in command("crosscheck data.dl -c mine --operation implies").stdout
+    )

@@ -77,6 +77,11 @@ class Statements:
             ):
                 contents.object_properties.add(property)
                 contents.add(Axiom(("Fact", subject, property, value)), line, annotations)
+            case ["DataPropertyAssertion", property, str(subject), Literal() as value] if (
+                type(property) is str
+            ):
+                contents.data_properties.add(property)
+                contents.add(Axiom(("Fact", subject, property, value)), line, annotations)
             case ["ClassAssertion", kind, str(subject)] if type(kind) is str:
                 contents.add(Axiom(("Type", subject, _class(kind, []))), line, annotations)
             case ["Declaration", list([kind, iri])] if kind in ENTITY_KINDS and type(iri) is str:
