@@ -40,6 +40,7 @@ def values():
     return [
         ontology,
         ontology.check(),
+        ontology.find("⊥"),
         ontology.explain("B ⊑ ⊥"),
         other.diff(ontology),
         ontology.equivalent(other),
