@@ -16,7 +16,7 @@ pytestmark = pytest.mark.peers
         "project {large}/go.owl.gz -T {large}/go.terms --ancestors",
         "check {large}/cl.ofn.gz {large}/cl-mistakes.ofn --json",
         "check {network} --json",
-        "explain {large}/cl.ofn.gz 'CL:0000235 SubClassOf RO:0002202 some CL:0000576'",
+        "explain {large}/cl.ofn.gz 'CL:0000091 SubClassOf RO:0002202 some CL:0000576'",
         "diff {large}/hp-2023.obo.gz {large}/hp-2025.obo.gz",
     ],
 )
