@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 
+from .datatypes import KNOWN_DATATYPES
 from .namespaces import OWL, RDF, RDFS, XSD
 from .triples import Literal, Node
 from .values import has_known_values, known_value
@@ -73,7 +74,9 @@ def membership(literal: Literal, datatype: str) -> bool | None:
     found = is_in(literal, datatype)
     if found and datatype in _OF_NAMES:
         return bool(_OF_NAMES[datatype](literal.text)) or None
-    return found
+    # OWL 2 does not say which values its datatypes share with others, such as xsd:gMonth.
+    is_of_owl = {datatype, literal.datatype} <= KNOWN_DATATYPES | {"", RDF + "langString"}
+    return found if found or is_of_owl else None
 
 
 def read_as(node: Node, datatype: str) -> Literal | None:

@@ -57,6 +57,7 @@ CASES = {
         "a Type A; a p 5",
         "b Type A",
     ),
+    "a datatype that OWL 2 lacks": ('p Range xsd:gMonth; a p "--01"', "a Type ∃p", NO),
     "a language tag": ('property p; a p "x"@en-US', 'a p "x"@EN-us', 'a p "x"'),
     "a literal is no thing": ("⊤ ⊑ {a}; a p 1; a p 2; property p", "a p 1", NO),
     "values that are not known": (
