@@ -6,7 +6,7 @@ for a name stands for that individual alone.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 import networkx as nx
@@ -44,10 +44,13 @@ class Model:
         self._hierarchy = Hierarchy(theory.constraints)
         # An edge is keyed by its role. It says what its start requires, and nothing of its end.
         self.graph: Any = nx.MultiDiGraph()
-        self._by_class: defaultdict[Any, list[tuple[Any, Any]]] = defaultdict(list)
+        # These two are asked for millions of times, which the graph's own views are too slow for.
+        self._facts: dict[Individual, set[Any]] = {}
+        self._values: dict[Individual, dict[Role, set[Individual]]] = {}
+        self._by_need: defaultdict[Any, list[tuple[Any, Any]]] = defaultdict(list)
         for statement in theory.statements():
             for sub, sup in inclusions_of(axiom_of(statement)):
-                self._by_class[_needed_class(sub)].append((sub, sup))
+                self._by_need[_needed(sub)].append((sub, sup))
         self._chains = [*_chains(theory.background)]
         self.loops = self._with_supers(_both_ways(theory.background, "Reflexive"))
         while (
@@ -90,17 +93,17 @@ class Model:
         """Call `complete` before asking about it."""
         new = frozenset(expressions) - {TOP}
         if new not in self.graph:
-            self.graph.add_node(new, facts=set(), counts={}, pending=list(new))
+            self.graph.add_node(new, counts={}, pending=list(new))
+            self._facts[new], self._values[new] = set(), {role: {new} for role in self.loops}
             self.graph.add_edges_from((new, new, role) for role in self.loops)
             self._grew = True
         return new
 
     def facts(self, individual: Individual) -> set[Any]:
-        found: set[Any] = self.graph.nodes[individual]["facts"]
-        return found
+        return self._facts[individual]
 
-    def values(self, individual: Individual, role: Role) -> Iterator[Individual]:
-        return (value for value, roles in self.graph[individual].items() if role in roles)
+    def values(self, individual: Individual, role: Role) -> Collection[Individual]:
+        return self._values[individual].get(role, ())
 
     def holds(self, individual: Individual, expression: Any) -> bool:
         if expression == TOP or expression in self.facts(individual):
@@ -164,15 +167,16 @@ class Model:
 
     def _has_one_at_most(self, individual: Individual, role: Role) -> bool:
         two = ("min", role_expression(role), 2, TOP)
-        return (two, BOTTOM) in self._by_class[None] or two in self._forbidden(individual)
+        return (two, BOTTOM) in self._by_need[role] or two in self._forbidden(individual)
 
     def _apply_axioms(self, individual: Individual) -> None:
         facts, pending = self.facts(individual), self.graph.nodes[individual]["pending"]
         while pending:
             self._add(individual, pending.pop())
         is_literal = not self._datatypes.isdisjoint(facts) or bool(self._literals_of(individual))
-        for name in [None, *filter(self._by_class.__contains__, facts)]:
-            for sub, sup in self._by_class[name]:
+        at_hand = (*facts, *self._values[individual])
+        for name in [None, *filter(self._by_need.__contains__, at_hand)]:
+            for sub, sup in self._by_need[name]:
                 if not (is_literal and sub == TOP) and self.holds(individual, sub):
                     self._add(individual, sup)
 
@@ -216,7 +220,8 @@ class Model:
 
     def _connect(self, start: Individual, role: Role, end: Individual) -> None:
         for above in self._hierarchy.above(role):
-            if not self.graph.has_edge(start, end, above):
+            if end not in (values := self._values[start].setdefault(above, set())):
+                values.add(end)
                 self.graph.add_edge(start, end, above)
                 self._grew = True
 
@@ -278,8 +283,10 @@ class Model:
         return other in self.graph and (self.excludes(one, other) or self.excludes(other, one))
 
 
-def _needed_class(expression: Any) -> str | None:
-    """A class without which an expression cannot hold, if there is a plain one."""
+def _needed(expression: Any) -> str | Role | None:
+    """A class or a role without which an expression cannot hold, if there is a plain one."""
+    if type(expression) is tuple and expression[0] in ("some", "min") and expression[-2] != 0:
+        return _role(expression[1])
     parts = expression[1:] if type(expression) is tuple and expression[0] == "and" else [expression]
     return next((part for part in parts if isinstance(part, str) and part != TOP), None)
 
