@@ -1,7 +1,7 @@
 """Finds the assertions behind each clash that rules/mashup/shapes.lp reports."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -12,6 +12,9 @@ from ..constraints import Constraints
 from ..constraints.shapes import Clash, Clashes, PairClashes
 from ..findings import Reason
 from ..individuals import End, Ends, Individuals, LinkPaths, View
+
+# The rules are asked about many at once, but each holds a description of its own.
+_TRIALS_AT_ONCE = 5_000
 
 
 class _Witness(NamedTuple):
@@ -47,7 +50,7 @@ class Explainer:
         self._paths = LinkPaths(assertion for assertion in assertions if assertion.is_link)
 
     def rejections(
-        self, rejected: Sequence[Assertion], rank: Callable[[Assertion], int]
+        self, rejected: Sequence[Assertion], rank: Mapping[Assertion, int]
     ) -> dict[Assertion, Reason]:
         """For each that would make a clash if it alone were added, the simplest such clash.
 
@@ -56,14 +59,14 @@ class Explainer:
         cases = self._simplest(rejected, self._ends)
         outranking = defaultdict(list)
         for assertion, case in cases.items():
-            own = rank(assertion)
-            if any(rank(witness.assertion) > own for witness in case.witnesses):
+            own = rank[assertion]
+            if any(rank[witness.assertion] > own for witness in case.witnesses):
                 outranking[own].append(assertion)
         one = self._individual.get
         for own, some in outranking.items():
             near = {one(name, name) for assertion in some for name in assertion[:3:2]}
             ends = (end for end in self._ends if one(end.name, end.name) in near)
-            cases |= self._simplest(some, (end for end in ends if rank(end.assertion) <= own))
+            cases |= self._simplest(some, (end for end in ends if rank[end.assertion] <= own))
         reasons = {}
         for assertion, (reason, witnesses) in cases.items():
             link = [_Witness(assertion, assertion[:3:2])] * assertion.is_link
@@ -86,13 +89,14 @@ class Explainer:
         self, rejected: Sequence[Assertion], kept: Iterable[End]
     ) -> dict[Assertion, _Case]:
         individuals = Individuals(kept, self._constraints, self._individual)
-        ends = Ends(self._constraints)
-        trials = {a: individuals.with_one_more(a, ends.of([a])) for a in rejected}
-        self._ask([view for views in trials.values() for view in views])
-        simplest = {}
-        for assertion, views in trials.items():
-            if cases := [case for view in views for case in self._cases(view, most=1)]:
-                simplest[assertion] = min(cases, key=_Case.size) if cases[1:] else cases[0]
+        ends, simplest = Ends(self._constraints), {}
+        for start in range(0, len(rejected), _TRIALS_AT_ONCE):
+            some = rejected[start : start + _TRIALS_AT_ONCE]
+            trials = {a: individuals.with_one_more(a, ends.of([a])) for a in some}
+            self._ask([view for views in trials.values() for view in views])
+            for assertion, views in trials.items():
+                if cases := [case for view in views for case in self._cases(view, most=1)]:
+                    simplest[assertion] = min(cases, key=_Case.size) if cases[1:] else cases[0]
         return simplest
 
     def _ask(self, views: Sequence[View]) -> None:

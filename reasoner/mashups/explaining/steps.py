@@ -31,7 +31,7 @@ def rejections(
     reasons = dict.fromkeys(rejected, Reason(found.cause))
     reasons |= {a: Reason("time limit") for group in found.late for a in group if a in rejected}
     reasons |= found.reasons
-    kept = sorted((a for a in groups.ids if a not in rejected), key=order)
+    kept = [assertion for assertion in groups.order if assertion not in rejected]
     explainer = Explainer(kept, groups.clusters() | renamed, constraints)
     reasons |= explainer.rejections(list(rejected), groups.rank)
     unsettled = [
@@ -45,9 +45,7 @@ def rejections(
 @collector_paused()
 def conflicts(part: Partition, constraints: Constraints, ranking: Ranking) -> Findings:
     groups = Groups(part, constraints, ranking, scores=False)
-    explainer = Explainer(
-        sorted(groups.ids, key=groups.order.__getitem__), groups.clusters(), constraints
-    )
+    explainer = Explainer(list(groups.order), groups.clusters(), constraints)
     reasons = explainer.conflicts(groups.open_clusters())
     return findings_of(part, ((None, reason) for reason in reasons), groups.sourced)
 

@@ -132,7 +132,7 @@ class _Subset:
     def conflicts_of(self, names: Sequence[Node], demands: Sequence[_Demand]) -> list[Conflict]:
         """One clash of one individual: at single names, else between two, else among more."""
         tallies = {name: tally for name in names if any(tally := self._tally(name, demands))}
-        if junctions := self._junctions(tallies, demands):
+        if len(self._all_links) >= _CROWDED and (junctions := self._junctions(tallies, demands)):
             return junctions
         found = [
             self._conflict(demands, [tally], ())
