@@ -41,7 +41,7 @@ class Subset(NamedTuple):
 
     problem: int
     dropped: frozenset[int]
-    # What the best answer is known to keep. A conflict takes these for granted, and names none.
+    # What the best answer is known to keep. A conflict may take these for granted.
     certain: Set[int]
 
 

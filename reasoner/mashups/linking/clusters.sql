@@ -48,7 +48,6 @@ LEFT JOIN names ON name = object;
 -- that, the closing quote must sort before all text.
 CREATE OR REPLACE TEMP TABLE stated AS
 SELECT
-    $first_id + row_number() OVER () AS id,
     source, coalesce(number, term) AS term, negated, is_two_sided, predicate, misfit,
     subject AS name, coalesce(cluster, subject) AS cluster, size, described_by,
     object AS other, other_cluster, other_size, other_described_by, spelling,
@@ -71,12 +70,12 @@ LEFT JOIN names ON names.name = subject;
 
 INSERT INTO ends
 SELECT
-    id, source, term, negated, false, predicate, name, cluster, size, described_by,
+    $first_id + rowid, source, term, negated, false, predicate, name, cluster, size, described_by,
     other, other_cluster, other_size, other_described_by, spelling
 FROM stated WHERE misfit IS NULL
 UNION ALL
 SELECT
-    id, source, if(term = 0, 0, term + 1), negated, true, predicate,
+    $first_id + rowid, source, if(term = 0, 0, term + 1), negated, true, predicate,
     other, coalesce(other_cluster, other), other_size, other_described_by,
     name, nullif(cluster, name), size, described_by, spelling
 FROM stated WHERE misfit IS NULL AND is_two_sided;

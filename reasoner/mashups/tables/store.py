@@ -38,6 +38,8 @@ _MOST_PARTITIONS = 512
 _DUCKDB_SHARE = 0.5
 _ROWS_PER_FETCH = 10_000
 _NULL = "\x01"
+# A file is read a few times and whole, so an index or a dictionary of its names does not pay.
+_PARQUET = "FORMAT parquet, PARQUET_VERSION V2, DICTIONARY_SIZE_LIMIT 100, WRITE_BLOOM_FILTER false"
 _insertion = re.compile(r"INSERT INTO (\w+)\s(.*)", re.DOTALL).fullmatch
 
 
@@ -230,7 +232,7 @@ class Partition:
         [(rows, files)] = self.rows(
             f"COPY (SELECT {typed}, {part} AS part FROM ({query}) AS new({', '.join(columns)})) "
             f"TO {quoted(str(new_path(self._place.folder)))} "
-            "(FORMAT parquet, PARTITION_BY part, RETURN_FILES)",
+            f"({_PARQUET}, PARTITION_BY part, RETURN_FILES)",
             **parameters,
         )
         for file in files:

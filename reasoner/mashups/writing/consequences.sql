@@ -9,15 +9,16 @@ CREATE OR REPLACE TEMP TABLE new_names AS
 SELECT name, individual FROM renamed SEMI JOIN choices USING (choice)
 WHERE name IN (SELECT name FROM ends UNION ALL SELECT other FROM ends WHERE term >= 0);
 
-CREATE OR REPLACE TEMP VIEW kept AS
+CREATE OR REPLACE TEMP VIEW kept_ends AS
 SELECT
-    source, term, negated, predicate, ends.name, other, spelling,
-    coalesce(here.individual, cluster) AS individual,
-    coalesce(there.individual, other_cluster, other) AS neighbour
-FROM (FROM ends ANTI JOIN lost USING (id)) AS ends
-LEFT JOIN new_names AS here ON here.name = ends.name
-LEFT JOIN new_names AS there ON there.name = other
+    source, term, negated, predicate, name, other, other_cluster, spelling,
+    coalesce(individual, cluster) AS individual
+FROM (FROM ends ANTI JOIN lost USING (id)) LEFT JOIN new_names USING (name)
 WHERE cluster NOT LIKE '"%';  -- RDF has no way to say anything of a literal.
+
+CREATE OR REPLACE TEMP VIEW kept AS
+SELECT kept_ends.*, coalesce(there.individual, other_cluster, other) AS neighbour
+FROM kept_ends LEFT JOIN new_names AS there ON there.name = other;
 
 -- [merged] Each triple once. Of the spellings of a value, one that is stated comes before one that
 -- is implied, and then that of the most trusted source.
@@ -26,7 +27,7 @@ WITH classes AS (
     SELECT individual, class, bool_or(is_stated) AS is_stated
     FROM (
         SELECT individual, class, is_stated
-        FROM (SELECT DISTINCT individual, term FROM kept WHERE NOT negated)
+        FROM (SELECT DISTINCT individual, term FROM kept_ends WHERE NOT negated)
         JOIN implied_classes USING (term)
         UNION ALL
         SELECT individual, class, false FROM kept JOIN counted_classes USING (term) WHERE NOT negated
