@@ -31,7 +31,7 @@ _STORE = """
 import sys, pyoxigraph
 store, lines = pyoxigraph.Store(), pyoxigraph.RdfFormat.N_TRIPLES
 for path in sys.argv[2:]:
-    store.bulk_load(path=path, format=lines)
+    store.load(path=path, format=lines)
 store.dump(sys.argv[1], lines, from_graph=pyoxigraph.DefaultGraph())
 """
 _made: dict[int, Inputs] = {}
