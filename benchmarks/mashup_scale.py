@@ -27,11 +27,25 @@ for path in sys.argv[1:]:
     for _ in pyoxigraph.parse(path=path, format=pyoxigraph.RdfFormat.N_TRIPLES):
         pass
 """
+_STORE = """
+import sys, pyoxigraph
+store, lines = pyoxigraph.Store(), pyoxigraph.RdfFormat.N_TRIPLES
+for path in sys.argv[2:]:
+    store.bulk_load(path=path, format=lines)
+store.dump(sys.argv[1], lines, from_graph=pyoxigraph.DefaultGraph())
+"""
 _made: dict[int, Inputs] = {}
 
 
 def _data(millions: int) -> Inputs:
-    if millions not in _made:
+    if millions not in _STORE = """
+import sys, pyoxigraph
+store, lines = pyoxigraph.Store(), pyoxigraph.RdfFormat.N_TRIPLES
+for path in sys.argv[2:]:
+    store.bulk_load(path=path, format=lines)
+store.dump(sys.argv[1], lines, from_graph=pyoxigraph.DefaultGraph())
+"""
+_made:
         _made[millions] = apart(linked_sources, _FOLDER / str(millions), millions * _MILLION)
     return _made[millions]
 
@@ -64,17 +78,20 @@ def _in_all(command: Command) -> Cost:
 
 
 def million() -> None:
-    parse, example, *ours = costs(
+    parse, store, example, *ours = costs(
         [sys.executable, "-c", _BARE_PARSE, *_data(1).sources],
+        [sys.executable, "-c", _STORE, _FOLDER / "out.nt", *_data(1).sources],
         ontalg("mashup", *_EXAMPLE),
         _job(1),
         _job(1, "--method", "count"),
         _job(1, output="out.ttl"),
     )
-    rows = [("8 assertions", example, ""), ("1M, pyoxigraph's bare parse", parse, "")]
-    for name, cost in zip(("priority", "count", "priority, as Turtle"), ours, strict=True):
-        rows.append((f"1M, {name}", cost, f"{cost.seconds / parse.seconds:.1f}x the parse"))
-    table(["Job", "Cost", "Time"], rows)
+    rows: list[tuple[object, ...]] = [("8 assertions", example, "", ""), ("1M, pyoxigraph's bare parse", parse, "", "")]
+    names = ("into pyoxigraph's store and out", "priority", "count", "priority, as Turtle")
+    for name, cost in zip(names, (store, *ours), strict=True):
+        ratios = (f"{cost.seconds / peer.seconds:.1f}x" for peer in (parse, store))
+        rows.append((f"1M, {name}", cost, *ratios))
+    table(["Job", "Cost", "Time against the parse", "Against the store"], rows)
 
 
 def ten() -> None:
