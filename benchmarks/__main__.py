@@ -13,6 +13,7 @@ from benchmarks import (
     peers,
     probing,
     reading,
+    repair,
     workbench,
 )
 from benchmarks.measure import RUNS, WORK
@@ -27,6 +28,7 @@ SECTIONS = {
     "mashups": approaches.mashups,
     "search": hard_mashups.run,
     "links": link_quality.run,
+    "repair": repair.run,
     "probing": probing.run,
     "workbench": workbench.run,
 }

@@ -20,15 +20,18 @@ if TYPE_CHECKING:
     from .laboratory.crosscheck import crosscheck
     from .mashups import Mashup, mashup
     from .probing import Probe, probe
+    from .repairing import NoRepairError, Repair, repair
 
 __all__ = [
     "IncompleteWarning",
     "InputError",
     "LimitError",
     "Mashup",
+    "NoRepairError",
     "OntalgError",
     "Ontology",
     "Probe",
+    "Repair",
     "crosscheck",
     "draw",
     "load",
@@ -36,6 +39,7 @@ __all__ = [
     "mashups",
     "parse",
     "probe",
+    "repair",
     "schema",
     "service",
     "using",
@@ -44,11 +48,14 @@ __all__ = [
 # Imported on first use, so that a small projection starts quickly.
 _LAZY = {
     "Mashup": ".mashups",
+    "NoRepairError": ".repairing",
     "Probe": ".probing",
+    "Repair": ".repairing",
     "crosscheck": ".laboratory.crosscheck",
     "draw": ".drawing",
     "mashup": ".mashups",
     "probe": ".probing",
+    "repair": ".repairing",
 }
 
 

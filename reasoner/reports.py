@@ -45,8 +45,8 @@ def as_data(report: object, **verdict: bool) -> dict[str, Any]:
 
 
 def _plain(value: Any) -> Any:
-    if is_dataclass(value):
-        value = {field.name: getattr(value, field.name) for field in fields(value)}
+    if is_dataclass(value):  # A field without a repr is for programs alone.
+        value = {field.name: getattr(value, field.name) for field in fields(value) if field.repr}
     elif hasattr(value, "_asdict"):
         value = value._asdict()
     if isinstance(value, Mapping):

@@ -47,6 +47,7 @@ TESTS = {
     "probing": ["reasoner/probing"],
     "textbook": ["rules/test_textbook.py", "reasoner/ontology"],
     "mashup": ["reasoner/mashups"],
+    "repair": ["reasoner/repairing"],
     "schema": ["reasoner/schema"],
     "drawing": ["reasoner/drawing"],
 }

@@ -103,6 +103,8 @@ class Document:
     shows_groups: bool = False
     # Whether it gives each assertion a line, and not only those that were stated so.
     shows_assertions: bool = False
+    # Each line of the notation with all that it states, also where an earlier one is the origin.
+    lines: Sequence[tuple[Origin, Sequence[Statement | AllDisjoint]]] = ()
 
     @cached_property
     def names(self) -> Names:
@@ -156,6 +158,7 @@ def merge(documents: Sequence[Document], name: str) -> Document:
         individuals=frozenset().union(*(document.individuals for document in documents)),
         files=_each_once(document.files for document in documents),
         equated=frozenset().union(*(document.equated for document in documents)),
+        lines=[line for document in documents for line in document.lines],
     )
 
 

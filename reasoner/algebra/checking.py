@@ -92,7 +92,7 @@ class Check(Shown, WithCaveats):
             return f"{self.name}: no class or property is empty{also}{as_read(self.unread)}"
         if self.inconsistent:
             heading = f"{self.name}: inconsistent; nothing can satisfy these together:"
-            return "\n".join([heading, *_reasons(self.empty[0].because, 2)])
+            return "\n".join([heading, *reason_lines(self.empty[0].because, 2)])
         kinds = [term.kind for term in self.empty]
         counts = [
             count_of(kinds.count(k), f"empty {k}") for k in ("class", "property") if k in kinds
@@ -125,7 +125,10 @@ class Check(Shown, WithCaveats):
 
 def _described(term: EmptyTerm) -> list[str]:
     label = f' "{one_line(term.label)}"' if term.label and is_opaque(term.iri) else ""
-    return [f"  {term.term}{label}: {term.kind}, ⊥-level {term.level}", *_reasons(term.because, 4)]
+    return [
+        f"  {term.term}{label}: {term.kind}, ⊥-level {term.level}",
+        *reason_lines(term.because, 4),
+    ]
 
 
 def _proved(pair: Equivalent) -> list[str]:
@@ -134,7 +137,7 @@ def _proved(pair: Equivalent) -> list[str]:
     return [heading, indent(str(pair.proof), "    ")] if pair.proof else [heading]
 
 
-def _reasons(steps: Sequence[Step], margin: int) -> list[str]:
+def reason_lines(steps: Sequence[Step], margin: int) -> list[str]:
     width = min(max((len(step.statement) for step in steps), default=0), 60)
     lines = [
         f"{'':{margin}}{step.statement:<{width}}  {step.reason}"
@@ -235,7 +238,7 @@ def newly_empty(
     ordered = sorted(explained, key=concept_order)[:_MOST_REASONS]
     proofs = prove(grounds, [(Inclusion(each, BOTTOM),) for each in ordered], Printer(grounds))
     notes = [
-        "\n".join([f"the {operation} {_effect(each, grounds)}:", *_reasons(_stated(proof), 2)])
+        "\n".join([f"the {operation} {_effect(each, grounds)}:", *reason_lines(_stated(proof), 2)])
         for each, proof in zip(ordered, proofs, strict=True)
     ]
     rest = len(emptied) - len(proofs)

@@ -133,7 +133,7 @@ def select(given: Grounded, constraints: Iterable[str], keep: Keeping) -> Ground
 
 
 def union(operands: Sequence[Grounded], keep: Keeping) -> Grounded:
-    operands = _settled(operands)
+    operands = all_settled(operands)
     return _united("union", operands, operands, keep)
 
 
@@ -173,7 +173,7 @@ def difference(first: Grounded, second: Grounded, keep: Keeping) -> Grounded:
 
 def together(operands: Sequence[Grounded]) -> Grounded:
     """All that the operands state, as they state it."""
-    return _merged(_settled(operands), _names(operands))
+    return _merged(all_settled(operands), names_of(operands))
 
 
 def _merged(operands: Sequence[Grounded], name: str) -> Grounded:
@@ -184,7 +184,7 @@ def _merged(operands: Sequence[Grounded], name: str) -> Grounded:
     return Grounded(document, (note for each in operands for note in each.notes), grounds)
 
 
-def _settled(operands: Sequence[Grounded]) -> list[Grounded]:
+def all_settled(operands: Sequence[Grounded]) -> list[Grounded]:
     """Only the other operands can tell whether a mapping is between classes or properties."""
     documents = settled([each.document for each in operands])
     return [
@@ -194,10 +194,10 @@ def _settled(operands: Sequence[Grounded]) -> list[Grounded]:
 
 
 def _name(operation: str, operands: Sequence[Grounded]) -> str:
-    return f"{operation} of {_names(operands)}"
+    return f"{operation} of {names_of(operands)}"
 
 
-def _names(operands: Sequence[Grounded]) -> str:
+def names_of(operands: Sequence[Grounded]) -> str:
     names = [each.document.name for each in operands]
     return " and ".join(names) if len(names) <= _MOST_NAMED else f"{len(names):,} files"
 
@@ -266,5 +266,7 @@ def _dressed(
     operands: Sequence[Grounded],
     individuals: frozenset[str] = frozenset(),
 ) -> Document:
-    result = replace(source, theory=derived.theory, origins={}, stated=(), shows_groups=True)
+    result = replace(
+        source, theory=derived.theory, origins={}, stated=(), lines=(), shows_groups=True
+    )
     return dressed(operation, result, operands, individuals)

@@ -1,8 +1,8 @@
 """Proofs: a second pass that records the rules' firings and picks a short derivation."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from .. import progress
@@ -17,7 +17,7 @@ from ..translate.axioms import Axiom
 from ..translate.document import Document, Origin
 from ..translate.errors import InputError, place
 from ..translate.individuals import denied_by
-from ..translate.language import NO_MODEL, Statement, Theory
+from ..translate.language import NO_MODEL, AllDisjoint, Statement, Theory
 from ..translate.logic.lines import Line
 from ..translate.notation.printer import Printer
 from .claims import TRACED, Claim, Claims, in_proof, is_trivial
@@ -60,6 +60,10 @@ class Proof(Shown):
 
     constraint: str
     steps: tuple[Step, ...]
+    # The statement of the theory behind each stated step, by its number.
+    cited: Mapping[int, Statement | AllDisjoint] = field(
+        default_factory=dict, repr=False, compare=False
+    )
 
     @property
     def implied(self) -> bool:
@@ -136,7 +140,8 @@ def _refutation(document: Document, line: Line, printer: Printer) -> Proof | Non
         for step in proof.steps
     ]
     last = Step(len(steps) + 1, in_proof(line[0], printer), "refutation", (len(steps),))
-    return Proof(printer.line(line), (*steps, last))
+    cited = {number: each for number, each in proof.cited.items() if each != supposed}
+    return Proof(printer.line(line), (*steps, last), cited)
 
 
 class _Search:
@@ -187,7 +192,9 @@ class _Search:
                 for claim in self._unwind(goal, numbers):
                     numbers[claim] = len(steps) + 1
                     steps.append(self._step(claim, numbers))
-        return Proof(self._printer.line(line), tuple(steps))
+        stated = (claim for claim in numbers if self._best[claim][0] == _STATED)
+        cited = {numbers[claim]: self._claims.stated_as(claim) for claim in stated}
+        return Proof(self._printer.line(line), tuple(steps), cited)
 
     def _unwind(self, goal: Claim, done: dict[Claim, int]) -> Iterator[Claim]:
         """The claims that a goal rests on, premises first. A proof can be too deep to recurse."""

@@ -21,6 +21,7 @@ _COMMANDS = {
         ["project", "minimize", "select", "union", "intersect", "difference"], "algebra"
     ),
     **dict.fromkeys(["equivalent", "diff"], "comparing"),
+    "repair": "repair",
     "mashup": "mashup",
     "probe": "probe",
     "schema": "schema",

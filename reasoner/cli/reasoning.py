@@ -1,5 +1,7 @@
 """The commands that ask about one ontology."""
 
+import shlex
+
 import click
 
 from ..algebra.answers import answers_to
@@ -100,6 +102,9 @@ def check(
     found = first.check(*rest, equivalences=equivalences)
     console.notes(found.notes)
     reporter.write(found)
+    if found.empty:
+        mending = shlex.join(["ontalg", "repair", file, *others])
+        console.note(f"for the least that must go, run: {mending}")
     answer(bool(found))
 
 

@@ -62,7 +62,8 @@ def read_alignment(source: RdfSource) -> Correspondences | None:
         elif relation is None:
             result.others[written] += 1
         else:
-            result.found.append(Correspondence(first, relation, second, kind))
+            measure = next(filter(None, _words(cell["measure"])), None)
+            result.found.append(Correspondence(first, relation, second, kind, None, measure))
     return result
 
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..terms.namespaces import OWL, RDFS, SKOS
 
@@ -31,6 +31,17 @@ class Correspondence(NamedTuple):
     object: str
     kind: str | None = None
     line: int | None = None
+    # As it was written, since only a repair needs it to be a number.
+    confidence: str | None = None
+
+
+class Table(NamedTuple):
+    """All that a file of SSSOM holds, so that it can be written again."""
+
+    metadata: dict[str, Any]
+    columns: list[str]
+    # The cells, by the line on which their row starts.
+    rows: dict[int, list[str]]
 
 
 @dataclass
@@ -44,3 +55,4 @@ class Correspondences:
     informal: int = 0
     prefixes: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    table: Table | None = None

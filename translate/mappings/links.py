@@ -55,7 +55,7 @@ def read_links(
             opened = read_rdf(opened, name=name, fetch_imports=fetch_imports)
         read = read_alignment(opened) or _from_triples(opened)
     pairs: dict[tuple[str, str], None] = {}
-    for subject, relation, value, kind, _ in read.found:
+    for subject, relation, value, kind, *_ in read.found:
         if relation == SAME and kind in (None, INDIVIDUAL):
             pairs[subject, value] = None
         else:

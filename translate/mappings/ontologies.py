@@ -5,7 +5,7 @@ that are taken together with the file decide, and where they do not, the ends ar
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, fields, replace
 
 from ..axioms import Axiom, axiom
@@ -38,13 +38,24 @@ _INCLUSIONS = {CLASS: "SubClassOf", PROPERTY: "SubPropertyOf"}
 @dataclass(frozen=True, eq=False)
 class MappingFile(File):
     read: Correspondences
+    # The axiom of each mapping that has one. Several may have the same.
+    meanings: Mapping[Correspondence, Axiom]
+
+    def without(self, dropped: Set[Correspondence]) -> "MappingFile":
+        found, table = [each for each in self.read.found if each not in dropped], self.read.table
+        if table:
+            lines = {each.line for each in dropped}
+            table = table._replace(rows={n: row for n, row in table.rows.items() if n not in lines})
+        meanings = {each: self.meanings[each] for each in found if each in self.meanings}
+        read = replace(self.read, found=found, table=table)
+        return replace(self, read=read, meanings=meanings, axioms=dict.fromkeys(meanings.values()))
 
 
 def read_mappings(text: Text, syntax: Syntax, fetch: bool) -> Document | None:
     """The ontology of an alignment or of SSSOM, or None for any other file."""
     read = None
     if syntax is Syntax.SSSOM:
-        read = read_sssom(text)
+        read = read_sssom(text, with_table=True)
     elif syntax in RDF_SYNTAXES and NAMESPACE.encode() in text.data:
         read = read_alignment(rdf_or_cells(text, fetch))
     return _document(replace(read, path=text.path), []) if read else None
@@ -85,6 +96,7 @@ def _document(read: Correspondences, others: Sequence[Document]) -> Document:
     without_axiom = read.others + Counter({OF_ANNOTATIONS: len(read.found) - len(logical)})
     misfits: list[Correspondence] = []
     strangers: list[str] = []
+    meanings = {}
     for mapping in logical:
         ends = (mapping.subject, mapping.object)
         kinds = [[kind for kind in known if end in known[kind]] for end in ends]
@@ -94,6 +106,7 @@ def _document(read: Correspondences, others: Sequence[Document]) -> Document:
         if keyword := keywords.get(mapping.kind or next(fitting, "")):
             stated = axiom(keyword, *ends[:: -1 if mapping.relation == ABOVE else 1])
             contents.add(stated, mapping.line)
+            meanings[mapping] = stated
         else:
             misfits.append(mapping)
     contents.notes = _notes(replace(read, others=without_axiom))
@@ -117,7 +130,7 @@ def _document(read: Correspondences, others: Sequence[Document]) -> Document:
     contents.ignored = Counter({"description of a mapping": len(read.found) + read.others.total()})
     document = assemble([contents])
     parts = {field.name: getattr(document.files[0], field.name) for field in fields(File)}
-    return replace(document, files=(MappingFile(**parts, read=read),))
+    return replace(document, files=(MappingFile(**parts, read=read, meanings=meanings),))
 
 
 def _notes(read: Correspondences) -> list[str]:

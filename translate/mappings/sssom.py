@@ -19,6 +19,7 @@ from .correspondences import (
     PROPERTY,
     Correspondence,
     Correspondences,
+    Table,
 )
 from .rows import expanded, rows, trimmed
 
@@ -39,14 +40,15 @@ _WITHOUT_LOGIC = {
 _REQUIRED = ("subject_id", "predicate_id", "object_id")
 
 
-def read_sssom(text: Text) -> Correspondences:
+def read_sssom(text: Text, with_table: bool = False) -> Correspondences:
     heading = rb'(?mi)^(?!"?#)[^\n]*?\b(?:subject|predicate|object)_(?:id|label)"? *([\t,;])'
     found = re.search(heading, text.data)
     separator = found[1].decode() if found else "\t"
     table = rows(text, separator)
-    line, columns = 1, []
+    line, headings, columns = 1, [], []
     for line, cells in table:  # noqa: B007 (the last one is wanted)
-        columns = [trimmed(cell).lower() for cell in cells]
+        headings = [*map(trimmed, cells)]
+        columns = [heading.lower() for heading in headings]
         if are_sssom_headings(columns):
             break
     if "predicate_id" not in columns:
@@ -56,6 +58,7 @@ def read_sssom(text: Text) -> Correspondences:
     if not isinstance(declared, dict) or not all(isinstance(x, str) for x in declared.values()):
         raise _refusal(text.name, None, "curie_map must give an IRI for each prefix")
     result = Correspondences(text.name, text.path, prefixes=declared, notes=list(text.notes))
+    result.table = Table(metadata, headings, {}) if with_table else None
     prefixes = _BUILT_IN | declared
     # What the header says of the ends holds for each row that is silent.
     defaults = {key: str(metadata.get(key, "")) for key in ("subject_type", "object_type")}
@@ -64,6 +67,8 @@ def read_sssom(text: Text) -> Correspondences:
             raise _refusal(text.name, line, "a quote is not closed, and swallows the next row")
         given = {c: trimmed(x) for c, x in zip(columns, cells, strict=False) if trimmed(x)}
         _add(result, defaults | given, prefixes, line)
+        if result.table:
+            result.table.rows[line] = cells
     return result
 
 
@@ -94,9 +99,8 @@ def _add(result: Correspondences, row: dict[str, str], prefixes: dict[str, str],
     else:
         relation, kind = PREDICATES[predicate]
         kind = kind or _KINDS.get(types[0]) or _KINDS.get(types[1])
-        result.found.append(
-            Correspondence(iri("subject_id"), relation, iri("object_id"), kind, line)
-        )
+        subject, value, confidence = iri("subject_id"), iri("object_id"), row.get("confidence")
+        result.found.append(Correspondence(subject, relation, value, kind, line, confidence))
         result.informal += predicate.startswith(SKOS)
 
 

@@ -3,7 +3,7 @@
 import re
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import combinations
@@ -205,6 +205,7 @@ class _Reader:
     def read(self, text: str) -> Document:
         declared = self._declared
         origins: dict[Meaning, Origin] = {}
+        lines: list[tuple[Origin, Sequence[Meaning]]] = []
         omissions = []
         equated: list[tuple[str, str]] = []
         with self._locating_errors():
@@ -216,16 +217,18 @@ class _Reader:
             self._read_facts(properties)
             kinds = Kinds(declared["class"], properties, Names(self._prefixes).shorten)
             for self._line, statement in self._statements:  # noqa: B020
-                found = kinds.meaning(statement)
+                found, origin = kinds.meaning(statement), Origin(self._name, self._line)
                 if group := _as_group(found):
-                    origins.setdefault(group, Origin(self._name, self._line))
+                    origins.setdefault(group, origin)
+                    lines.append((origin, [group]))
                     continue
                 if isinstance(axiom := found, Axiom):
                     found, kind = _whole(axiom, self._comments.declared["object"])
                     held = next((each for each in found if isinstance(each, Axiom)), axiom)
                     omissions += [Omission("weakened", kind, held, self._name)] if kind else []
                 for constraint in found:
-                    origins.setdefault(canonical(constraint), Origin(self._name, self._line))
+                    origins.setdefault(canonical(constraint), origin)
+                lines.append((origin, found))
                 equated += equated_by(found)
         theory = Theory.of(
             origins, declared["class"] - EVERYTHING, properties, self._comments.declared["datatype"]
@@ -238,6 +241,7 @@ class _Reader:
             exact_axioms=len(self._statements) - len(omissions),
             omissions=omissions,
             equated=frozenset(equated),
+            lines=lines,
         )
         return self._comments.added_to(document)
 

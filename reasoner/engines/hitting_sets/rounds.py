@@ -28,8 +28,9 @@ def search_in_rounds(
 ) -> Iterator[tuple[int, Answer]]:
     """The place of a problem, with the answer of one of its rounds. Only the best is `proved`.
 
-    `program` is mashup/conflicts.lp. The problems go through their rounds side by side, so that one
-    call of the solver and one of `find` serve them all. A problem whose round is late is given up.
+    `program` is mashup/conflicts.lp or repair/choice.lp. The problems go through their rounds side
+    by side, so that one call of the solver and one of `find` serve them all. A problem whose round
+    is late is given up.
     """
     searches = dict(enumerate(map(_Search, problems)))
     solved: dict[Puzzle, Answer] = {}

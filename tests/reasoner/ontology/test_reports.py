@@ -16,6 +16,7 @@ REPORTS = {
     "crosscheck": lambda: ontalg.crosscheck(contenders=["clingo"], operations=["check"], random=1),
     "mashup": lambda: ontalg.mashup(ontalg.load(MUSIC), SOURCES),
     "conflicts": lambda: conflicts(ontalg.load(MUSIC), SOURCES),
+    "repair": lambda: ontalg.repair("fixtures/gigs.dl"),
     "probe": lambda: ontalg.probe(SOURCES[0], [ontalg.load(MUSIC)]),
 }
 
