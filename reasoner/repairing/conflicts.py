@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
-from decimal import Decimal
+from heapq import nsmallest
 from textwrap import indent
 from typing import TypeAlias
 
 from ..algebra.answers import entailed
 from ..algebra.proofs import Proof, Step, prove
-from ..by_rules.questions import bearing_on, terms_in_all
 from ..engines.rulesets import is_edited
 from ..implementations import procedures
 from ..translate.axioms import Axiom
@@ -19,11 +18,12 @@ from ..translate.language import (
     BOTTOM,
     NO_MODEL,
     TOP,
+    AtLeast,
     Concept,
     Inclusion,
+    Role,
     Theory,
     concept_order,
-    term_of,
     terms_of,
 )
 from ..translate.logic.background import axiom_of
@@ -37,7 +37,7 @@ from .choices import Choices
 Clash: TypeAlias = frozenset[tuple[int, ...]]
 
 # Proofs cost less together than apart, but many of them tell the same.
-_PROOFS_PER_ROUND = 500
+_PROOFS_PER_ROUND = 300
 
 
 class NoRepairError(InputError):
@@ -46,7 +46,11 @@ class NoRepairError(InputError):
     proof: Proof | None = None
 
 
-def stands(clash: Clash, dropped: Set[int]) -> bool:
+def _length(proof: Proof) -> int:
+    return len(proof.steps)
+
+
+def _stands(clash: Clash, dropped: Set[int]) -> bool:
     return not any(all(number in dropped for number in makers) for makers in clash)
 
 
@@ -57,30 +61,25 @@ class Conflicts:
         self._whole, self._choices, self._unwanted = whole, choices, unwanted
         self.known: dict[Clash, Proof] = {}
         self._coherent: set[frozenset[int]] = set()
-        theory = whole.theory.with_assertions()
-        self._at_first = procedures().emptiness(theory)
-        self.doubtful = self._at_first.doubtful
-        if TOP not in self._at_first.levels:
-            # To drop an axiom empties nothing, so only what bears on these can matter.
-            asked = terms_in_all(half for line in unwanted for half in line)
-            part = bearing_on(theory, asked.union(map(term_of, self._at_first.levels)))
-            theory = replace(part, disjoint_groups=frozenset()) | Theory.of(theory.disjoint_groups)
-        self._theory, self._statements = theory, statements_of(theory)
-        certain = theory_without(theory, choices.makers.keys())
+        self._theory = theory = whole.theory.with_assertions()
+        self._statements = statements_of(theory)
+        self._certain = theory_without(theory, choices.makers.keys())
         # What cannot be dropped makes these empty.
-        self.excused = set(procedures().emptiness(certain).levels if self._at_first.levels else ())
-        for line in [(NO_MODEL,)] if TOP in self.excused else self._following(certain, unwanted):
-            raise self._impossible(line, certain)
-        self._lightest: dict[str, Decimal] = {}
-        for statement in self._statements & choices.makers.keys():
-            weight = sum(map(choices.weights.__getitem__, choices.makers[statement]), Decimal())
-            for term in terms_of(axiom_of(statement)):
-                self._lightest[term] = min(weight, self._lightest.get(term, weight))
+        self.excused = set(procedures().emptiness(self._certain).levels)
+        hopeless = [(NO_MODEL,)] * (TOP in self.excused) + self._following(self._certain, unwanted)
+        if hopeless:
+            raise self._impossible(hopeless[0])
+        self.doubtful: frozenset[str] = frozenset()
+        self._suspects = self._lightest_terms()
+        # A proof for each individual tells of many contradictions at once.
+        axioms = theory.background & choices.makers.keys()
+        names = sorted({name for each in axioms for name in individuals_in(each)})
+        self._of_individuals: list[Line] = [(Axiom(("Type", name, BOTTOM)),) for name in names]
 
     def without(self, dropped: frozenset[int]) -> list[Clash]:
         """Some conflicts among the other axioms. There is none only if they are a repair."""
         while dropped not in self._coherent:
-            if standing := [clash for clash in self.known if stands(clash, dropped)]:
+            if standing := [clash for clash in self.known if _stands(clash, dropped)]:
                 return standing
             self._examine(dropped)
         return []
@@ -89,61 +88,67 @@ class Conflicts:
         """The shortest known proof that an axiom would complete, from the axioms that stay."""
         others = dropped - {number}
         own = (clash for clash in self.known if any(number in makers for makers in clash))
-        proofs = [self.known[clash] for clash in own if stands(clash, others)]
+        proofs = [self.known[clash] for clash in own if _stands(clash, others)]
         if not proofs:
             return None
-        proof = min(proofs, key=lambda each: len(each.steps))
+        proof = min(proofs, key=_length)
         steps = (self._credited(step, proof.cited.get(step.number), others) for step in proof.steps)
         return replace(proof, steps=tuple(steps))
 
     def _examine(self, dropped: frozenset[int]) -> None:
+        """To check all of a badly broken ontology takes long, so the suspects are tried first.
+
+        Edited rules may make a check differ from what can be proved, and then the check decides.
+        """
         theory = theory_without(self._theory, self._choices.lost_with(dropped))
-        found = procedures().emptiness(theory) if dropped else self._at_first
-        if TOP in found.levels:
-            faults: list[Line] = [(NO_MODEL,)]
-            # One proof for each individual tells of many contradictions at once.
-            asked = [*faults, *self._impossible_individuals(theory)]
-        else:
-            empty = self._most_telling(found.levels.keys() - self.excused, found.roots)
-            faults = [(Inclusion(concept, BOTTOM),) for concept in empty]
-            asked = faults = [*faults, *self._following(theory, self._unwanted)]
+        suspected = [*self._emptiness_of(self._suspects), *self._of_individuals, *self._unwanted]
+        if not is_edited() and self._learn_from_proofs(theory, suspected):
+            return
+        levels, roots, doubtful = procedures().emptiness(theory)
+        self.doubtful |= doubtful
+        empty = sorted(
+            levels.keys() - self.excused, key=lambda c: (c not in roots, concept_order(c))
+        )
+        self._suspects = [*dict.fromkeys([*empty, *self._suspects])][:_PROOFS_PER_ROUND]
+        faults = self._emptiness_of([TOP] if TOP in levels else empty[:_PROOFS_PER_ROUND])
+        faults += self._following(theory, self._unwanted)
         if not faults:
             self._coherent.add(dropped)
-            return
+        elif not self._learn_from_proofs(theory, faults):
+            self._learn(faults[0], self._by_trial(theory, faults[0]))
+
+    def _learn_from_proofs(self, theory: Theory, lines: Sequence[Line]) -> bool:
         count = len(self.known)
-        for line, proof in zip(asked, self._proofs(theory, asked), strict=True):
+        for line, proof in zip(lines, self._proofs(theory, lines), strict=True):
             if proof and self._is_whole(proof, line):
-                self._learn(line, proof, theory)
-        if len(self.known) == count:
-            self._learn(faults[0], self._by_trial(theory, faults[0]), theory)
+                self._learn(line, proof)
+        return len(self.known) > count
 
-    def _learn(self, line: Line, proof: Proof, theory: Theory) -> None:
+    def _learn(self, line: Line, proof: Proof) -> None:
         makers = self._choices.makers
-        clash = frozenset(makers[each] for each in proof.cited.values() if each in makers)
-        if not clash:
-            # Outside the complete fragments, a proof may show more than the first check did.
-            if line == (NO_MODEL,) or line in self._unwanted or isinstance(line[0], Axiom):
-                raise self._impossible(line, theory_without(theory, makers.keys()))
+        if clash := frozenset(makers[each] for each in proof.cited.values() if each in makers):
+            self.known[clash] = min(self.known.get(clash, proof), proof, key=_length)
+        # Outside the complete fragments, a proof may show more than the first check did.
+        elif line in (*self._unwanted, *self._of_individuals, (NO_MODEL,)):
+            raise self._impossible(line)
+        else:
             self.excused.add(line[0][0])
-        elif clash not in self.known or len(proof.steps) < len(self.known[clash].steps):
-            self.known[clash] = proof
 
-    def _most_telling(self, empty: Set[Concept], roots: Set[Concept]) -> list[Concept]:
-        """The terms of the lightest axioms, which are the likeliest to go, and root causes."""
+    def _emptiness_of(self, concepts: Iterable[Concept]) -> list[Line]:
+        return [(Inclusion(each, BOTTOM),) for each in concepts if each not in self.excused]
 
-        def rank(concept: Concept) -> tuple[object, ...]:
-            weight = self._lightest.get(term_of(concept), Decimal("Infinity"))
-            return weight, concept not in roots, concept_order(concept)
-
-        ranked = sorted(empty, key=rank)
-        causes = [concept for concept in ranked if concept in roots]
-        half = _PROOFS_PER_ROUND // 2
-        return [*dict.fromkeys([*causes[:half], *ranked])][:_PROOFS_PER_ROUND]
-
-    def _impossible_individuals(self, theory: Theory) -> list[Line]:
-        axioms = (each for each in theory.background if each in self._choices.makers)
-        names = sorted({name for each in axioms for name in individuals_in(each)})
-        return [(Axiom(("Type", name, BOTTOM)),) for name in names]
+    def _lightest_terms(self) -> list[Concept]:
+        """Those of the axioms that are the likeliest to be wrong."""
+        choices, classes = self._choices, self._theory.classes
+        lightest = nsmallest(
+            _PROOFS_PER_ROUND // 2, range(len(choices.axioms)), choices.weights.__getitem__
+        )
+        terms = (t for n in lightest for each in choices.axioms[n].in_owl() for t in terms_of(each))
+        return [
+            term if term in classes else AtLeast(Role(term))
+            for term in dict.fromkeys(terms)
+            if term in classes or term in self._theory.properties
+        ]
 
     def _proofs(self, theory: Theory, lines: Sequence[Line]) -> list[Proof | None]:
         return prove(replace(self._whole, theory=theory), lines, self._choices.printer)
@@ -194,8 +199,8 @@ class Conflicts:
         axiom = self._choices.axioms[number]
         return replace(step, source=axiom.source, axiom=axiom.text(self._choices.printer))
 
-    def _impossible(self, line: Line, certain: Theory) -> NoRepairError:
-        (proof,) = self._proofs(certain, [line])
+    def _impossible(self, line: Line) -> NoRepairError:
+        (proof,) = self._proofs(self._certain, [line])
         text = self._choices.printer.line(line)
         fault = f"implies {text}" if line in self._unwanted else "is inconsistent"
         error = NoRepairError(

@@ -48,9 +48,9 @@ class Search:
             best = self.greedy()
         if not best:
             return [best], True
-        # As long again is set aside, to make a repair of the last round's choice.
-        found = []
-        with self._until(deadline - (time.monotonic() - started)):
+        # Some time is set aside, to make a repair of the last round's choice.
+        now, found = time.monotonic(), []
+        with self._until(deadline - min(now - started, (deadline - now) / 3)):
             for dropped in self._in_turn(most):
                 found.append(dropped)
         if not found and self._latest:

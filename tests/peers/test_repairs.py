@@ -61,7 +61,7 @@ def test_the_conference_network(hermit, corpus, tmp_path):
 
 def test_mistakes_in_the_cell_ontology(hermit, corpus, tmp_path):
     found = ontalg.repair(corpus / "large/cl-mistakes.ofn", fixed=corpus / "large/cl.ofn.gz")
-    assert (found.optimal, len(found.dropped)) == (True, 8)
+    assert (found.optimal, len(found.dropped)) == (True, 4)
     assert not empty_classes(hermit, found.ontology, tmp_path, elk=True)
 
 
