@@ -132,7 +132,7 @@ class Conflicts:
         elif line in (*self._unwanted, *self._of_individuals, (NO_MODEL,)):
             raise self._impossible(line)
         else:
-            self.excused.add(line[0][0])
+            self.excused.update(each.sub for each in line if isinstance(each, Inclusion))
 
     def _emptiness_of(self, concepts: Iterable[Concept]) -> list[Line]:
         return [(Inclusion(each, BOTTOM),) for each in concepts if each not in self.excused]

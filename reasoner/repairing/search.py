@@ -99,10 +99,12 @@ class Search:
                 yield repeated or [*map(_as_conflict, self._standing(dropped))]
 
         losses: list[Loss] = [((2, steps), (1, 1)) for steps in self._steps]
-        problem = Problem(losses, wants_least=not self.rules.edited)
         # The rounds go by another clock than the settings.
         end = (deadline := current().deadline) and time.time() + deadline - time.monotonic()
-        for _, answer in search_in_rounds([problem], find, self.rules, end, lambda: end):
+        rounds = search_in_rounds(
+            [Problem(losses)], find, self.rules, end, lambda: end, not self.rules.edited
+        )
+        for _, answer in rounds:
             if answer.proved:
                 return answer.dropped
             self._latest = answer.dropped or self._latest

@@ -16,8 +16,6 @@ class Problem(NamedTuple):
     losses: Sequence[Loss]
     # Further prices and prohibitions, as a ground program.
     parts: Sequence[Part] = ()
-    # Whether the rules are known to want the least loss. If not, they see each conflict whole.
-    wants_least: bool = True
 
 
 class Quota(NamedTuple):

@@ -58,8 +58,8 @@ def solve_puzzles(
 class Puzzles:
     """Those of one problem, round after round."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._losses, self._wants_least = problem.losses, problem.wants_least
+    def __init__(self, problem: Problem, shortens: bool = True) -> None:
+        self._losses, self._shortens = problem.losses, shortens
         self._parts = [(part, part.choices()) for part in problem.parts]
         self.in_parts = {n for _, choices in self._parts for n in choices}
         self._known: dict[tuple[Conflict | Part, ...], Posed] = {}
@@ -79,7 +79,7 @@ class Puzzles:
         That is so for I, if a lesser loss J is needed wherever I is: dropping J does as much.
         A long path of needs becomes its cheapest step, and a tangle falls apart.
         """
-        if not self._wants_least:
+        if not self._shortens:
             return list(conflicts)
         places: dict[int, list[int]] = defaultdict(list)
         special = set(self.in_parts)

@@ -25,14 +25,16 @@ def search_in_rounds(
     program: Program,
     deadline: float | None = None,
     round_deadline: Callable[[], float | None] = lambda: None,
+    shortens: bool = True,
 ) -> Iterator[tuple[int, Answer]]:
     """The place of a problem, with the answer of one of its rounds. Only the best is `proved`.
 
     `program` is mashup/conflicts.lp or repair/choice.lp. The problems go through their rounds side
     by side, so that one call of the solver and one of `find` serve them all. A problem whose round
-    is late is given up.
+    is late is given up. Rules that may want other than the least loss must see each conflict whole:
+    for those, `shortens` is false.
     """
-    searches = dict(enumerate(map(_Search, problems)))
+    searches = {number: _Search(problem, shortens) for number, problem in enumerate(problems)}
     solved: dict[Puzzle, Answer] = {}
     while searches and not is_late(deadline):
         posed = [search.puzzles.of(search.conflicts) for search in searches.values()]
@@ -62,8 +64,8 @@ def search_in_rounds(
 
 
 class _Search:
-    def __init__(self, problem: Problem) -> None:
-        self.problem, self.puzzles = problem, Puzzles(problem)
+    def __init__(self, problem: Problem, shortens: bool) -> None:
+        self.problem, self.puzzles = problem, Puzzles(problem, shortens)
         # Where the stages that are still to come begin, the next one last.
         self.levels: list[int] = []
         if len(problem.losses) > _SMALL:
