@@ -6,7 +6,7 @@ from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 
 from ..algebra.grounded import Grounded
-from ..translate.document import Document
+from ..translate.document import Document, Origin
 from ..translate.errors import InputError
 from ..translate.language import canonical
 from ..translate.notation.printer import Printer
@@ -42,16 +42,21 @@ class Choices:
         pinned = {_identity(each) for pin in pins for each in self._named(pin, axioms, whole)}
         self.axioms: list[Written] = []
         untouched = [*fixed, *(document for document in given if document not in self._written)]
-        certain = {each for document in untouched for each in statements_of(document.theory)}
+        # The statements that stay whatever goes, each with a place that stays.
+        self.certain: dict[Meaning, Origin] = {
+            each: document.origins.get(each) or Origin(document.name)
+            for document in reversed(untouched)
+            for each in statements_of(document.theory)
+        }
         for each in axioms:
             if _identity(each) in pinned or (self.are_mappings and not each.mapping):
-                certain |= each.statements
+                self.certain |= dict.fromkeys(each.statements, each.origin)
             else:
                 self.axioms.append(each)
         self.weights = [*map(_weight, self.axioms)]
         makers = defaultdict(list)
         for number, each in enumerate(self.axioms):
-            for statement in each.statements - certain:
+            for statement in each.statements.difference(self.certain):
                 makers[statement].append(number)
         # For each statement that can be lost, the axioms that make it.
         self.makers = {statement: tuple(numbers) for statement, numbers in makers.items()}

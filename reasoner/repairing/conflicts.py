@@ -58,7 +58,8 @@ class Conflicts:
     """Those of one repair, found as they are asked for. No `unwanted` line may follow."""
 
     def __init__(self, whole: Document, choices: Choices, unwanted: Sequence[Line]) -> None:
-        self._whole, self._choices, self._unwanted = whole, choices, unwanted
+        self._whole = replace(whole, origins={**whole.origins, **choices.certain})
+        self._choices, self._unwanted = choices, unwanted
         self.known: dict[Clash, Proof] = {}
         self._coherent: set[frozenset[int]] = set()
         self._theory = theory = whole.theory.with_assertions()

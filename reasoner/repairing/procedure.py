@@ -21,7 +21,6 @@ from ..translate.language import term_of
 from ..translate.logic.background import may_clash
 from ..translate.logic.lines import Line
 from ..translate.terms.annotations import Header
-from ..translate.terms.prefixes import joined_prefixes
 from .axioms import mapping_files
 from .choices import Choices
 from .conflicts import Conflicts
@@ -79,9 +78,7 @@ class Task:
         self._name = operations.names_of(operands)
         self._notes = [note for each in operands for note in each.notes]
         self._notes += _strangers(documents)
-        # A proof then cites the fixed file, where two state the same.
-        prefixes = joined_prefixes([document.prefixes for document in documents])
-        whole = Grounded(replace(merge([*certain, *free], self._name), prefixes=prefixes))
+        whole = Grounded(merge(documents, self._name))
         self._unwanted: list[Line] = [*map(whole.question, without)]
         self.choices = Choices(free, certain, whole, [*pins])
         self.conflicts = Conflicts(whole.document, self.choices, self._unwanted)

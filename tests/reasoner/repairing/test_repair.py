@@ -66,6 +66,13 @@ def test_a_file_that_is_also_fixed_loses_nothing():
     assert not ontalg.repair(broken, fixed=broken).dropped
 
 
+def test_no_reason_cites_another_dropped_axiom():
+    given = ontalg.parse("A ≡ B\nA ⊑ B\nB ⊑ C\nD ⊑ B\nD ⊑ ¬A")
+    found = ontalg.repair(given, without="A ⊑ C", pin=["A ⊑ B", "D ⊑ B", "D ⊑ ¬A"])
+    assert [each.axiom for each in found.dropped] == ["A ≡ B", "B ⊑ C"]
+    assert [step.source for step in found.dropped[1].because] == ["<text>:2", "<text>:3", None]
+
+
 def test_an_equivalence_is_unwanted_only_as_a_whole():
     found = ontalg.repair(ontalg.parse("A ⊑ B\nB ⊑ A"), without="A ≡ B")
     assert found.ontology.constraints == ("A ⊑ B",)
