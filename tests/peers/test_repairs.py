@@ -28,7 +28,7 @@ def conference(corpus):
 
 def is_valid(path):
     command = [Path(sys.executable).with_name("sssom"), "validate", path]
-    return not subprocess.run(command, capture_output=True).returncode
+    return not subprocess.run(command).returncode
 
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if "weakened" not in kind])

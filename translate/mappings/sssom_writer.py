@@ -45,6 +45,8 @@ def write_sssom(reads: Sequence[Read]) -> tuple[str, list[str]]:
     """The text, and notes on what it lacks."""
     prefixes = _prefixes([read for read, _ in reads])
     names = {namespace: prefix for prefix, namespace in reversed(prefixes.items())}
+    if reads[1:]:  # SSSOM allows a namespace one prefix.
+        prefixes = {prefix: namespace for namespace, prefix in names.items()}
     tables = [read.table for read, _ in reads if read.table]
     header = _common([read.table.metadata if read.table else {} for read, _ in reads])
     columns = [_column(heading) for table in tables for heading in table.columns if heading]
@@ -52,7 +54,7 @@ def write_sssom(reads: Sequence[Read]) -> tuple[str, list[str]]:
     notes: list[str] = []
     for read, meanings in reads:
         if read.table:
-            renamed = {p: names[iri] for p, iri in read.prefixes.items() if prefixes[p] != iri}
+            renamed = {p: names[iri] for p, iri in read.prefixes.items() if prefixes.get(p) != iri}
             rows += _rows(read.table, header, renamed)
             notes += _lost_from(read.name, read.table, header)
             continue

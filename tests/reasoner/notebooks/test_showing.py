@@ -49,6 +49,7 @@ def values():
         ontalg.mashup(functional, {MARKUP: DATA}),
         ontalg.mashups.conflicts(functional, {MARKUP: DATA}),
         ontalg.probe(DATA, functional, name=MARKUP),
+        ontalg.repair(ontalg.parse("A ⊑ ⊥", name=MARKUP)),
         ontalg.crosscheck([other], contenders=["paper"], operations=["check"]),
     ]
 

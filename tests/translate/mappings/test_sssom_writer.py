@@ -26,7 +26,7 @@ def test_several_files_become_one_table(scratch):
     assert [(row["subject_id"], row["object_id"], row["confidence"]) for row in rows] == [
         ("j:Author", "m:Speaker", "0.8"),
         ("j:Review", "m:Referee", "0.7"),
-        ("m:Speaker", "x:Person", ""),
+        ("m:Speaker", "j:Person", ""),
         ("more:Chair", "j:Person", "0.25"),
     ]
     assert (rows[2]["comment"], rows[2]["mapping_tool"]) == ('j:tab\there, "quoted" é', "by hand")
