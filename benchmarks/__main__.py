@@ -7,6 +7,7 @@ import sys
 
 from benchmarks import (
     approaches,
+    endpoints,
     growth,
     hard_mashups,
     link_quality,
@@ -28,6 +29,7 @@ SECTIONS = {
     "search": hard_mashups.run,
     "links": link_quality.run,
     "probing": probing.run,
+    "endpoints": endpoints.run,
     "workbench": workbench.run,
 }
 

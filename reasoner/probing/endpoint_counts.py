@@ -9,7 +9,8 @@ from typing import Any, TypeVar, cast
 from ..translate.errors import InputError
 from ..translate.language import Role
 from ..translate.rdf.spelling import escape
-from ..translate.sources.endpoints import EXACT_COLUMNS, OBJECT_ORDER, exact_object, unread_graphs
+from ..translate.sources.endpoints import EXACT_COLUMNS, exact_object, unread_graphs
+from ..translate.sources.paging import sort_keys
 from ..translate.sources.sparql import Endpoint, among, batches, is_writable, union
 from ..translate.sources.sparql_results import text_of
 from ..translate.terms.assertions import SAME_AS, TYPE
@@ -34,7 +35,16 @@ from .questioning import NoAnswerError, Questioner
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 
-_EXAMPLE = f'IF(isBlank(?x), "{BLANK}", CONCAT(IF(isIRI(?x), "{NAME}", "{TEXT}"), STR(?x)))'
+# Virtuoso cannot group long texts, so one goes by its start and its digest. Messages show less.
+_START = 200
+_LONGEST = _START + 32
+_SHORT_TEXT = (
+    f"IF(STRLEN(STR(?x)) > {_LONGEST}, CONCAT(SUBSTR(STR(?x), 1, {_START}), MD5(STR(?x))), STR(?x))"
+)
+_EXAMPLE = (
+    f'IF(isBlank(?x), "{BLANK}", '
+    f'IF(isIRI(?x), CONCAT("{NAME}", STR(?x)), CONCAT("{TEXT}", {_SHORT_TEXT})))'
+)
 _KIND = 'IF(isIRI(?x), "name", IF(isBlank(?x), "blank", IF(LANG(?x) = "", "plain", "tagged")))'
 
 
@@ -103,7 +113,7 @@ class EndpointCounts:
             f"SELECT DISTINCT ?p ?o WHERE {{ ?s ?p ?o FILTER({chosen} && isLiteral(?o)) "
             f"FILTER({_is_typed('?o')} || {is_text}) }}"
         )
-        order, columns = f"?p {OBJECT_ORDER}", f"?p ?o {EXACT_COLUMNS}"
+        order, columns = f"?p {sort_keys('?o')}", f"?p ?o {EXACT_COLUMNS}"
         each = [
             (str(r["p"]), exact_object(r)) for r in self._questioner.table(listed, order, columns)
         ]
@@ -159,6 +169,8 @@ class EndpointCounts:
             it, is_it = bracket(text), "true"
         elif example.startswith(NAME):
             is_it = among("?x", [text])
+        elif len(text) == _LONGEST:
+            is_it = f'isLiteral(?x) && {_SHORT_TEXT} = "{escape(text)}"'
         elif re.fullmatch(r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?", text):
             is_it += f" || isNumeric(?x) && ?x = {text}"
         found: list[tuple[Term, Node]] = []
@@ -207,7 +219,7 @@ class EndpointCounts:
             "SELECT ?shape (COUNT(*) AS ?n) (MIN(?example) AS ?first) (MAX(?example) AS ?last) "
             f"WHERE {{ {{ {each} }} BIND({_EXAMPLE} AS ?example) }} GROUP BY ?shape"
         )
-        rows = self._questioner.table(select, "?shape")
+        rows = self._questioner.table(select, sort_keys("?shape"))
 
         def counts(shape: str) -> dict[Term, int]:
             found: dict[Term, int] = {}

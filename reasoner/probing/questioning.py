@@ -1,7 +1,8 @@
 """A bounded number of queries to an endpoint, one at a time."""
 
 from .. import progress
-from ..translate.sources.sparql import Endpoint, EndpointError, paged
+from ..translate.sources.paging import Pages, PagingError, Table
+from ..translate.sources.sparql import Endpoint, EndpointError
 from ..translate.sources.sparql_results import Row, text_of
 
 MOST_QUERIES = 200
@@ -24,15 +25,17 @@ class Questioner:
         """All the rows. A server that caps its answers does not say so, so they are counted."""
         counted = self.ask(f"SELECT (COUNT(*) AS ?total) WHERE {{ {select} }}")
         total = int(text_of(counted[0]["total"]))
-        rows: list[Row] = []
-        while len(rows) < total:
-            page = self.ask(paged(select, order, len(rows), columns))
-            if not page or len(page) * MOST_PAGES < total - len(rows):
+
+        def on_page(done: int) -> None:
+            if 0 < done * MOST_PAGES < total - done:
                 raise self._give_up(f"an answer of {total:,} rows takes too many pages")
-            rows += page
-        if len({frozenset(row.items()) for row in rows}) != total:
-            raise self._give_up("its rows changed between pages")
-        return rows
+
+        table = Table(select, order, columns)
+        pages = Pages(table, total, self.ask, lambda row: frozenset(row.items()), on_page)
+        try:
+            return list(map(dict, pages.rows()))
+        except PagingError as error:
+            raise self._give_up(str(error)) from None
 
     def ask(self, query: str) -> list[Row]:
         if self._queries >= MOST_QUERIES or self._time_outs >= MOST_TIME_OUTS:

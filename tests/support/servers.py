@@ -72,7 +72,8 @@ def virtuoso(folder, turtle):
             load = f"exec=DB.DBA.TTLP(file_to_string_output('data.ttl'), '', '{GRAPH}');"
             # A new database has this account.
             command = ["isql-vt", f"127.0.0.1:{sql}", "dba", "dba", load]
-            assert not subprocess.run(command, capture_output=True, check=True).stderr
+            complaint = subprocess.run(command, capture_output=True, check=True).stderr
+            assert not complaint, complaint
             yield f"http://127.0.0.1:{http}/sparql?default-graph-uri={GRAPH}"
         finally:
             server.kill()

@@ -2,8 +2,9 @@
 
 from ..errors import InputError, LimitError
 from . import limits
+from .answers import Answer, TooLargeError, WebError
 from .locations import name_of
-from .web import Answer, TooLargeError, WebError, printable, request
+from .web import printable, request
 
 RDF_TYPES = (
     "text/turtle, application/rdf+xml, application/n-triples;q=0.9, application/ld+json;q=0.8, "

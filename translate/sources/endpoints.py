@@ -2,7 +2,7 @@
 
 import re
 import struct
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -11,7 +11,8 @@ from ..terms.namespaces import XSD
 from ..terms.triples import Literal, Node
 from .locations import is_url, split_user
 from .packing import ENDINGS
-from .sparql import Endpoint, EndpointError, among, batches, connect, paged, union
+from .paging import Pages, PagingError, Table, sort_keys
+from .sparql import Endpoint, EndpointError, among, batches, connect, union
 from .sparql_results import Row
 from .text import Text
 
@@ -24,11 +25,6 @@ _HAS_BLANK = "(isBlank(?s) || isBlank(?o))"
 EXACT_COLUMNS = (
     '(IF(isNumeric(?o), STR(?o), "") AS ?digits) '
     '(IF(isNumeric(?o), STR(?o - xsd:double(STR(?o))), "") AS ?rest)'
-)
-# Equal values with different spellings would tie in ORDER BY ?o, and could swap between pages.
-# rdflib cannot sort by an expression that is an error.
-OBJECT_ORDER = (
-    '?o (COALESCE(STR(?o), "")) (COALESCE(LANG(?o), "")) (COALESCE(STR(DATATYPE(?o)), ""))'
 )
 
 
@@ -198,39 +194,27 @@ class _Rows:
     def read(self, pattern: str, has_blanks: bool = False) -> list[Assertion]:
         endpoint = self._endpoint
         select = f"SELECT DISTINCT ?s ?p ?o ?kind WHERE {{ {pattern} }}"
+        table = Table(select, f"?s ?p {sort_keys('?o')} ?kind", f"?s ?p ?o ?kind {EXACT_COLUMNS}")
         total = endpoint.count(select)
-        pages = list(self._pages(select, 0, total))
-        rows = [row for page in pages for row in page]
-        if has_blanks and len(pages) > 1:
+        pages = Pages(
+            table, total, endpoint.select, self._understood, lambda done: self._on_page(done, total)
+        )
+
+        def check_labels(rows: list[tuple[Assertion, _Pattern]]) -> None:
             # Labels that are made up for each page would differ in number, or with other breaks.
             labels = {n for a, _ in rows for n in a if isinstance(n, str) and n.startswith("_:")}
             ends = union([f"{{ {pattern} }} BIND({end} AS ?b)" for end in ("?s", "?o")])
             count = endpoint.count(f"SELECT DISTINCT ?b {{ {ends} FILTER(isBlank(?b)) }}")
-            again = (row for page in self._pages(select, 1, total) for row in page)
+            again = (row for page in pages.starting_at(1) for row in page)
             if count != len(labels) or list(again) != rows[1:]:
-                raise endpoint.failure("its blank nodes change their labels from page to page")
-        if not len(set(rows)) == len(rows) == total:
-            raise endpoint.failure(
-                f"it counts {total:,} rows but sent {len(set(rows)):,} different ones; "
-                "its data or its order may have changed between pages"
-            )
+                raise PagingError("its blank nodes change their labels from page to page")
+
+        try:
+            rows = pages.rows(check_labels) if has_blanks else pages.rows()
+        except PagingError as error:
+            raise endpoint.failure(str(error)) from None
         # Members that are all different come in both orders.
         return [a for a, kind in rows if kind is not _ALL_DIFFERENT or a.subject < str(a.object)]
-
-    def _pages(
-        self, select: str, offset: int, total: int
-    ) -> Iterator[list[tuple[Assertion, _Pattern]]]:
-        while offset < total:
-            self._on_page(offset, total)
-            query = paged(
-                select, f"?s ?p {OBJECT_ORDER} ?kind", offset, f"?s ?p ?o ?kind {EXACT_COLUMNS}"
-            )
-            page = self._endpoint.select(query)
-            if not page:
-                raise self._endpoint.failure(f"it counts {total:,} rows but sent only {offset:,}")
-            yield list(map(self._understood, page))
-            # A server may send fewer rows than asked for, so go on from those that came.
-            offset += len(page)
 
     def _understood(self, row: Row) -> tuple[Assertion, _Pattern]:
         with suppress(LookupError, ValueError):

@@ -26,13 +26,17 @@ def is_public(number: str) -> bool:
     return address.is_global and not address.is_multicast
 
 
+def numbers_of(host: str, port: int) -> list[str]:
+    found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+    return list(dict.fromkeys(str(entry[4][0]) for entry in found))
+
+
 def permitted(host: str, port: int, private_peers: Collection[tuple[str, int]]) -> list[str]:
     """The IP addresses of a host, if each is public or among these peers.
 
     The caller connects to one of them, since a second look-up could give another answer.
     """
-    found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
-    numbers = list(dict.fromkeys(str(entry[4][0]) for entry in found))
+    numbers = numbers_of(host, port)
     if known := [number for number in numbers if (number, port) in private_peers]:
         return known
     if not all(map(is_public, numbers)):

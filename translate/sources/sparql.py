@@ -12,13 +12,13 @@ from ..errors import InputError
 from ..terms.names import bracket
 from ..terms.namespaces import OWL, RDF, XSD
 from ..terms.triples import Literal
+from .answers import Answer, TooLargeError, WebError
 from .detection import RDF_SYNTAXES, detect
 from .locations import name_of
 from .sparql_results import BadRowError, Row, read_rows
 from .text import Text, open_text
-from .web import Answer, TooLargeError, WebError, printable, request
+from .web import printable, request
 
-PAGE_ROWS = 50_000
 TIMEOUT_SECONDS = 120.0
 # One more attempt follows each pause.
 PAUSES_SECONDS = (0.5, 1.0, 2.0)
@@ -178,12 +178,6 @@ class Endpoint:
         if re.match(r"(?i)\s*<(?:!doctype|html|\?xml)", words):
             words = unescape(re.sub(r"(?is)<(script|style)\b.*?</\1>|<[^<>]*>", " ", words))
         return self.quoted(words.partition("SPARQL query:")[0])  # Virtuoso repeats the query.
-
-
-def paged(select: str, order: str, offset: int, columns: str = "*") -> str:
-    """Virtuoso sorts only 10,000 rows for a query with an offset, but any number in a subquery."""
-    ordered = f"{{ {select} ORDER BY {order} }}"
-    return f"SELECT {columns} WHERE {{ {ordered} }} LIMIT {PAGE_ROWS} OFFSET {offset}"
 
 
 def among(variable: str, terms: Sequence[str]) -> str:

@@ -1,10 +1,11 @@
 """SPARQL sources: an oxigraph server, and a relay in front of it that misbehaves on request."""
 
 import json
+import re
 import socket
 import time
 import urllib.request
-from urllib.parse import urlencode
+from urllib.parse import parse_qs, urlencode, urlsplit
 
 import pytest
 
@@ -53,7 +54,11 @@ def relay(oxigraph):
             return 405, {}, ""
         if not request.query:
             return 400, {}, ""
-        form = urlencode({"query": request.query}).encode()
+        # As the protocol says, a POST has all its parameters in the body.
+        sent = request.body if request.method == "POST" else urlsplit(request.target).query
+        graphs = parse_qs(sent).get("default-graph-uri", [])
+        query = server.rewrite(request.query)
+        form = urlencode({"query": query, "default-graph-uri": graphs}, doseq=True).encode()
         accept = {"Accept": "application/sparql-results+" + server.format}
         with urllib.request.urlopen(urllib.request.Request(oxigraph, form, accept)) as response:
             if server.format == "xml":
@@ -67,6 +72,7 @@ def relay(oxigraph):
     with site({"/sparql": page}) as server:
         server.methods, server.format, server.longest = ("GET", "POST"), "json", 10**6
         server.rows, server.meddle = [], lambda query, rows: None
+        server.rewrite = lambda query: query
         server.url += "/sparql"
         yield server
 
@@ -143,6 +149,38 @@ def test_data_in_named_graphs_gets_a_note(oxigraph):
     assert "<urn:elsewhere>" in note and "?default-graph-uri=" in note
     found = read_address(oxigraph + "?default-graph-uri=urn:elsewhere", [], ["urn:ontalg:r"])
     assert (len(found.assertions), found.notes) == (1, [])
+
+
+@pytest.mark.parametrize("method", ["GET", "POST"])
+@pytest.mark.parametrize("way", ["directly", "redirected", "by the redirect"])
+def test_the_chosen_graphs_go_where_the_protocol_has_them(relay, method, way):
+    relay.methods = [method]
+    graphs = "?default-graph-uri=urn:elsewhere&flavour=plain&default-graph-uri=urn%3Anone"
+    moved = relay.url + (graphs if way == "by the redirect" else "?flavour=plain")
+    with site({"/old": (302, {"Location": moved}, "")}) as old:
+        url = relay.url if way == "directly" else old.url + "/old"
+        found = read_address(url + graphs * (way != "by the redirect"), [], ["urn:ontalg:r"])
+    assert [assertion.predicate for assertion in found.assertions] == ["urn:ontalg:r"]
+    last = relay.requests[-1]
+    assert "flavour=plain" in last.target
+    assert (last.target + last.body).count("default-graph-uri=") == 2
+
+
+def test_a_server_that_keeps_one_order_is_not_asked_to_sort(relay, expected):
+    assert read(relay.url) == expected
+    assert not any("ORDER BY" in request.query for request in relay.requests)
+
+
+def test_a_server_that_keeps_no_order_is_asked_to_sort(relay, expected):
+    def shuffled(query):
+        order = f'ORDER BY MD5(CONCAT("{len(relay.requests)}", STR(?s), STR(?o))) '
+        return query if "ORDER BY" in query else re.sub(r"(?=LIMIT \d+ OFFSET)", order, query)
+
+    relay.rewrite = shuffled
+    assert sorted(read_address(relay.url, *VOCABULARY).assertions, key=repr) == sorted(
+        expected, key=repr
+    )
+    assert any("ORDER BY" in request.query for request in relay.requests)
 
 
 def test_a_term_that_sparql_cannot_write_stays_text(relay, expected):
