@@ -9,10 +9,12 @@ from typing import NamedTuple
 from ..rdf.reader import Source
 from ..sources.locations import Parts, identity, name_of
 from ..terms.namespaces import OWL, SKOS
+from .dumps import editions
 from .reader import Dataset, Unusable, read_description
 
 _LINK_PREDICATES = {OWL + "sameAs", SKOS + "exactMatch"}
 _MOST_NAMED = 8
+_SAME_DUMP = "by its address, a dump that was taken, in another syntax or packing"
 _is_tar = re.compile(r"(?i)\.(?:tar(?:\.\w+)?|tgz)(?:[?#]|$)").search
 
 
@@ -103,7 +105,7 @@ class _Chooser:
         if isinstance(way, Unusable):
             return way.why
         self._present.add(dataset)
-        locations = self._fresh(way.locations)
+        locations = self._fresh(way)
         if not locations:
             return "its data is a source already"
         is_one = len(locations) == 1
@@ -124,21 +126,28 @@ class _Chooser:
         way = _way([linkset])
         if isinstance(way, Unusable):
             return way.why
-        locations = self._fresh(way.locations)
+        locations = self._fresh(way)
         if not locations:
             return "its data is a source already"
         self._choice.links.extend((name_of(location), location) for location in locations)
         self._linked.append(f"{linkset.name} ({way.words})")
         return None
 
-    def _fresh(self, locations: list[str]) -> list[str]:
-        fresh = {key: x for x in locations if (key := identity(x)) not in self._known}
-        self._known.update(fresh)
-        return list(fresh.values())
+    def _fresh(self, way: "_Way") -> list[str]:
+        """One edition of each part that is no source yet."""
+        fresh = []
+        for first, *others in way.parts:
+            if self._known.isdisjoint(map(identity, (first, *others))):
+                fresh.append(first)
+                for other in others:
+                    self._skipped[_SAME_DUMP].append(name_of(other))
+            self._known.update(map(identity, (first, *others)))
+        return fresh
 
 
 class _Way(NamedTuple):
-    locations: list[str]
+    # The editions of each part, with the one to read first.
+    parts: list[list[str]]
     words: str
 
 
@@ -146,18 +155,17 @@ def _way(family: list[Dataset]) -> _Way | Unusable:
     """The dumps of the first of these that can be had, or else its endpoint."""
     obstacle = None
     for dataset in family:
-        dumps = [
-            Unusable(f"{name_of(x)} is a tar archive") if isinstance(x, str) and _is_tar(x) else x
-            for x in dataset.dumps
-        ]
-        usable = [dump for dump in dumps if isinstance(dump, str)]
+        located = (dump for dump in dataset.dumps if isinstance(dump, str))
+        parts = [sorted(part, key=lambda x: bool(_is_tar(x))) for part in editions(located)]
+        missing = [dump for dump in dataset.dumps if isinstance(dump, Unusable)]
+        missing += (Unusable(f"{name_of(x)} is a tar archive") for x, *_ in parts if _is_tar(x))
         # With a part missing, a dump would pass for the whole.
-        if usable and len(usable) == len(dumps):
-            return _Way(usable, ", ".join(map(name_of, usable)))
-        faults = (x for x in (*dumps, *dataset.endpoints) if isinstance(x, Unusable))
+        if parts and not missing:
+            return _Way(parts, ", ".join(name_of(first) for first, *_ in parts))
+        faults = (x for x in (*missing, *dataset.endpoints) if isinstance(x, Unusable))
         obstacle = obstacle or next(faults, None)
         for endpoint in dataset.endpoints:
             if isinstance(endpoint, str):
                 since = f", since {obstacle.why}" if obstacle else ""
-                return _Way([endpoint], f"the endpoint {name_of(endpoint)}{since}")
+                return _Way([[endpoint]], f"the endpoint {name_of(endpoint)}{since}")
     return obstacle or Unusable("no dump or endpoint is stated")

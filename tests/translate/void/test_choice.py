@@ -2,6 +2,7 @@
 
 import pytest
 
+import ontalg
 from ontalg import InputError
 from ontalg.translate.sources.endpoints import is_endpoint
 from ontalg.translate.void.choice import choose_sources
@@ -61,6 +62,46 @@ def test_a_description_from_the_web_leads_to_nothing_local():
     assert sources == [server.url + "/near.nt", dumps[-1]]
     assert {source.private_peers for source in sources} == {frozenset([server.server_address])}
     assert "local file" in choice.notes[1] and "private address" in choice.notes[2]
+
+
+def chosen_dumps(dumps, named=()):
+    listed = ", ".join(f"<http://example.org/{dump}>" for dump in dumps.split())
+    description = f"{HEAD}<urn:d> void:vocabulary e: ; void:dataDump {listed} .".encode()
+    choice = choose_sources([description], TERMS, named=named)
+    parts = [x for _, s in choice.sources for x in ([s] if isinstance(s, str) else s)]
+    return " ".join(part.removeprefix("http://example.org/") for part in parts)
+
+
+@pytest.mark.parametrize(
+    ("dumps", "taken"),
+    [
+        ("a.ttl a.nt a.rdf a.JSONLD", "a.ttl"),
+        ("a.nt.gz a.nt a.ttl.bz2 a.zip a.rdf.xml", "a.nt.gz"),
+        ("a.ttl b.ttl b.nt a.nt c.nt", "a.ttl b.ttl c.nt"),
+        ("turtle/a.ttl nt/a.nt.gz", "turtle/a.ttl"),
+        ("a?part=1&format=ttl a?format=nt&part=1 a?part=2", "a?part=1&format=ttl a?part=2"),
+        ("a.nt.tar.gz a.ttl", "a.ttl"),
+        ("2020/a.ttl 2021/a.nt", "2020/a.ttl 2021/a.nt"),
+        ("nt/a.ttl ot/a.ttl a.ttl", "nt/a.ttl ot/a.ttl a.ttl"),
+        ("a.1.nt a.2.nt a.nt.1 a.nt.2", "a.1.nt a.2.nt a.nt.1 a.nt.2"),
+    ],
+)
+def test_each_part_of_a_dump_is_taken_in_one_edition(dumps, taken):
+    assert chosen_dumps(dumps) == taken
+
+
+def test_a_named_source_stands_for_its_other_editions():
+    assert chosen_dumps("a.ttl a.nt b.nt", named=["http://example.org/a.nt"]) == "b.nt"
+
+
+def test_a_dump_in_two_syntaxes_gives_its_blank_nodes_once(scratch):
+    (scratch / "a.ttl").write_text("<urn:x> <urn:ontalg:p> [] .")
+    (scratch / "a.nt").write_text("<urn:x> <urn:ontalg:p> _:b .\n")
+    dataset = "<#a> void:vocabulary <urn:ontalg:> ; void:dataDump <a.ttl>, <a.nt> ."
+    (scratch / "void.ttl").write_text(HEAD + dataset)
+    result = ontalg.mashup(ontalg.parse("(≥2 p) ⊑ ⊥"), [], void=["void.ttl"])
+    assert [source[:3] for source in result.sources] == [("a.ttl", 1, 0)]
+    assert any("skipped a.nt: " in note and "another syntax" in note for note in result.notes)
 
 
 def test_other_rdf_is_no_description():
