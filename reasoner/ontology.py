@@ -330,7 +330,7 @@ class Ontology(Shown):
         version_iri: str | None = None,
         imports: str | None = None,
     ) -> str:
-        """The ontology as "dl", "ttl", "rdf", "nt", "jsonld", "ofn", "owx" or "obo".
+        """The ontology as "dl", "ttl", "rdf", "nt", "jsonld", "ofn", "owx", "obo" or "shacl".
 
         `ascii` is for "dl". `iri` and `version_iri` name it. Warnings tell what a format lacks.
         `imports` is as for `minimize`.

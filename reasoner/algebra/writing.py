@@ -4,7 +4,7 @@ import os
 from dataclasses import replace
 
 from .. import progress
-from ..translate.common.files import is_same_file
+from ..translate.common.files import is_same_file, replacing_error
 from ..translate.document import Document
 from ..translate.saving.documents import document_text
 from .grounded import Grounded
@@ -21,6 +21,14 @@ def text_of(
 ) -> str:
     """`replacing` is an input whose place the text is to take. It fails if any of that is lost."""
     progress.report("Writing")
+    if format == "shacl":
+        from .shacl import shapes_text
+
+        if replacing is not None:
+            raise replacing_error(replacing)
+        # The shapes are another document than the ontology, and do not take its name unasked.
+        header = named(result.document, iri, version_iri).header
+        return shapes_text(result, header if iri or version_iri else None)
     if replacing is None:
         return document_text(
             named(result.document, iri, version_iri), result.grounds, format, ascii

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from ..translate.errors import InputError
-from ..translate.saving.formats import ONTOLOGY_FORMATS
+from ..translate.saving.formats import RESULT_FORMATS
 from . import console
 from .destinations import check_report_path, check_writable, spare_inputs
 from .options import Inputs, answer, json_option, output_option, untimed_input_options
@@ -31,7 +31,7 @@ from .results import Output
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Then stop asking an endpoint.")
 @output_option
 @click.option(
-    "--to", type=click.Choice([*ONTOLOGY_FORMATS, "void"]), help="[default: by ending, or dl]"
+    "--to", type=click.Choice([*RESULT_FORMATS, "void"]), help="[default: by ending, or dl]"
 )
 @click.option("--ascii", is_flag=True, help="Print .dl with Manchester words.")
 @click.option("--iri", metavar="IRI", help="Name the result.")

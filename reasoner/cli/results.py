@@ -9,7 +9,7 @@ from ..algebra.publishing import check_names
 from ..algebra.writing import text_of
 from ..ontology import Ontology, inside
 from ..translate.notation.printer import Printer
-from ..translate.saving.formats import ONTOLOGY_FORMATS, format_for
+from ..translate.saving.formats import RESULT_FORMATS, format_for
 from . import console, leaving
 from .destinations import allow_new_edition, check_writable, is_input
 from .options import Decorator, option_group, output_option
@@ -57,7 +57,7 @@ def result_options(default: str, **more: Decorator) -> Decorator:
         lambda **values: Output(**values, default=default),
         output=output_option,
         to=click.option(
-            "--to", type=click.Choice(ONTOLOGY_FORMATS), help=f"[default: by ending, or {default}]"
+            "--to", type=click.Choice(RESULT_FORMATS), help=f"[default: by ending, or {default}]"
         ),
         **more,
         iri=click.option("--iri", metavar="IRI", help="Name the result."),

@@ -9,7 +9,7 @@ from ..algebra.grounded import Grounded
 from ..engines.rulesets import in_full_logic
 from ..ontology import Ontology, inside
 from ..translate.errors import InputError
-from ..translate.saving.formats import ONTOLOGY_FORMATS
+from ..translate.saving.formats import RESULT_FORMATS
 from .commands import Command
 from .glossary import Glossary
 from .listings import Json, Listing
@@ -111,7 +111,7 @@ class Operand(Item):
     ) -> None:
         to_text = (schema or ontology).to_text
         writers: dict[str, Callable[..., str | bytes]] = {
-            format: partial(to_text, format) for format in sorted(ONTOLOGY_FORMATS, reverse=True)
+            format: partial(to_text, format) for format in sorted(RESULT_FORMATS, reverse=True)
         }
         if isinstance(content, bytes) and not schema:
             writers["original"] = lambda: content

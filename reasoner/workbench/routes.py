@@ -12,7 +12,7 @@ from flask import Blueprint, Response, abort, current_app, request
 from ..drawing.diagrams import diagram_of
 from ..drawing.pictures import picture_of
 from ..ontology import Ontology
-from ..translate.saving.formats import ONTOLOGY_FORMATS
+from ..translate.saving.formats import RESULT_FORMATS
 from ..translate.terms.names import bracket
 from .cards import card_of
 from .catalog import catalog_with
@@ -27,7 +27,7 @@ from .sorting import role_of
 from .terms import Terms
 
 api = Blueprint("api", __name__, url_prefix="/api")
-_ENDINGS = {"rdf": "owl", "void": "void.ttl"}
+_ENDINGS = {"rdf": "owl", "shacl": "shacl.ttl", "void": "void.ttl"}
 # Python's warnings go to one place for the whole process.
 _listening = threading.Lock()
 
@@ -151,7 +151,7 @@ def notes(id: str) -> Json:
 def download(id: str, format: str) -> Response:
     item = _shelf().get(id, Item)
     naming = {key: request.args[key] for key in ("iri", "version_iri") if request.args.get(key)}
-    if naming and (format not in ONTOLOGY_FORMATS or not isinstance(item, Operand)):
+    if naming and (format not in RESULT_FORMATS or not isinstance(item, Operand)):
         abort(400, "only an ontology that is written anew can be given an IRI")
     with _notes() as notes:
         terms = item.command_files().get(format)

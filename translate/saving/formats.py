@@ -6,11 +6,13 @@ from pathlib import Path
 from ..errors import InputError
 
 ONTOLOGY_FORMATS = ("dl", "ttl", "rdf", "nt", "jsonld", "ofn", "owx", "obo")
+# Shapes are written, and not read back.
+RESULT_FORMATS = (*ONTOLOGY_FORMATS, "shacl")
 _ALIASES = {"owl": "rdf", "rdfs": "rdf", "xml": "rdf", "json": "jsonld"}
 
 
 def format_for(
-    path: str | os.PathLike[str], chosen: str | None, formats: tuple[str, ...] = ONTOLOGY_FORMATS
+    path: str | os.PathLike[str], chosen: str | None, formats: tuple[str, ...] = RESULT_FORMATS
 ) -> str:
     ending = Path(path).suffix[1:].lower()
     found = chosen or _ALIASES.get(ending, ending)

@@ -5,7 +5,7 @@ from math import inf
 
 from .namespaces import OWL, RDF, RDFS, XSD
 
-_INTEGERS: dict[str, tuple[float, float]] = {
+INTEGER_BOUNDS: dict[str, tuple[float, float]] = {
     XSD + name: bounds
     for name, bounds in {
         "integer": (-inf, inf),
@@ -34,7 +34,7 @@ _FAMILIES = (
     (XSD + "anyURI",),
 )
 _PLACES = {iri: (n, depth) for n, names in enumerate(_FAMILIES) for depth, iri in enumerate(names)}
-_PLACES |= dict.fromkeys(_INTEGERS, _PLACES[XSD + "integer"])
+_PLACES |= dict.fromkeys(INTEGER_BOUNDS, _PLACES[XSD + "integer"])
 
 KNOWN_DATATYPES = frozenset({*_PLACES, RDFS + "Literal"})
 
@@ -43,8 +43,8 @@ def lies_within(narrow: str, wide: str) -> bool:
     """Whether every value of one datatype is a value of another, as far as OWL 2 says."""
     if narrow == wide or wide == RDFS + "Literal":
         return True
-    if narrow in _INTEGERS and wide in _INTEGERS:
-        (low, high), (lowest, highest) = _INTEGERS[narrow], _INTEGERS[wide]
+    if narrow in INTEGER_BOUNDS and wide in INTEGER_BOUNDS:
+        (low, high), (lowest, highest) = INTEGER_BOUNDS[narrow], INTEGER_BOUNDS[wide]
         return lowest <= low and high <= highest
     if narrow not in _PLACES or wide not in _PLACES:
         return False
@@ -52,8 +52,8 @@ def lies_within(narrow: str, wide: str) -> bool:
 
 
 def share_no_value(one: str, other: str) -> bool:
-    if one in _INTEGERS and other in _INTEGERS:
-        lows, highs = zip(_INTEGERS[one], _INTEGERS[other], strict=True)
+    if one in INTEGER_BOUNDS and other in INTEGER_BOUNDS:
+        lows, highs = zip(INTEGER_BOUNDS[one], INTEGER_BOUNDS[other], strict=True)
         return bool(max(lows) > min(highs))
     return one in _PLACES and other in _PLACES and _PLACES[one][0] != _PLACES[other][0]
 
@@ -61,7 +61,8 @@ def share_no_value(one: str, other: str) -> bool:
 def most_values(datatypes: Iterable[str]) -> float:
     """How many values all of these can have in common."""
     bounds = [
-        _INTEGERS.get(iri, (0, 1) if iri == XSD + "boolean" else (-inf, inf)) for iri in datatypes
+        INTEGER_BOUNDS.get(iri, (0, 1) if iri == XSD + "boolean" else (-inf, inf))
+        for iri in datatypes
     ]
     lows, highs = zip((-inf, inf), *bounds, strict=True)
     return float(min(highs) - max(lows) + 1)

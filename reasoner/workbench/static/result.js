@@ -15,6 +15,7 @@ const FORMATS = {
   ofn: "Functional",
   owx: "OWL/XML",
   obo: "OBO",
+  shacl: "SHACL shapes",
   nt: "N-Triples",
   jsonld: "JSON-LD",
   nq: "N-Quads",
@@ -95,7 +96,7 @@ for (const slot of ["a", "b"]) {
 
 $("#download").addEventListener("click", reporting(() => download(result, $("#format").value)));
 
-$("#show-publish").addEventListener("click", () => publish(result, offered(result.formats.filter((format) => !["dl", "json", "void"].includes(format)))));
+$("#show-publish").addEventListener("click", () => publish(result, offered(result.formats.filter((format) => !["dl", "json", "shacl", "void"].includes(format)))));
 
 $("#copy").addEventListener("click", async () => {
   try {

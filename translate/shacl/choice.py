@@ -1,0 +1,116 @@
+"""Which statements can have a shape, told by their forms."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..axioms import Axiom
+from ..document import Document
+from ..individuals import ASSERTIONS
+from ..language import (
+    BOTTOM,
+    TOP,
+    AllDisjoint,
+    AtLeast,
+    Concept,
+    Inclusion,
+    Relationship,
+    RoleInclusion,
+    Statement,
+    Theory,
+    terms_of,
+    unqualified,
+)
+from ..logic.background import PROPERTY_AXIOMS
+from ..terms.assertions import RESERVED
+
+_ON_RESERVED = "constraint on rdf:type, owl:sameAs or owl:differentFrom"
+
+
+class Choice(NamedTuple):
+    statements: list[Statement | AllDisjoint]
+    # The (≥1 r) that nothing can be, though no constraint says so.
+    empty: list[AtLeast]
+    # By kind. Those that are `folded` have none of their own, and widen the others.
+    shapeless: Counter[str]
+    folded: int
+
+
+def without_reserved(theory: Theory) -> Theory:
+    """A mashup reads some properties in its own way, whatever an ontology says of them."""
+    if RESERVED.isdisjoint(theory.properties):
+        return theory
+    groups = (
+        AllDisjoint(frozenset(m for m in group.members if _is_free(Inclusion(m, BOTTOM))))
+        for group in theory.disjoint_groups
+    )
+    free = filter(_is_free, (*theory.constraints, *theory.disjoint_roles))
+    return Theory.of(
+        [*free, *groups], theory.classes, theory.properties - RESERVED, theory.datatypes
+    )
+
+
+def chosen(document: Document, for_data: Theory, empty: Iterable[AtLeast]) -> Choice:
+    """`for_data` has the plain constraints that the document implies."""
+    own = document.theory
+    shapeless: Counter[str] = Counter()
+    statements: list[Statement | AllDisjoint] = [*for_data.disjoint_groups]
+    statements += for_data.disjoint_roles
+    stated = (*own.constraints, *own.disjoint_roles, *own.relationships, *own.background)
+    shapeless[_ON_RESERVED] = sum(not _is_free(each) for each in stated)
+    said_in_full = set()
+    for relationship in filter(_is_free, own.relationships):
+        if relationship.sub == TOP:
+            shapeless["relationship of everything"] += 1
+        elif relationship.filler != BOTTOM:
+            statements.append(relationship)
+            said_in_full.add(unqualified(relationship))
+    plain = for_data.constraints - (said_in_full - own.constraints)
+    statements += (each for each in plain if not _only_widens(each, own))
+    for axiom in filter(_is_free, own.background):
+        if axiom[0] == "Irreflexive":
+            statements.append(axiom)
+        else:
+            shapeless[_kind(axiom)] += 1
+    shapeless["assertion"] += len(own.assertions)
+    unread = {*document.carried, *(omission.axiom for omission in document.omissions)}
+    shapeless["axiom that no rule reads in full"] = len(unread)
+    return Choice(
+        statements,
+        [each for each in empty if Inclusion(each, BOTTOM) not in plain],
+        shapeless,
+        sum(_only_widens(each, own) for each in filter(_is_free, own.constraints)),
+    )
+
+
+def sought(choice: Choice) -> set[Concept]:
+    """The concepts whose members some shape must find."""
+    found: set[Concept] = {*choice.empty}
+    for each in choice.statements:
+        if isinstance(each, AllDisjoint):
+            found |= each.members
+        elif isinstance(each, Inclusion):
+            found.update((each.sub, each.sup))
+        elif isinstance(each, Relationship):
+            found.update((each.sub, each.filler))
+    return found - {BOTTOM, TOP}
+
+
+def _only_widens(statement: Statement, theory: Theory) -> bool:
+    """Raw data seldom repeats a class or a pair under the terms above it, and need not."""
+    if isinstance(statement, Inclusion):
+        sub, sup, negated = statement
+        return not negated and sup in theory.classes and isinstance(sub, str)
+    return isinstance(statement, RoleInclusion)
+
+
+def _is_free(statement: Statement) -> bool:
+    return RESERVED.isdisjoint(terms_of(statement))
+
+
+def _kind(axiom: Axiom) -> str:
+    if axiom[0] in ASSERTIONS:
+        return "assertion"
+    if axiom[0] in PROPERTY_AXIOMS:
+        return "chain, transitivity or reflexivity"
+    return "definition or other class axiom"
