@@ -48,6 +48,7 @@ TESTS = {
     "textbook": ["rules/test_textbook.py", "reasoner/ontology"],
     "mashup": ["reasoner/mashups"],
     "schema": ["reasoner/schema"],
+    "shacl": ["translate/shacl/test_shapes.py"],
     "drawing": ["reasoner/drawing"],
 }
 

@@ -1,4 +1,4 @@
-"""Runs rules/shacl.lp."""
+"""Runs rules/shacl/witnesses.lp."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -50,7 +50,7 @@ def witnesses(
             (role[Role(p)], number[AtLeast(Role(p, True))]) for p in object_properties
         ],
     }
-    atoms = run("shacl", facts)
+    atoms = run("shacl/witnesses", facts)
     below: defaultdict[Concept, list[Concept]] = defaultdict(list)
     parts: defaultdict[Role, list[Role]] = defaultdict(list)
     ranges: defaultdict[str, list[str]] = defaultdict(list)

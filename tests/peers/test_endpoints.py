@@ -144,7 +144,7 @@ def test_long_literals_and_names_are_counted_as_in_a_dump(tmp_path, monkeypatch)
 @needs_virtuoso
 def test_the_films_of_dbpedia_give_what_their_dump_gives(corpus, fixtures, tmp_path):
     dump = corpus / "data/movies/dbpedia.nt"
-    texts = "(≥2 dbo:abstract) ⊑ ⊥\n(≥2 dbo:abstract⁻) ⊑ ⊥\n(≥1 rdfs:comment⁻) ⊑ xsd:string"
+    texts = "(≥2 rdfs:comment) ⊑ ⊥\n(≥2 dbo:abstract⁻) ⊑ ⊥\n(≥1 rdfs:comment⁻) ⊑ xsd:string"
     ontology = ontalg.parse((fixtures / "mashup/films.dl").read_text("utf-8") + texts)
     # Virtuoso wants a line break after each triple.
     with servers.virtuoso(tmp_path, dump.read_bytes().replace(b" .<http", b" .\n<http")) as url:

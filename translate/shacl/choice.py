@@ -19,7 +19,6 @@ from ..language import (
     Statement,
     Theory,
     terms_of,
-    unqualified,
 )
 from ..logic.background import PROPERTY_AXIOMS
 from ..terms.assertions import RESERVED
@@ -58,15 +57,18 @@ def chosen(document: Document, for_data: Theory, empty: Iterable[AtLeast]) -> Ch
     statements += for_data.disjoint_roles
     stated = (*own.constraints, *own.disjoint_roles, *own.relationships, *own.background)
     shapeless[_ON_RESERVED] = sum(not _is_free(each) for each in stated)
-    said_in_full = set()
-    for relationship in filter(_is_free, own.relationships):
-        if relationship.sub == TOP:
-            shapeless["relationship of everything"] += 1
-        elif relationship.filler != BOTTOM:
-            statements.append(relationship)
-            said_in_full.add(unqualified(relationship))
-    plain = for_data.constraints - (said_in_full - own.constraints)
-    statements += (each for each in plain if not _only_widens(each, own))
+    statements += (each for each in for_data.constraints if _can_reject(each, own))
+    folded = 0
+    # Warnings are for what is stated: those for its consequences would repeat them.
+    for each in filter(_is_free, (*own.constraints, *own.relationships)):
+        if _can_reject(each, own):
+            continue
+        if _only_widens(each, own):
+            folded += 1
+        elif each[0] == TOP:
+            shapeless["requirement on everything"] += 1
+        else:
+            statements.append(each)
     for axiom in filter(_is_free, own.background):
         if axiom[0] == "Irreflexive":
             statements.append(axiom)
@@ -75,12 +77,8 @@ def chosen(document: Document, for_data: Theory, empty: Iterable[AtLeast]) -> Ch
     shapeless["assertion"] += len(own.assertions)
     unread = {*document.carried, *(omission.axiom for omission in document.omissions)}
     shapeless["axiom that no rule reads in full"] = len(unread)
-    return Choice(
-        statements,
-        [each for each in empty if Inclusion(each, BOTTOM) not in plain],
-        shapeless,
-        sum(_only_widens(each, own) for each in filter(_is_free, own.constraints)),
-    )
+    unstated = [each for each in empty if Inclusion(each, BOTTOM) not in for_data.constraints]
+    return Choice(statements, unstated, shapeless, folded)
 
 
 def sought(choice: Choice) -> set[Concept]:
@@ -96,11 +94,16 @@ def sought(choice: Choice) -> set[Concept]:
     return found - {BOTTOM, TOP}
 
 
+def _can_reject(statement: Statement, theory: Theory) -> bool:
+    if isinstance(statement, Inclusion):
+        return statement.negated or statement.sup == BOTTOM or statement.sup in theory.datatypes
+    return isinstance(statement, Relationship) and statement.filler == BOTTOM
+
+
 def _only_widens(statement: Statement, theory: Theory) -> bool:
     """Raw data seldom repeats a class or a pair under the terms above it, and need not."""
     if isinstance(statement, Inclusion):
-        sub, sup, negated = statement
-        return not negated and sup in theory.classes and isinstance(sub, str)
+        return statement.sup in theory.classes and isinstance(statement.sub, str)
     return isinstance(statement, RoleInclusion)
 
 

@@ -93,7 +93,7 @@ def _header(header: Header | None) -> Iterator[Description]:
 
 
 def _description(shape: _Shape, members: Members) -> Description:
-    test = shape.test | {"severity": shape.severity, "message": Literal(shape.message)}
+    test: Test = {**shape.test, "severity": shape.severity, "message": Literal(shape.message)}
     parameters = node(on_focus(test)).statements
     return Description(
         shape.name, {TYPE: [SH + "NodeShape"], **members.targets(shape.signs), **parameters}

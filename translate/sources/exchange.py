@@ -219,8 +219,8 @@ def _proxy_for(url: httpx.URL) -> httpx.URL | None:
 
 def _failure(error: BaseException) -> WebError:
     cause: BaseException | None = error
-    while cause and not isinstance(cause, ssl.SSLCertVerificationError):
+    while cause:
+        if isinstance(cause, ssl.SSLCertVerificationError):
+            return WebError(f"its certificate is not accepted: {cause.verify_message}")
         cause = cause.__cause__ or cause.__context__
-    if cause:
-        return WebError(f"its certificate is not accepted: {cause.verify_message}")
     return WebError(str(error) or type(error).__name__, may_pass=True)

@@ -16,8 +16,8 @@ ONTOLOGY = ontalg.parse(probes.MIXED)
 LINKED = probes.mixed(60) + b"\n:n1 owl:sameAs :n2, <http://example.org/x> ."
 
 
-def found(source):
-    return ontalg.probe(source, ONTOLOGY, discover=True, support=2)
+def found(source, name=None):
+    return ontalg.probe(source, ONTOLOGY, discover=True, support=2, name=name)
 
 
 @pytest.fixture(scope="module")
@@ -96,4 +96,5 @@ def test_virtuoso_counts_alike(tmp_path, monkeypatch):
     data = probes.mixed(20_000)
     with servers.virtuoso(tmp_path, data) as url:
         result = found(url)
-    assert (result.findings, result.notes) == (found(data).findings, found(data).notes)
+    expected = found(data, name=url)
+    assert (result.findings, result.notes) == (expected.findings, expected.notes)

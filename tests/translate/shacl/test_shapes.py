@@ -107,6 +107,7 @@ CASES = {
         "a",
     ),
     "a subclass need not be repeated": ("A ⊑ B\nproperty p q\np ⊑ q", ":a a :A ; :p 1", "", ""),
+    "reflexivity asks for nothing": ("Reflexive: p\n⊤ ⊑ (≥1 q)\nclass A", ":a a :A", "", ""),
     "what a definition implies": ("A ≡ B and p some C\nB ⊑ ¬D", ":a a :A, :D", "a", "a"),
 }
 
@@ -136,6 +137,20 @@ def test_the_check_of_form_passes_nested_shapes_and_fails_a_planted_fault():
     spoilt = shapes.replace("sh:minCount 2", "sh:minCount '2'")
     with pytest.raises(pyshacl.errors.ReportableRuntimeError, match="MetaSHACL"):
         results(spoilt, check_form=True)
+
+
+@pytest.mark.parametrize("relation", ["q ⊑ p", "q ≡ p"])
+def test_a_maximum_is_one_plain_count(relation):
+    shapes = shapes_of(ontalg.parse(f"property p q\n{relation}\n(≥2 p) ⊑ ⊥\n(≥3 q) ⊑ ⊥"))
+    assert re.findall(r"sh:(m..Count \d|not)", shapes) == ["maxCount 1", "maxCount 2"]
+
+
+@pytest.mark.parametrize("engine", ["clingo", "datalog", "graph"])
+def test_each_engine_gives_the_same_shapes(engine):
+    ontology = ontalg.parse(CASES["a maximum of a class, its subclasses and its domains"][0])
+    expected = shapes_of(ontology)
+    with ontalg.using(engine=engine):
+        assert shapes_of(ontology) == expected
 
 
 def test_a_literal_is_no_individual():
