@@ -16,7 +16,11 @@ def shapes_text(result: Grounded, header: Header | None) -> str:
     document = result.document
     theory = without_reserved(result.for_data())
     empty = [c for c in procedures().emptiness(theory).levels if isinstance(c, AtLeast)]
-    choice = chosen(document, theory, empty)
+    # A definition has relationships in it.
+    unfolded = (
+        procedures().unfold(result.theory).theory if result.theory.background else result.theory
+    )
+    choice = chosen(document, theory, unfolded.relationships, empty)
     declared = theory.properties & document.object_properties - document.data_properties
     found = witnesses(theory, sought(choice), declared)
     text, notes = write_shapes(document, choice, found, header)

@@ -49,8 +49,13 @@ def without_reserved(theory: Theory) -> Theory:
     )
 
 
-def chosen(document: Document, for_data: Theory, empty: Iterable[AtLeast]) -> Choice:
-    """`for_data` has the plain constraints that the document implies."""
+def chosen(
+    document: Document,
+    for_data: Theory,
+    relationships: Iterable[Relationship],
+    empty: Iterable[AtLeast],
+) -> Choice:
+    """The document implies the plain constraints of `for_data`, and the `relationships`."""
     own = document.theory
     shapeless: Counter[str] = Counter()
     statements: list[Statement | AllDisjoint] = [*for_data.disjoint_groups]
@@ -59,8 +64,8 @@ def chosen(document: Document, for_data: Theory, empty: Iterable[AtLeast]) -> Ch
     shapeless[_ON_RESERVED] = sum(not _is_free(each) for each in stated)
     statements += (each for each in for_data.constraints if _can_reject(each, own))
     folded = 0
-    # Warnings are for what is stated: those for its consequences would repeat them.
-    for each in filter(_is_free, (*own.constraints, *own.relationships)):
+    # Warnings for the other consequences would only repeat these.
+    for each in filter(_is_free, (*own.constraints, *relationships)):
         if _can_reject(each, own):
             continue
         if _only_widens(each, own):

@@ -1,12 +1,13 @@
 """Targets and tests that find the members of a concept in data that no reasoner has completed."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from hashlib import blake2b
 
 from ..language import AtLeast, Concept, Role
 from ..rdf.descriptions import TYPE, Description, Value
 from ..terms.names import local_name
+from ..terms.triples import Literal
 from .terms import SH, SHAPE, Test, any_of, integer, node
 from .witnesses import Witnesses
 
@@ -76,17 +77,22 @@ class Members:
         signs = self.signs(concept)
         if len(signs) == 1:
             return node(self.having(signs))
-        return self.share(shape_name("any", concept), signs)
+        return self.share(shape_name("any", concept), lambda: self.having(signs))
 
     def stated_member(self, name: str) -> Test:
         """Of a class, by rdf:type alone."""
-        classes: list[Concept] = [sign for sign in self.signs(name) if isinstance(sign, str)]
+        classes = [sign for sign in self.signs(name) if isinstance(sign, str)]
         if len(classes) == 1:
             return self.having(classes)
-        return {"node": self.share(shape_name("stated", name), classes)}
+        message = "It has neither that class nor a subclass of it"
+        return {
+            "node": self.share(shape_name("stated", name), lambda: self.having(classes), message)
+        }
 
-    def share(self, name: str, test: Test | list[Concept]) -> str:
+    def share(self, name: str, test: Callable[[], Test], message: str = "") -> str:
+        """Without a message, a validator that reports the details would print the whole shape."""
         if name not in self.shared:
-            parameters = node(test if isinstance(test, dict) else self.having(test)).statements
+            said: Test = {"message": Literal(message)} if message else {}
+            parameters = node(test() | said).statements
             self.shared[name] = Description(name, {TYPE: [SH + "NodeShape"], **parameters})
         return name

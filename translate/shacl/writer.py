@@ -209,13 +209,8 @@ class _Shaper:
             message = words.citing(f"{value} must be readable as {kind}", statement)
             test: Test = {"path": property, "node": readable}
             yield _Shape(shape_name(*name), signs, test, _VIOLATION, message)
-            if typed := typed_as(datatype):
-                # What cannot be read is a violation, and need not be reported twice.
-                either = any_of([*typed, {"not": readable}])
-                test = {
-                    "path": property,
-                    "node": members.share(shape_name("typed", datatype), either),
-                }
+            if typed_as(datatype):
+                test = {"path": property, "node": self._typed(datatype)}
                 message = words.citing(f"{value} should be typed as {kind}", statement)
                 yield _Shape(shape_name("typed", *name), signs, test, _WARNING, message)
 
@@ -258,7 +253,14 @@ class _Shaper:
         return None
 
     def _readable(self, datatype: str) -> Value:
-        return self._members.share(shape_name("readable", datatype), readable_as(datatype))
+        name, message = shape_name("readable", datatype), "It cannot be read as that datatype"
+        return self._members.share(name, lambda: readable_as(datatype), message)
+
+    def _typed(self, datatype: str) -> Value:
+        # What cannot be read is a violation, and need not be reported twice.
+        test = any_of([*typed_as(datatype), {"not": self._readable(datatype)}])
+        name, message = shape_name("typed", datatype), "It has another type, and needs a cast"
+        return self._members.share(name, lambda: test, message)
 
 
 def _are_targets(signs: Sequence[Concept]) -> bool:

@@ -38,7 +38,7 @@ def test_raw_data_has_a_violation_just_where_it_has_a_conflict(seed):
     shapes = graph(shapes_of(ontology))
     # Small islands that share no name and no value, so that each has a verdict of its own.
     islands = {
-        str(n): random_data(chance, [f"i{n}{x}" for x in "abc"], chance.randint(1, 4))
+        str(n): random_data(chance, [f"i{n}{x}" for x in "abc"], chance.randint(1, 7))
         for n in range(100, 160)
     }
     data = HEAD + "".join(islands.values())

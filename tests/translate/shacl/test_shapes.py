@@ -145,8 +145,8 @@ def test_a_maximum_is_one_plain_count(relation):
     assert re.findall(r"sh:(m..Count \d|not)", shapes) == ["maxCount 1", "maxCount 2"]
 
 
-@pytest.mark.parametrize("engine", ["clingo", "datalog", "graph"])
-def test_each_engine_gives_the_same_shapes(engine):
+@pytest.mark.parametrize("engine", ["clingo", "datalog", "native"])
+def test_each_engine_of_rules_gives_the_same_shapes(engine, native):
     ontology = ontalg.parse(CASES["a maximum of a class, its subclasses and its domains"][0])
     expected = shapes_of(ontology)
     with ontalg.using(engine=engine):
