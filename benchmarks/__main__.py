@@ -7,6 +7,7 @@ import sys
 
 from benchmarks import (
     approaches,
+    endpoints,
     growth,
     hard_mashups,
     link_quality,
@@ -30,6 +31,7 @@ SECTIONS = {
     "links": link_quality.run,
     "repair": repair.run,
     "probing": probing.run,
+    "endpoints": endpoints.run,
     "workbench": workbench.run,
 }
 

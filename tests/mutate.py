@@ -49,6 +49,7 @@ TESTS = {
     "mashup": ["reasoner/mashups"],
     "repair": ["reasoner/repairing"],
     "schema": ["reasoner/schema"],
+    "shacl": ["translate/shacl/test_shapes.py"],
     "drawing": ["reasoner/drawing"],
 }
 
