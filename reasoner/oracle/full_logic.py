@@ -48,7 +48,7 @@ from ..translate.logic.lines import lines_of
 from ..translate.terms.datatypes import lies_within, share_no_value
 from .algebra import GraphProcedures
 from .hierarchy import Hierarchy, restrictions_in, roles_of
-from .model import Individual, Model, has_value, steps_of
+from .model import Individual, Model, chains_in, has_value, steps_of
 from .release import for_release
 
 # Each line of a result costs a model of its own.
@@ -182,14 +182,18 @@ class FullGraphProcedures:
         whole = Theory.of([*hierarchy, *theory.disjoint_roles, *_of_properties(theory)])
         if not (whole.background or whole.disjoint_roles):
             return []
-        steps = [*map(role_expression, roles_of(kept))]
+        # A chain can follow only from stated ones, for steps below theirs and a head above one.
+        above, chains = Hierarchy(hierarchy).above, [*chains_in(whole.background)]
+        operands = {step for path, _ in chains for step in path}
+        steps = [role_expression(r) for r in roles_of(kept) if not operands.isdisjoint(above(r))]
+        heads = {role.property for _, head in chains for role in above(head)}.intersection(kept)
         words = ("Transitive", "Reflexive", "Irreflexive")
         axioms = [Axiom((word, name)) for word in words for name in sorted(kept)]
         axioms += (
             Axiom(("SubPropertyOf", ("chain", *path), name))
-            for length in ((2, 3) if any(map(steps_of, whole.background)) else ())
+            for length in (2, 3)
             for path in product(steps, repeat=length)
-            for name in sorted(kept)
+            for name in sorted(heads)
         )
         among = [RoleInclusion(*pair) for pair in permutations(roles_of(kept), 2)]
         implied = self.implied(whole, [*axioms, *among]).implied

@@ -51,7 +51,7 @@ class Model:
         for statement in theory.statements():
             for sub, sup in inclusions_of(axiom_of(statement)):
                 self._by_need[_needed(sub)].append((sub, sup))
-        self._chains = [*_chains(theory.background)]
+        self._chains = [*chains_in(theory.background)]
         self.loops = self._with_supers(_both_ways(theory.background, "Reflexive"))
         while (
             more := {head for steps, head in self._chains if self.loops.issuperset(steps)}
@@ -304,7 +304,7 @@ def steps_of(axiom: Axiom) -> Sequence[Any]:
     return axiom[1:] * 2 if axiom[0] == "Transitive" else ()
 
 
-def _chains(background: Iterable[Axiom]) -> Iterator[tuple[list[Role], Role]]:
+def chains_in(background: Iterable[Axiom]) -> Iterator[tuple[list[Role], Role]]:
     for axiom in background:
         if steps := [*map(_role, steps_of(axiom))]:
             yield steps, _role(axiom[-1])
