@@ -168,7 +168,9 @@ def test_an_unknown_individual_is_pointed_out_and_a_label_names_one(command):
 
 def test_check_exits_1_on_a_clash_of_individuals(command):
     result = command("check fixtures/individuals/individual-clash.ofn --json")
-    assert (result.exit_code, result.stderr) == (1, "")
+    assert result.exit_code == 1
+    assert result.stderr.startswith("note: for the least that must go, run: ontalg repair ")
+    assert result.stderr.count("\n") == 1  # no caveat
     assert '"inconsistent": true' in result.stdout
 
 

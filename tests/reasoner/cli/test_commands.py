@@ -108,7 +108,7 @@ def test_questions_come_from_a_file_however_it_was_saved(command):
 def test_every_command_has_help(command):
     listing = command("--help").stdout.partition("Commands:")[2]
     names = [line.split()[0] for line in listing.splitlines() if line[2:3].strip()]
-    assert len(names) == 22
+    assert len(names) == 23
     assert all(command(f"{name} --help").exit_code == 0 for name in names)
 
 
