@@ -38,7 +38,8 @@ def _cautions(problem: Problem) -> Iterator[str]:
         if not stated[number] and not source.is_links:
             name = source.given_as if problem.options.by_graph else source.name
             yield f"{name}: no assertion in the mashup's vocabulary"
-    if document.omissions and not document.theory.statements():
+    assertions = document.theory.assertions
+    if (document.omissions or assertions) and document.theory.statements() <= assertions:
         yield f"{document.name}: it has no constraints; the ontology comes first, then the data"
     consequence = "the search for conflicts may be incomplete"
     yield from notice(consequence, Caveats(document, problem.constraints.may_hide_conflicts))
