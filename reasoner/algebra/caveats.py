@@ -39,7 +39,8 @@ _MOST_PAIRED = 8
 class Caveats:
     """For an answer about some `terms` of a document, some `denied` questions, or all of it.
 
-    `asker` is the document that states the questions, if one does.
+    `asker` is the document that states the questions, if one does. `miscounted` are the properties
+    whose counts in a mashup's data the background would need to know.
     """
 
     def __init__(
@@ -49,7 +50,9 @@ class Caveats:
         terms: Iterable[str] | None = None,
         denied: Collection[Statement] = (),
         asker: Document | None = None,
+        miscounted: Collection[str] = (),
     ) -> None:
+        self._miscounted = miscounted
         asks_of_data = any(isinstance(each, Axiom) and each[0] in ASSERTIONS for each in denied)
         self._document = document
         self._theory = document.theory.with_assertions() if asks_of_data else document.theory
@@ -105,7 +108,9 @@ class Caveats:
             if type(each) is RoleInclusion and each.sup.property in self._summed:
                 summing[each] = each.sup.property
         reasons = {each: self._adding_up(name) for each, name in summing.items()}
-        return (uses.obstacles if is_full else {}) | reasons
+        counts = (each for name in sorted(self._miscounted) for each in uses.counting(name))
+        unseen = dict.fromkeys(counts, "counts of the data beside the background")
+        return unseen | (uses.obstacles if is_full else {}) | reasons
 
     @cached_property
     def _summed(self) -> set[str]:

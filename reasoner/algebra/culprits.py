@@ -42,13 +42,13 @@ class Wording:
         origin = self._document.origins.get(statement) or Origin(self._document.name)
         if is_question:
             origin = Origin("the question")
-        text = _spelled(origin.axiom, statement, self._exact)
+        text = as_written(origin.axiom, statement, self._exact)
         is_assertion = isinstance(statement, Axiom) and statement[0] in ASSERTIONS
         is_long = len(text) > _LONGEST
         return Culprit(
             (not is_question, is_assertion, distance, is_long, origin.source, origin.line or 0),
             Caveat(text, place(origin.source, origin.line), reason),
-            partial(_spelled, origin.axiom, statement, self._brief),
+            partial(as_written, origin.axiom, statement, self._brief),
         )
 
     def _readable(self, iri: str) -> str:
@@ -59,7 +59,7 @@ class Wording:
         return re.sub(r"^<.*[#/]([^#/]+)>$", r"\1", name)
 
 
-def _spelled(written: Axiom | None, statement: Stated, printer: Printer) -> str:
+def as_written(written: Axiom | None, statement: Stated, printer: Printer) -> str:
     if written:
         return written.describe(printer.shorten)
     if isinstance(statement, AllDisjoint):

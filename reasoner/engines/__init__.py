@@ -24,7 +24,7 @@ def run(task: str, facts: Facts, *, bounded: bool = False) -> Atoms:
     return execute(Job((rule_file(task),), facts, size_limit=size_limit))
 
 
-def execute(job: Job) -> Atoms:
+def engine_for(job: Job) -> str:
     engine = current().engine
     if engine == "graph":
         raise InputError("the graph engine runs no rules; use another one for this")
@@ -35,6 +35,11 @@ def execute(job: Job) -> Atoms:
             "the native engine was not built: install ontalg again where there is a C compiler, "
             "or leave out --engine"
         )
+    return engine
+
+
+def execute(job: Job) -> Atoms:
+    engine = engine_for(job)
     # The kernel keeps a deadline itself. The others must be ended from outside.
     if engine == "native" or current().deadline is None:
         atoms = _evaluate(engine, job)

@@ -130,7 +130,7 @@ def ground(rules: str, facts: Facts, source: str) -> list[Part]:
         return moved if literal > 0 else -moved
 
     return list(
-        _parts(
+        independent_parts(
             [
                 Rule(is_choice, tuple(map(move, head)), tuple(map(move, body)), least, weights)
                 for is_choice, head, body, least, weights in recorder.rules
@@ -140,7 +140,7 @@ def ground(rules: str, facts: Facts, source: str) -> list[Part]:
     )
 
 
-def _parts(rules: Sequence[Rule], penalties: Sequence[Penalty]) -> Iterator[Part]:
+def independent_parts(rules: Sequence[Rule], penalties: Sequence[Penalty] = ()) -> Iterator[Part]:
     lines: list[tuple[Rule | Penalty, list[int]]] = [
         *((rule, [*map(abs, rule.head + rule.body)]) for rule in rules),
         *((penalty, [abs(penalty.literal)]) for penalty in penalties),

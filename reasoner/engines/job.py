@@ -1,6 +1,7 @@
 """One run of rules on facts, as a value that can be sent to another process."""
 
-from collections.abc import Collection, Mapping
+from array import array
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
@@ -17,6 +18,28 @@ Atoms: TypeAlias = Mapping[str, list[Row]]
 
 class Verbatim(str):
     """A symbol that is neither a number nor a string."""
+
+
+class Packed(Collection[Row]):
+    """Rows of integers from 0 to 2³⁰, end to end. Millions of them take little room and time."""
+
+    def __init__(self, width: int) -> None:
+        self.width, self.cells = width, array("i")
+
+    def extend(self, columns: Sequence[Sequence[int]]) -> None:
+        cells = array("i", [0]) * (self.width * len(columns[0]))
+        for place in range(self.width):
+            cells[place :: self.width] = array("i", columns[place])
+        self.cells += cells
+
+    def __len__(self) -> int:
+        return len(self.cells) // self.width
+
+    def __iter__(self) -> Iterator[Row]:
+        return zip(*[iter(self.cells)] * self.width, strict=True)
+
+    def __contains__(self, row: object) -> bool:
+        return any(row == own for own in self)
 
 
 class Watch(NamedTuple):
@@ -39,6 +62,8 @@ class Job:
     size_limit: int | None = None
     # Where the firings are many, only the lowest derivations of these predicates are wanted.
     goals: frozenset[str] = frozenset()
+    # With these, every firing that a goal rests on is wanted, of their rules; see supports.py.
+    supporting: frozenset[str] = frozenset()
     # To show only which rules fire; see coverage.py.
     watch: Watch | None = None
 

@@ -11,7 +11,10 @@ from .settings import current
 
 BUILT_IN = Path(rules.__file__).resolve().parent
 # Copies from before these tasks lack their files. Ours stand in, and include the copy's others.
-_ADDED_TASKS = ("full/conjoin", "full/unfold")
+_ADDED_TASKS = (
+    *("full/conjoin", "full/unfold", "full/individuals"),
+    *("mashup/background", "mashup/relevance"),
+)
 
 
 def rule_file(task: str) -> Path:
@@ -24,7 +27,8 @@ def rule_file(task: str) -> Path:
             f"{ruleset}: not a rule set; give default, textbook or a folder of .lp files{hint}"
         )
     own = folder / f"{task}.lp"
-    if own.is_file() or (task in _ADDED_TASKS and (folder / "full/infer.lp").is_file()):
+    is_earlier = own.parent.is_dir() and (folder / "full/infer.lp").is_file()
+    if own.is_file() or (task in _ADDED_TASKS and is_earlier):
         return own
     if not is_built_in(folder):
         warnings.warn(

@@ -38,6 +38,10 @@ def firings(job: Job, shown: Atoms) -> list[Firing]:
     )
 
 
+def traced_in(job: Job) -> list[TracedRule]:
+    return _prepared(job).traced_rules
+
+
 @dataclass
 class _Prepared:
     statements: list[AST]

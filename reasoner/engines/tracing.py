@@ -6,7 +6,7 @@ Proofs therefore follow whatever rules are in use, an edited copy included.
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import count, islice
+from itertools import accumulate, count, pairwise
 from typing import NamedTuple, TypeAlias
 
 from clingo import Number, ast
@@ -82,14 +82,22 @@ class Watchable:
 
 
 def recorded(rules: Sequence[TracedRule], shown: Atoms) -> Iterator[Firing]:
-    for number, (name, rule, atoms) in enumerate(rules):
+    for (name, rule, _), rows, cuts in records(rules, shown):
+        file, line, _ = rule.location.begin
+        for row in sorted(rows, key=repr):
+            parts = [(predicate, row[cut]) for predicate, cut in cuts]
+            yield Firing(name, file, line, parts[0], tuple(parts[1:]))
+
+
+def records(
+    rules: Sequence[TracedRule], shown: Atoms
+) -> Iterator[tuple[TracedRule, list[Row], list[tuple[str, slice]]]]:
+    """Each rule that fired, its rows, and where in a row its head and its premises lie."""
+    for number, rule in enumerate(rules):
+        atoms = rule[2]
         if rows := shown[f"{_RECORD}{number}_{atoms[0].name}"]:
-            shape = [(atom.name, len(atom.arguments)) for atom in atoms]
-            file, line, _ = rule.location.begin
-            for row in sorted(rows, key=repr):
-                values = iter(row)
-                parts = [(predicate, tuple(islice(values, arity))) for predicate, arity in shape]
-                yield Firing(name, file, line, parts[0], tuple(parts[1:]))
+            ends = pairwise(accumulate((len(atom.arguments) for atom in atoms), initial=0))
+            yield rule, rows, [(a.name, slice(*e)) for a, e in zip(atoms, ends, strict=True)]
 
 
 def is_record(predicate: str) -> bool:

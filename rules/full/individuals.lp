@@ -5,10 +5,16 @@
 % Variables: A B C are individuals or literals, and the others as in facts.lp.
 %
 % In:  individual/1, known_value/1, stated_different/2  see facts.lp
+%      in_data(A)     A is from a mashup's data, whose links are arcs both ways already
 % Out: linked(A,R,B)  R(a,b) by one assertion or axiom, and not by a chain
 %      deduced(A,E), inferred(A,E), requires(A,R,B), clash(A)  see definitions.lp and chains.lp
 
 #include "beyond.lp".
+#defined in_data/1.
+
+% A copy of facts.lp from an earlier release lacks these two.
+#defined known_value/1.
+#defined stated_different/2.
 
 % --- What exists
 
@@ -28,7 +34,7 @@ inhabited(W) :- must_have(X), own_value(X,_,W).
 within(E,A) :- reach(E,A), individual(A).
 
 % [same-individual] w has a member, w ⊑ {a} ⟹ {a} ⊑ w
-deduced(A,W) :- inhabited(W), within(W,A), W != A.
+deduced(A,W) :- inhabited(W), within(W,A), W != A, not in_data(A).
 
 % --- Edges
 

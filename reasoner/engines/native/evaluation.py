@@ -11,10 +11,10 @@ from .. import tracing
 from ..datalog_constants import PLAIN, Constants
 from ..datalog_programs import given_facts, translated
 from ..datalog_rules import Predicate, Program, read_by
-from ..job import Atoms, Job, Row, too_large
+from ..job import Atoms, Job, Packed, Row, too_large
 from ..settings import current, too_late
 from .plans import Planner
-from .proving import Layers, Proving
+from .proving import Layers, Proving, supporting
 from .relations import Relations
 
 _NO_LIMIT = 2**62
@@ -35,7 +35,8 @@ def _evaluate(job: Job) -> Atoms:
     program, layers = translated(job)
     given = given_facts(job, program)
     shown = program.shown_of({*given, *(rule.head.predicate for rule in program.rules)})
-    proving = Proving.of(layers, job.traced, job.goals) if job.goals else None
+    is_proving = job.goals and not job.supporting
+    proving = Proving.of(layers, job.traced, job.goals) if is_proving else None
     valued = {rule.head.predicate for rule in program.rules if rule.extreme}
     relations = Relations(valued.union(proving.heights if proving else ()), _keep_deadline)
     wanted = given.keys() & read_by(program.rules).union(shown)
@@ -55,7 +56,10 @@ def _evaluate(job: Job) -> Atoms:
                     relations.forget(predicate)
         return True
 
-    if proving is None:
+    if job.supporting:
+        shown = [p for p in shown if not tracing.is_record(p[0]) or _is_asked_for(p, job)]
+        derive(supporting(layers, job.traced, job.goals), shown)
+    elif proving is None:
         if not derive(layers, shown, job.size_limit):
             raise too_large(job.size_limit or 0)
     else:
@@ -70,6 +74,10 @@ def _evaluate(job: Job) -> Atoms:
         if rows := relations.rows(predicate):
             atoms[predicate[0]] += constants.decode(rows)
     return atoms
+
+
+def _is_asked_for(record: Predicate, job: Job) -> bool:
+    return tracing.concluded_by(record[0]) in job.supporting
 
 
 def _load(
@@ -94,6 +102,8 @@ def _keep_deadline() -> None:
 
 def _plain_cells(rows: Collection[Row]) -> "array[int] | None":
     """The rows end to end, if each value stands for itself."""
+    if isinstance(rows, Packed):
+        return rows.cells
     values = [*chain.from_iterable(rows)]
     try:
         cells = array("i", values)

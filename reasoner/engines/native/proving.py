@@ -2,6 +2,7 @@
 
 The traced atoms are derived once more, each with the round that first gives it: its height. Then
 the search goes down from the goals, along firings whose premises are all lower than their head.
+`supporting` goes down in the same way, but along every firing.
 """
 
 from collections.abc import Collection, Sequence
@@ -23,8 +24,18 @@ def _at(atom: Atom, height: Term) -> Atom:
     return Atom(f"#height of {atom.name}", (*atom.terms, height))
 
 
-def _needed(atom: Atom, height: Term) -> Atom:
-    return Atom(f"#needed {atom.name}", (*atom.terms, height))
+def _needed(atom: Atom, *height: Term) -> Atom:
+    return Atom(f"#needed {atom.name}", (*atom.terms, *height))
+
+
+def _any_atom(name: str, arity: int) -> Atom:
+    return Atom(name, tuple(Variable(f"X{n}") for n in range(arity)))
+
+
+def _apart(layers: Layers) -> tuple[list[Rule], Layers]:
+    """The rules that record firings, and the layers of the others."""
+    recorders = [rule for layer in layers for rule in layer if is_record(rule.head.name)]
+    return recorders, [layer for layer in layers if not is_record(layer[0].head.name)]
 
 
 class Proving(NamedTuple):
@@ -38,13 +49,12 @@ class Proving(NamedTuple):
 
     @staticmethod
     def of(layers: Layers, traced: Collection[str], goals: Collection[str]) -> "Proving":
-        recorders = [rule for layer in layers for rule in layer if is_record(rule.head.name)]
-        others = [layer for layer in layers if not is_record(layer[0].head.name)]
+        recorders, others = _apart(layers)
         heads = [_head(rule, traced) for rule in recorders]
         derived = {head.predicate for head in heads}
         given, upward, downward = [], [], []
         for name, arity in sorted(derived):
-            atom = Atom(name, tuple(Variable(f"X{n}") for n in range(arity)))
+            atom = _any_atom(name, arity)
             given.append(Rule(_at(atom, _GIVEN), (atom,), ""))
             if name in goals:
                 downward.append(Rule(_needed(atom, _HEIGHT), (_at(atom, _HEIGHT),), ""))
@@ -62,6 +72,23 @@ class Proving(NamedTuple):
             )
         valued = {rule.head.predicate for rule in given}
         return Proving([given, *others], recorders, [upward, downward], valued)
+
+
+def supporting(layers: Layers, traced: Collection[str], goals: Collection[str]) -> Layers:
+    """A traced program that records just the firings which some derivation of a goal has."""
+    recorders, others = _apart(layers)
+    heads = [_head(rule, traced) for rule in recorders]
+    derived = {head.predicate for head in heads}
+    tops = (_any_atom(*predicate) for predicate in sorted(derived) if predicate[0] in goals)
+    downward = [Rule(_needed(atom), (atom,), "") for atom in tops]
+    for rule, head in zip(recorders, heads, strict=True):
+        downward.append(rule._replace(body=(_needed(head), *rule.body)))
+        downward += (
+            Rule(_needed(premise), (rule.head,), rule.place)
+            for premise in rule.atoms
+            if not premise.negated and premise.predicate in derived
+        )
+    return [*others, downward]
 
 
 def _head(recorder: Rule, traced: Collection[str]) -> Atom:
