@@ -11,6 +11,7 @@ writing/     out, with what it implies
 would otherwise miss. The steps stand on:
 
 constraints/  what the rules make of the ontology
+background/   what definitions and chains add to that, on the data
 individuals/  all that is said of one individual
 findings      the reasons, as they leave a step
 tables/       partitions, and the DuckDB that runs a step on each

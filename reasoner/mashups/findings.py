@@ -18,13 +18,20 @@ EXAMPLES = 10
 Order: TypeAlias = tuple[Any, ...]
 
 
+class Written(NamedTuple):
+    """A statement of the ontology, and the axiom that its author wrote for it, if that differs."""
+
+    statement: Any
+    axiom: Axiom | None = None
+
+
 class Reason(NamedTuple):
     # One of the causes that docs/mashups.md lists.
     cause: str
     # There is none where an assertion meets its own negation, or where nothing clashes.
-    constraint: Constraint | DisjointRoles | Axiom | None = None
-    # The implied inclusions that lead from the assertions to the constraint.
-    via: tuple[Constraint, ...] = ()
+    constraint: Constraint | DisjointRoles | Axiom | Written | None = None
+    # The implied inclusions, or the axioms, that lead from the assertions to the constraint.
+    via: tuple[Constraint | Written, ...] = ()
     assertions: tuple[Assertion, ...] = ()
     # The names that a count takes for different individuals.
     different: tuple[str, ...] = ()
@@ -33,6 +40,9 @@ class Reason(NamedTuple):
     # For a link that the evidence cut: what speaks for it.
     agreeing: tuple[Assertion, ...] = ()
 
+
+# For each link that would make a clash through the background: why, and the sources of that.
+Objections: TypeAlias = Mapping[Assertion, tuple[Reason, Sequence[Sourced]]]
 
 # Most reasons are alike but for their assertions, and one object is pickled only once.
 _shared = lru_cache(maxsize=1_000)(Reason)

@@ -88,7 +88,7 @@ def mashup(
         while True:
             found = _choose(problem, method, solver, "objective" if objective else cause, executor)
             if not problem.infer_links():
-                return Mashup(problem, method, found, notes_on(problem))
+                return Mashup(problem, method, found, notes_on(problem, method))
 
 
 def _choose(
@@ -97,7 +97,8 @@ def _choose(
     if solver is None:
         problem.form_groups(of_everything=True)
         greedy = partial(steps.greedy, problem.terms.theory, problem.ranking.count, _deadline())
-        return problem.search("Running the greedy procedure", greedy, whole=True)[0]
+        activity = "Running the greedy procedure"
+        return problem.search(activity, greedy, whole=True, with_background=False)[0]
     scores = method == "implied"
     problem.form_groups(for_implied=scores, of_everything=solver.needs_everything)
     best = partial(steps.best, solver, cause, executor)
@@ -131,7 +132,7 @@ def maximal_subsets(
         problem.form_groups(of_everything=solver.needs_everything)
         listing = partial(steps.maximal, solver, limit, executor)
         [subsets] = problem.search(ACTIVITY, listing, whole=True)
-        told = [*notes_on(problem), *solver.notes]
+        told = [*notes_on(problem, "maximal"), *solver.notes]
         return [
             Mashup(problem, "maximal", [found], told, choice)
             for choice, found in enumerate(subsets)
@@ -165,7 +166,7 @@ def conflicts(
         listed = Conflicts(
             tuple(SourceSize(source.name, count, source.ignored) for source, count in sizes),
             tuple(map(wording.entry, (*misfits, *in_order(found)))),
-            tuple(notes_on(problem)),
+            tuple(notes_on(problem, None)),
             any(problem.constraints.usage),
             tuple(hints(problem, found, wording, writes=False)),
         )

@@ -8,6 +8,7 @@ from ..engines.rulesets import rule_file
 from ..translate.common.wording import count_of
 from ..translate.language import Role
 from ..translate.terms.assertions import RESERVED
+from .background.steps import has_path
 from .findings import Findings
 from .problem import Problem
 from .tables.spelling import name_of, node_of
@@ -16,17 +17,31 @@ from .writing.wording import Wording
 _LISTED = 3
 
 
-def notes_on(problem: Problem) -> list[str]:
-    """On the sources and the ontology, whatever the method."""
+def notes_on(problem: Problem, method: str | None) -> list[str]:
+    """On the sources and the ontology. Without a method, nothing is written."""
     wording = Wording(problem.document, ())
     return [
         *problem.terms.notes,
         *problem.loaded.notes,
+        *_on_background(problem, method),
         *_cautions(problem),
         *_narrower_data(problem, wording),
         *_odd_data(problem, wording),
         *_joining(problem, wording),
     ]
+
+
+def _on_background(problem: Problem, method: str | None) -> Iterator[str]:
+    background = problem.background
+    yield from background.notes
+    if method == "greedy" and (background.clashes or background.classes):
+        yield (
+            "the method greedy reads only the constraints, so it misses the clashes and the "
+            "classes that definitions and chains give; every other method has them"
+        )
+    is_written = method is not None and problem.options.implied
+    if is_written and has_path(problem.tables, problem.constraints, background.steps):
+        yield "the output leaves out the edges that follow only by transitivity or a chain"
 
 
 def _cautions(problem: Problem) -> Iterator[str]:
@@ -41,7 +56,12 @@ def _cautions(problem: Problem) -> Iterator[str]:
     if document.omissions and not document.theory.statements():
         yield f"{document.name}: it has no constraints; the ontology comes first, then the data"
     consequence = "the search for conflicts may be incomplete"
-    yield from notice(consequence, Caveats(document, problem.constraints.may_hide_conflicts))
+    doubtful = problem.constraints.may_hide_conflicts
+    caveats = problem.background.caveats(doubtful)
+    # A projection would name the same axioms again, and not as they were written.
+    if not caveats or problem.options.terms is None:
+        caveats.insert(0, Caveats(document, doubtful))
+    yield from notice(consequence, *caveats)
     constrained = {
         (side if isinstance(side, Role) else side.role).property
         for constraint in (*theory.constraints, *theory.disjoint_roles)

@@ -7,9 +7,11 @@ from .. import progress
 from ..ontology import Ontology, inside, required
 from ..translate.common.garbage import collector_paused
 from ..translate.errors import InputError
+from .background import Background, Reading, names_in
+from .background import steps as background
 from .constraints import Constraints, Usage
 from .explaining import steps as explaining
-from .findings import Findings
+from .findings import Findings, Objections
 from .grouping import clashes, groups
 from .grouping.groups import Groups
 from .linking import clusters
@@ -23,6 +25,7 @@ from .searching.steps import Rejections
 from .tables import Partition, Workspace
 from .writing import consequences
 
+_JUDGING = "Judging the links"
 _Search = Callable[[Groups], Iterable[Rejections]]
 
 
@@ -46,8 +49,17 @@ class Problem:
         self.census = clusters.gather(self.tables, usage[1, False])
         self.stated = [self.census.stated[number] for number in range(len(self.sources))]
         clashes.describe_terms(self.tables, self.constraints)
-        consequences.describe_terms(self.tables, self.constraints, vocabulary)
-        self.keys = keys_of(inside(ontology).document)
+        whole = inside(ontology).document
+        self.background = Background(
+            whole,
+            self.constraints.usage,
+            background.mentioned(self.tables, names_in(whole.theory)),
+            vocabulary.classes - vocabulary.narrower,
+        )
+        consequences.describe_terms(
+            self.tables, self.constraints, vocabulary, self.background.classes
+        )
+        self.keys = keys_of(whole)
         self.inferred: linking.Inferred | None = None
         # What is rejected whatever the method.
         self.ruled_out: list[Findings] = []
@@ -64,13 +76,24 @@ class Problem:
 
     def judge_links(self) -> None:
         """Cut those of the files of links that the evidence is against."""
-        if any(source.is_links for source in self.sources):
-            clashes.mark(self.tables, self.constraints, for_implied=False)
-            known = (self.constraints, self.ranking, self.options.infer_links)
-            found = self.tables.each("Judging the links", linking.judge, *known)
-            self.ruled_out += found
-            if any(part.lost for part in found):
-                self._regather()
+        if not any(source.is_links for source in self.sources):
+            return
+        clashes.mark(self.tables, self.constraints, for_implied=False)
+        self._cut_links(None)
+        # A clash through the background may span clusters, so it is sought in the groups.
+        if reading := self.background.clashes:
+            self.form_groups()
+            known = (self.constraints, self.ranking, reading)
+            parts = self.tables.each(_JUDGING, explaining.against_links, *known)
+            if objections := {link: each for found in parts for link, each in found.items()}:
+                self._cut_links(objections)
+
+    def _cut_links(self, objections: Objections | None) -> None:
+        known = (self.constraints, self.ranking, self.options.infer_links, objections)
+        found = self.tables.each(_JUDGING, linking.judge, *known)
+        self.ruled_out += found
+        if any(part.lost for part in found):
+            self._regather()
 
     def infer_links(self) -> bool:
         """Infer links; after a search, withdraw those that rested on what it dropped.
@@ -96,26 +119,38 @@ class Problem:
         if of_everything:
             arcs = clashes.mark_all(self.tables)
         else:
-            arcs = clashes.mark(self.tables, self.constraints, for_implied)
+            arcs = clashes.mark(self.tables, self.constraints, for_implied, self.background.clashes)
         groups.send(self.tables, arcs)
 
     def search(
-        self, activity: str, search: _Search, *, scores: bool = False, whole: bool = False
+        self,
+        activity: str,
+        search: _Search,
+        *,
+        scores: bool = False,
+        whole: bool = False,
+        with_background: bool = True,
     ) -> list[list[Findings]]:
         """For each partition, or for the `whole` at once, the findings on each subset chosen."""
-        arguments = (activity, _search_and_explain, self.constraints, self.ranking, search, scores)
+        known = (self.constraints, self.ranking, self.background.clashes if with_background else None)
+        arguments = (activity, _search_and_explain, *known, search, scores)
         return [self.tables.once(*arguments)] if whole else self.tables.each(*arguments)
 
     def conflicts(self) -> list[Findings]:
-        known = (self.constraints, self.ranking)
+        known = (self.constraints, self.ranking, self.background.clashes)
         return self.tables.each(explaining.ACTIVITY, explaining.conflicts, *known)
 
 
 @collector_paused()
 def _search_and_explain(
-    part: Partition, constraints: Constraints, ranking: Ranking, search: _Search, scores: bool
+    part: Partition,
+    constraints: Constraints,
+    ranking: Ranking,
+    reading: Reading | None,
+    search: _Search,
+    scores: bool,
 ) -> list[Findings]:
-    found = Groups(part, constraints, ranking, scores)
+    found = Groups(part, constraints, ranking, scores, reading)
     return [
         explaining.rejections(part, constraints, found, *each) for each in enumerate(search(found))
     ]

@@ -211,4 +211,5 @@ class Mashup(Shown, WithCaveats):
             problem.tables.give(graph_names=enumerate(graphs))
         implied, bounds = problem.options.implied, problem.census.bounds
         wanted = consequences.Wanted(self._choice, implied, format == "nq", bounds)
-        consequences.fill(problem.tables, problem.constraints, wanted)
+        reading = None if self.method == "greedy" else problem.background.classes
+        consequences.fill(problem.tables, problem.constraints, wanted, reading)

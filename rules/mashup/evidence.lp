@@ -4,8 +4,9 @@
 %   end(L,A,B)     A is one end of L, and B the other; given both ways
 %   shared(L,S,N)  the ends have N neighbours through S in common
 %   own(A,S,N)     the end A has N neighbours through S that the other end lacks
-%   different(L)   the ends are stated to be different
-%   denied(L)      joined, they would have an edge that is denied, or two that are disjoint
+%   different(L)   the ends are stated to be different, or what the ontology says of them clashes
+%   denied(L)      joined, they would have an edge that is denied, or two that are disjoint, or
+%                  a clash of background.lp
 %   inverse(R,Q), below(R,S)  as in constraints.lp
 %   and that of limits.lp, for the ends
 % Output
@@ -76,7 +77,7 @@ agrees(L,S) :- for(L,S), not for(L,T) : wider(S,T).
 % [contradiction] one property on which they contradict each other
 contradicts(L,S) :- against(L,S), not against(L,T) : wider(S,T).
 
-% [margin] a denied edge is one more contradiction
+% [margin] a denied edge, or a clash through the background, is one more contradiction
 margin(L,M) :- end(L,_,_), M = #sum { 1,S : agrees(L,S); -1,S : contradicts(L,S); -1 : denied(L) }.
 
 % [cut-decided] something decisive is against the link

@@ -61,12 +61,12 @@ class Background:
                 if module and (module.background or _speaks_of_everything(module)):
                     self._ask(module, written)
 
-    def caveats(self, doubtful: Collection[str]) -> Caveats | None:
-        """None if the ontology has constraints only."""
+    def caveats(self, doubtful: Collection[str]) -> list[Caveats]:
+        """One, or none if the ontology has constraints only."""
         if self._module is None:
-            return None
+            return []
         document = replace(self._document, theory=self._module)
-        return Caveats(document, doubtful, miscounted=self._miscounted)
+        return [Caveats(document, doubtful, miscounted=self._miscounted)]
 
     def _part_of(self, theory: Theory) -> Theory | None:
         if theory.background and not _has_model(theory):

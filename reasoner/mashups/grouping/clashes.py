@@ -11,6 +11,8 @@ its links may go, so each of its names counts, which may open the clusters next 
 from collections.abc import Iterator
 from itertools import count
 
+from ..background import Reading
+from ..background import steps as background
 from ..constraints import Constraints
 from ..constraints.shapes import Clashes, PairClashes
 from ..tables import Partition, Row, Tables, statements
@@ -18,7 +20,10 @@ from ..tables.components import expect_arcs
 
 _SQL = statements(__file__)
 ACTIVITY = "Looking for conflicts"
-_FILLED = ("dependants", "opened", "blamed_concepts", "blamed_roles", "varying", "to_search")
+_FILLED = (
+    *("supports", "anchors", "dependants", "opened"),
+    *("blamed_concepts", "blamed_roles", "varying", "to_search"),
+)
 
 
 def describe_terms(tables: Tables, constraints: Constraints) -> None:
@@ -50,10 +55,14 @@ def _role_blames(constraints: Constraints) -> Iterator[Row]:
             yield from ((role, False, concept) for _, concept in constraints.restrictions[above])
 
 
-def mark(tables: Tables, constraints: Constraints, for_implied: bool) -> int:
+def mark(
+    tables: Tables, constraints: Constraints, for_implied: bool, reading: Reading | None = None
+) -> int:
     """Fill `to_search`, and `arcs` with the clusters to search together. Count those arcs."""
     tables.clear(*_FILLED)
-    opened = found = sum(tables.each(ACTIVITY, _open, constraints, for_implied))
+    known = (reading, constraints, for_implied)
+    supports = tables.once(background.ACTIVITY, background.find_supports, *known) if reading else 0
+    opened = found = supports + sum(tables.each(ACTIVITY, _open, constraints, for_implied))
     rounds = count(1)
     while found:
         found = sum(tables.each(ACTIVITY, _open_dependants, constraints, next(rounds)))
@@ -61,15 +70,16 @@ def mark(tables: Tables, constraints: Constraints, for_implied: bool) -> int:
     if not opened:
         return 0
     expect_arcs(tables, opened)
+    anchors = tables.once(ACTIVITY, Partition.run, _SQL["anchor"]) if supports else 0
     if not for_implied:
-        return tables.run(ACTIVITY, f"{_SQL['mark']}\n{_SQL['join']}")
+        return anchors + tables.run(ACTIVITY, f"{_SQL['mark']}\n{_SQL['join']}")
     tables.run(ACTIVITY, _SQL["mark"])
     tables.run(ACTIVITY, _SQL["suspend"])
     tables.clear("to_search")
     tables.run(ACTIVITY, _SQL["varying"])
     arcs = tables.run(ACTIVITY, _SQL["touching"])
     tables.clear("dropped")
-    return arcs
+    return anchors + arcs
 
 
 def mark_all(tables: Tables) -> int:

@@ -72,7 +72,7 @@ INSERT INTO blamed_roles FROM clashing WHERE part <> 1;
 INSERT INTO opened SELECT DISTINCT cluster, 0 FROM clashing;
 
 -- [mark] An assertion is searched at each end where it is to blame. A link is, if its cluster is
--- open. `marked` has all that touches an open cluster.
+-- open. `marked` has all that touches an open cluster, or can support a clash through the background.
 CREATE OR REPLACE TEMP TABLE marked AS
 WITH blamed AS (SELECT DISTINCT cluster, term, negated FROM blamed_concepts JOIN term_blames USING (concept)),
 near AS (
@@ -84,9 +84,11 @@ near AS (
 )
 SELECT
     id, near.cluster, neighbour, is_open, other_is_open,
-    here.term IS NOT NULL OR role IS NOT NULL OR near.term = 1 AND NOT near.negated AND joins AS at_subject,
-    there.term IS NOT NULL OR role IS NOT NULL AS at_object
+    here.term IS NOT NULL OR role IS NOT NULL OR near.term = 1 AND NOT near.negated AND joins
+        OR supports.at_subject IS true AS at_subject,
+    there.term IS NOT NULL OR role IS NOT NULL OR supports.at_object IS true AS at_object
 FROM near
+LEFT JOIN supports USING (id)
 LEFT JOIN blamed AS here
     ON here.cluster = near.cluster AND here.term = near.term AND here.negated = near.negated
 LEFT JOIN blamed AS there
@@ -95,7 +97,7 @@ LEFT JOIN blamed AS there
 LEFT JOIN blamed_roles AS pair
     ON pair.cluster = near.cluster AND pair.other_cluster = neighbour
     AND role = if(near.negated, -near.term, near.term)
-WHERE is_open OR other_is_open;
+WHERE is_open OR other_is_open OR supports.id IS NOT NULL;
 
 INSERT INTO to_search
 SELECT id, if(at_subject, cluster, neighbour), false, is_open, other_is_open, false, false
@@ -112,6 +114,9 @@ WITH pairs AS (
     WHERE neighbour IN (SELECT cluster FROM opened)
 )
 SELECT unnest([cluster, neighbour]), unnest([neighbour, cluster]) FROM pairs WHERE cluster <> neighbour;
+
+-- [anchor]
+INSERT INTO arcs SELECT unnest([cluster, '*']), unnest(['*', cluster]) FROM anchors;
 
 -- [mark_all]
 INSERT INTO to_search SELECT id, '*', false, true, true, true, true FROM ends

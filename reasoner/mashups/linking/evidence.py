@@ -34,9 +34,11 @@ def judge_links(
     constraints: Constraints,
     unique_names: bool = True,
     cluster: Mapping[Node, Node] | None = None,
+    against: Mapping[Assertion, Reason] | None = None,
 ) -> dict[Assertion, Reason]:
     """The links to cut, each with its evidence. `cluster` tells of links that are not at hand.
 
+    `against` has the clash that a link would make through the background, if it makes one.
     The best supported links are taken first, and each joins the descriptions by which the next
     are judged. So a name that nobody describes cannot bring two others together unseen.
     """
@@ -46,6 +48,7 @@ def judge_links(
     # Neighbours count as one if any links say so: these may not have been judged yet.
     alike = UnionFind([*(link[:3:2] for link in offered), *stated, *(cluster or {}).items()])
     evidence = Evidence(said, constraints, alike, unique_names)
+    evidence.against = against or {}
 
     # The sources' own links may yet be dropped, so they cannot vouch for one that repeats them.
     one = UnionFind(stated)
@@ -91,6 +94,7 @@ class Evidence(Questions[_Comparison, Rows]):
         self.individuals = Joining(ends, constraints, alike)
         self._alike, self._unique_names = alike, unique_names
         self._rivals = rival_roles(constraints)
+        self.against: Mapping[Assertion, Reason] = {}
 
     def on(self, links: Sequence[Assertion]) -> list[Rows]:
         comparisons = list(map(self._compare, links))
@@ -114,10 +118,12 @@ class Evidence(Questions[_Comparison, Rows]):
                 against += (own[0] for own in islice(ends, self._most[role]))
         clashes = tuple(dict.fromkeys(end.assertion for end in against))
         is_decisive = found["disjoint"] or difference
+        more = self.against.get(link) or Reason("")
         return Reason(
             "evidence",
-            constraint,
-            assertions=clashes,
+            constraint or more.constraint,
+            more.via,
+            tuple(dict.fromkeys(clashes + more.assertions)),
             different=() if is_decisive else self._different(link, clashes),
             agreeing=tuple(dict.fromkeys(end.assertion for end in agreeing)),
         )
@@ -156,7 +162,10 @@ class Evidence(Questions[_Comparison, Rows]):
         can_clash = self.constraints.can_clash
         shapes = (frozenset(c for c in side.concepts if c < 0 or can_clash(c)) for side in sides)
         difference, denial = self._pair_clashes(link)
-        return _Comparison(tuple(shapes), tuple(counts), bool(difference), bool(denial))
+        clash = self.against.get(link)
+        # If links alone make it, no loss of data could mend it.
+        is_different = bool(difference or (clash and all(a.is_link for a in clash.assertions)))
+        return _Comparison(tuple(shapes), tuple(counts), is_different, bool(denial or clash))
 
     def _pair_clashes(self, link: Assertion) -> tuple[list[End], list[End]]:
         """A stated difference of the two, and two edges that only the link would make clash."""

@@ -8,7 +8,7 @@ from ...translate.common.garbage import collector_paused
 from ...translate.terms.assertions import Assertion
 from ...translate.terms.triples import Node
 from ..constraints import Constraints
-from ..findings import Findings, findings_of
+from ..findings import Findings, Objections, findings_of
 from ..reading.sourced import Sourced, SourcedAssertions
 from ..reading.trust import Ranking
 from ..tables import Partition, Values, statements
@@ -30,8 +30,14 @@ class Inferred(NamedTuple):
 
 
 @collector_paused()
-def judge(part: Partition, constraints: Constraints, ranking: Ranking, infers: bool) -> Findings:
-    """Fill `cut_links`."""
+def judge(
+    part: Partition,
+    constraints: Constraints,
+    ranking: Ranking,
+    infers: bool,
+    objections: Objections | None,
+) -> Findings:
+    """Add to `cut_links`. With `objections`, only the links that have one are judged again."""
     said, cluster = SourcedAssertions(constraints), dict[Node, Node]()
     for *row, own, other in part.rows(_SQL["to_judge"], first_of_links=ranking.first_of_links):
         assertion = said.add(*row)
@@ -39,7 +45,12 @@ def judge(part: Partition, constraints: Constraints, ranking: Ranking, infers: b
         if other:
             cluster[assertion.object] = said.nodes[other]
     offered = {assertion for assertion, (_, sources) in said.items() if ranking.is_fixed(sources)}
-    cut = judge_links(offered, said.keys() - offered, constraints, not infers, cluster)
+    against = {link: why for link, (why, _) in (objections or {}).items() if link in offered}
+    cut = judge_links(offered, said.keys() - offered, constraints, not infers, cluster, against)
+    if objections is not None:
+        cut = {link: why for link, why in cut.items() if link in against}
+        for reason, sourced in map(objections.__getitem__, cut):
+            said.update(zip(reason.assertions, sourced, strict=True))
     part.add("cut_links", ((spelled(link.subject), spelled(link.object)) for link in cut))
     return findings_of(part, cut.items(), said)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Set
 
+from ..background import Kept
 from ..constraints import Constraints
 from ..constraints.shapes import Clashes, Rivals, rival_roles
 from ..individuals import End, Ends, Joining
@@ -57,6 +58,7 @@ class OnePass:
     def _empty_subset(self, pattern: Pattern, ends: list[list[End]]) -> Callable[[int], bool]:
         """A function that adds an assertion to it, unless that makes a clash."""
         individuals = Joining((), self._constraints, None)
+        background = pattern.grounds and Kept(pattern.grounds)
 
         def keep(number: int) -> bool:
             assertion = pattern.assertions[number]
@@ -65,6 +67,8 @@ class OnePass:
                     return False
                 if self._roles and any(_clash(roles.keys(), self._roles) for roles in view.pairs()):
                     return False
+            if background and background.add(number):
+                return False
             if assertion.is_link:
                 individuals.join(assertion.subject, assertion.object)
             else:

@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+from ...engines.ground_programs import Part
 from ...translate.terms.assertions import TYPE, Assertion
 from ...translate.terms.triples import Node
+from ..background import Grounds
 from ..grouping.groups import Group
 
 
@@ -15,9 +17,14 @@ class Pattern(NamedTuple):
     given: tuple[Assertion, ...]
     # How many names a number stands for, whether it is a literal, and whether it is scored.
     names: tuple[tuple[int, bool, bool], ...]
+    grounds: Grounds | None = None
 
     def size(self) -> int:
         return len(self.assertions)
+
+    def parts(self, offset: int = 0) -> list[Part]:
+        """A ground program that forbids its clashes through the background."""
+        return self.grounds.parts(offset) if self.grounds else []
 
     def links(self) -> dict[int, tuple[Node, Node]]:
         """By position, the two ends of each."""
@@ -42,4 +49,4 @@ def pattern_of(group: Group) -> Pattern:
     for place, name in enumerate(numbers if group.scored else ()):
         is_name = isinstance(name, str)
         names[place] = (group.sizes.get(name, 1), not is_name, is_name and name in group.scored)
-    return Pattern(assertions, tuple(group.ranks), given, tuple(names))
+    return Pattern(assertions, tuple(group.ranks), given, tuple(names), group.grounds)

@@ -73,6 +73,10 @@ class Rounds(NamedTuple):
         patterns = [self.patterns[number] for number in numbers]
         find = Finder(patterns, barred, self.clashes, self.rival_roles)
         patience = partial(self._round_deadline, any(problem.parts for problem in problems))
+        problems = [
+            Problem(losses, [*parts, *pattern.parts()])
+            for (losses, parts), pattern in zip(problems, patterns, strict=True)
+        ]
         latest: dict[int, list[frozenset[int]]] = {}
 
         def flushed() -> Iterator[tuple[int, Answer]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
+from itertools import accumulate, chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -207,7 +208,7 @@ class Solver:
             if parts is None:
                 return start
             top = max((penalty.level for part in parts for penalty in part.penalties), default=0)
-            parts += above(wishes, top)
+            parts += (*above(wishes, top), *pattern.parts())
             program = program._replace(path=blamed)
             return search_whole(parts, program, start.dropped, deadline, executor)
         # A plain price on an assertion is a loss like the method's own, and allows the same steps.
@@ -232,7 +233,9 @@ class Solver:
         )
         size = batch[0].size() + len(batch[0].given)
         isolated = size > SMALL or (program.edited and deadline is not None)
-        return Search(program.text, facts, deadline, isolated, method == "implied", start=start)
+        offsets = accumulate(map(Pattern.size, batch), initial=0)
+        parts = tuple(chain.from_iterable(map(Pattern.parts, batch, offsets)))
+        return Search(program.text, facts, deadline, isolated, method == "implied", 1, parts, start)
 
     def _losses(self, pattern: Pattern) -> list[Loss]:
         return [loss_of(ranks, self._rank_count, self._method) for ranks in pattern.ranks]

@@ -38,7 +38,7 @@ def facts_of(
     start = offset = 0
     spare = sum(len(pattern.assertions) for pattern in patterns)
     for pattern in patterns:
-        if twins:
+        if twins and not pattern.grounds:  # The background can tell names apart.
             facts["twin"] += ((start + first, start + second) for first, second in _twins(pattern))
         for number, row in enumerate(pattern.assertions, start):
             state(number, row, offset)

@@ -216,6 +216,18 @@ CREATE TABLE dependants (  -- local
     neighbour VARCHAR
 );
 
+-- The assertions that can support a clash through the background, and at which of their ends.
+CREATE TABLE supports (  -- shared
+    id BIGINT,
+    at_subject BOOLEAN,
+    at_object BOOLEAN
+);
+
+-- Those of their clusters that can bear on each other through individuals that the ontology names.
+CREATE TABLE anchors (  -- shared
+    cluster VARCHAR
+);
+
 -- The clusters whose links are left to the search.
 CREATE TABLE opened (  -- shared
     cluster VARCHAR,
@@ -311,6 +323,13 @@ CREATE TABLE counted_classes (  -- shared
     term INTEGER,
     role INTEGER,
     n BIGINT,
+    class INTEGER
+);
+
+-- The classes that the background gives.
+CREATE TABLE defined_classes (  -- by cluster
+    cluster VARCHAR,
+    individual VARCHAR,
     class INTEGER
 );
 

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from ...translate.terms.assertions import SAME_AS, TYPE, Assertion, as_triples, assertion_order
 from ...translate.terms.names import bracket
+from ..background import Reading
+from ..background import steps as background
 from ..constraints import Constraints
 from ..reading import Vocabulary
 from ..reading.sourced import SourcedAssertions
@@ -26,7 +28,9 @@ class Wanted(NamedTuple):
     bounds: Sequence[str]
 
 
-def describe_terms(tables: Tables, constraints: Constraints, vocabulary: Vocabulary) -> None:
+def describe_terms(
+    tables: Tables, constraints: Constraints, vocabulary: Vocabulary, reading: Reading | None
+) -> None:
     """Put what the rules said that each term in use implies into tables."""
     narrower, concepts = vocabulary.narrower, constraints.concepts
     classes: set[Row] = set()
@@ -52,28 +56,46 @@ def describe_terms(tables: Tables, constraints: Constraints, vocabulary: Vocabul
             ):
                 counted += ((role, above, n, c) for c in constraints.implies.get(concept, ()))
     implied = {*(row[1] for row in classes), *(row[3] for row in counted)}
+    written = {str(concepts[c]): c for c in implied} | _defined(constraints, reading)
     tables.give(
         implied_classes=classes,
         implied_properties=properties,
         counted_classes=counted,
-        written_classes=[
-            (c, bracket(str(concepts[c]))) for c in implied if concepts[c] not in narrower
-        ],
+        written_classes=[(c, bracket(iri)) for iri, c in written.items() if iri not in narrower],
     )
 
 
-def fill(tables: Tables, constraints: Constraints, wanted: Wanted) -> None:
-    tables.clear("written", "kept_negations")
+def _defined(constraints: Constraints, reading: Reading | None) -> dict[str, int]:
+    """The classes that the background can give. One that is in no constraint gets a new number."""
+    classes = reading.classes.items() if reading else ()
+    return {iri: constraints.number.get(iri, len(constraints.number) + n) for n, iri in classes}
+
+
+def fill(tables: Tables, constraints: Constraints, wanted: Wanted, reading: Reading | None) -> None:
+    tables.clear("written", "kept_negations", "defined_classes")
+    if reading and wanted.implied:
+        tables.once(background.ACTIVITY, _defined_classes, constraints, wanted, reading)
     has_negations = bool(constraints.usage.denied_classes or constraints.usage.denied_properties)
     if any(tables.each(ACTIVITY, _consequences, wanted, has_negations)):
         tables.once(ACTIVITY, _negations, constraints, wanted)
 
 
-def _consequences(part: Partition, wanted: Wanted, has_negations: bool) -> int:
+def _find_kept(part: Partition, wanted: Wanted) -> None:
     columns = {"choice": "INTEGER", "type": "VARCHAR", "same_as": "VARCHAR"}
     part.hold("choices", columns, [(wanted.choice, bracket(TYPE), bracket(SAME_AS))])
-    part.run(f"CREATE OR REPLACE TEMP MACRO stretch_of(subject) AS {_search(wanted.bounds, 0)}")
     part.run(_SQL["kept"])
+
+
+def _defined_classes(
+    part: Partition, constraints: Constraints, wanted: Wanted, reading: Reading
+) -> None:
+    _find_kept(part, wanted)
+    background.find_classes(part, reading, constraints, _defined(constraints, reading))
+
+
+def _consequences(part: Partition, wanted: Wanted, has_negations: bool) -> int:
+    _find_kept(part, wanted)
+    part.run(f"CREATE OR REPLACE TEMP MACRO stretch_of(subject) AS {_search(wanted.bounds, 0)}")
     part.run(_SQL["merged"])
     part.run(_SQL["quads" if wanted.by_source else "triples"], implied=wanted.implied)
     return part.run(_SQL["negations"]) if has_negations else 0

@@ -31,6 +31,8 @@ WITH classes AS (
         UNION ALL
         SELECT individual, class, false FROM kept JOIN counted_classes USING (term) WHERE NOT negated
         GROUP BY individual, role, n, class HAVING count(DISTINCT neighbour) >= n
+        UNION ALL
+        SELECT individual, class, false FROM defined_classes
     )
     GROUP BY individual, class
 ),

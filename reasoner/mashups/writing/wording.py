@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from operator import itemgetter
 from typing import Any
 
+from ...algebra.culprits import as_written
 from ...translate.axioms import Axiom
 from ...translate.document import Document
 from ...translate.language import DisjointRoles
@@ -12,7 +13,7 @@ from ...translate.notation.printer import Printer
 from ...translate.rdf.spelling import Spellings, escape, resource
 from ...translate.terms.assertions import DIFFERENT_FROM, SAME_AS, TYPE
 from ...translate.terms.triples import Node
-from ..findings import EXAMPLES, Finding, Findings, Reason
+from ..findings import EXAMPLES, Finding, Findings, Reason, Written
 from ..reading.sourced import Sourced
 
 _CAUSES = {
@@ -43,6 +44,8 @@ class Wording:
         self._entries: dict[Sourced, dict[str, Any]] = {}
 
     def _spell_constraint(self, constraint: Any) -> str:
+        if isinstance(constraint, Written):
+            return as_written(constraint.axiom, constraint.statement, self._printer)
         if isinstance(constraint, Axiom):
             return constraint.describe(self._shorten)
         if isinstance(constraint, DisjointRoles):
