@@ -28,6 +28,15 @@ ex:Agent ⊑ ¬ex:Place
 (≥2 ex:born) ⊑ ⊥
 (≥2 ex:birthPlace) ⊑ ⊥
 """
+_BACKGROUND = """\
+ex:Fan ≡ ex:knows some ex:Musician
+ex:Fan ⊑ ¬ex:Recluse
+Transitive: ex:ancestor
+ex:Heir ≡ ex:ancestor some ex:Monarch
+ex:Heir ⊑ ¬ex:Commoner
+"""
+# The share of the people who are said to be each.
+_SHARES = {"Recluse": 0.05, "Monarch": 0.1, "Commoner": 0.1}
 
 
 class Inputs(NamedTuple):
@@ -36,13 +45,20 @@ class Inputs(NamedTuple):
 
 
 def linked_sources(
-    folder: Path, assertions: int = 1_000_000, conflicting: float = 0.05, seed: int = 0
+    folder: Path,
+    assertions: int = 1_000_000,
+    conflicting: float = 0.05,
+    seed: int = 0,
+    with_background: bool = False,
 ) -> Inputs:
     """Three sources on people and their birthplaces, each under its own names, with links.
 
     A person is in one to three sources, with up to five assertions in each. The share
     `conflicting` of the people get one to three wrong assertions: another year, name or
     birthplace, a disjoint class, or a link to someone else. The wrong ones fall in any source.
+
+    `with_background` adds a definition across `knows`, and one across a transitive `ancestor`,
+    which half of the people have. Some 3% of the people then clash through one of the two.
     """
     random = Random(seed)
     lines: list[list[str]] = [[] for _ in range(_SOURCES)]
@@ -87,9 +103,17 @@ def linked_sources(
                 *(f"{_SAME_AS} {random.choice(others)}" for others in known[:1] if others),
             ]
             lines[source].append(f"{_name(source, 'person', person)} {random.choice(wrong)}")
+        if with_background:
+            source = random.choice(present)
+            said = [f"{_TYPE} <{_TERMS}{c}>" for c in _SHARES if random.random() < _SHARES[c]]
+            if known[source] and random.random() < 0.5:
+                said.append(f"<{_TERMS}ancestor> {random.choice(known[source])}")
+            lines[source] += (f"{_name(source, 'person', person)} {rest}" for rest in said)
         for source in present:
             known[source].append(_name(source, "person", person))
-    return _write(folder, lines, "a" if written else "w")
+    inputs = _write(folder, lines, "a" if written else "w")
+    inputs.ontology.write_text(_ONTOLOGY + _BACKGROUND * with_background, "utf-8")
+    return inputs
 
 
 def one_cluster(folder: Path, names: int = 1_000, conflict: bool = False, seed: int = 0) -> Inputs:

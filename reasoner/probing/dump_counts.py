@@ -9,11 +9,11 @@ from .. import progress
 from ..engines.union_find import UnionFind
 from ..mashups.reading import Loaded
 from ..mashups.tables import Partition, Row, statements
-from ..mashups.tables.spelling import name_of, node_of
+from ..mashups.tables.spelling import name_of, node_of, spelled
 from ..translate.common.garbage import collector_paused
 from ..translate.language import Role
 from ..translate.rdf.spelling import escape
-from ..translate.terms.assertions import DIFFERENT_FROM, SAME_AS, TYPE
+from ..translate.terms.assertions import DIFFERENT_FROM, SAME_AS, TYPE, Assertion
 from ..translate.terms.names import bracket
 from ..translate.terms.triples import Node
 from ..translate.void.counting import SITE
@@ -63,6 +63,20 @@ class DumpCounts:
         listed = list(terms)
         rows = self._rows("about", [[term] for term in listed], start=start)
         return [(listed[number], node_of(text)) for number, text in rows]
+
+    def assertions(
+        self, classes: Collection[str], properties: Collection[str], with_links: bool
+    ) -> list[Assertion]:
+        """Those in some terms, in one order, and with one name for those that are linked."""
+        words = [[*map(bracket, terms)] for terms in (classes, properties)]
+        known = {"type": _TYPE, "same_as": bracket(SAME_AS), "with_links": with_links}
+        rows = self._part.rows(_SQL["assertions"], classes=words[0], properties=words[1], **known)
+        return [Assertion(name_of(name), name_of(word), node_of(x)) for name, word, x in rows]
+
+    def add_classes(self, assertions: Iterable[Assertion]) -> None:
+        rows = ([*map(spelled, assertion[:3:2])] for assertion in assertions)
+        self._part.hold("more_classes", {"subject": "VARCHAR", "object": "VARCHAR"}, map(tuple, rows))
+        self._part.run(_SQL["add_classes"], type=_TYPE)
 
     def _statistics(self) -> Statistics:
         words = {"same_as": bracket(SAME_AS), "different_from": bracket(DIFFERENT_FROM)}

@@ -46,6 +46,19 @@ UNION ALL
 SELECT term, subject, object FROM triples JOIN parts ON word = object
 WHERE kind = 'class' AND predicate = '<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>';
 
+-- [assertions]
+SELECT subject, predicate, object FROM triples
+WHERE if(predicate = $type, object IN $classes::VARCHAR[], predicate IN $properties::VARCHAR[])
+UNION ALL
+SELECT subject, $same_as, object FROM links WHERE $with_links AND NOT negated
+ORDER BY ALL;
+
+-- [add_classes] Not to a name that has given way to another.
+INSERT INTO triples
+SELECT subject, $type, object, NULL FROM more_classes
+ANTI JOIN (FROM triples WHERE predicate = $type) USING (subject, object)
+WHERE subject IN (SELECT unnest([subject, object]) FROM triples);
+
 -- [objects]
 SELECT DISTINCT object FROM triples WHERE predicate = $property AND object LIKE '<%';
 

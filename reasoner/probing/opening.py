@@ -39,14 +39,19 @@ def with_counts(
         return loaded.tables.once("Counting", lambda part: use(DumpCounts(part, loaded)))
 
 
-def with_exact_counts(counts: Counts, terms: Theory, use: Callable[[Counts], Result]) -> Result:
+def with_exact_counts(
+    counts: Counts, terms: Theory, use: Callable[[Counts], Result], wants_copy: bool = False
+) -> Result:
     """Counts in which linked names are one individual, and the spellings of a value one value.
 
     SPARQL cannot count so. Where it would matter, the assertions of a small endpoint are copied.
     """
-    if isinstance(counts, EndpointCounts) and (counts.respells or counts.may_join_names()):
-        if (copy := _copy(counts, terms)) is not None:
-            return with_counts(counts.name, copy, False, math.inf, use)
+    if not isinstance(counts, EndpointCounts):
+        return use(counts)
+    is_inexact = counts.respells or counts.may_join_names()
+    if (is_inexact or wants_copy) and (copy := _copy(counts, terms)) is not None:
+        return with_counts(counts.name, copy, False, math.inf, use)
+    if is_inexact:
         counts.notes.append(
             f"{counts.name}: linked names, and two spellings of a value, were counted as "
             "different; probe a dump to count them as one"

@@ -71,7 +71,8 @@ def probe(
         terms = vocabulary(counts, datasets, whole.theory)
         steps = Steps(whole, terms, counts, keep_hierarchy)
         thresholds = (support, confidence) if discover else None
-        ontology, findings = with_exact_counts(counts, terms, partial(steps.run, thresholds))
+        use, wants_copy = partial(steps.run, thresholds), steps.background.reads_assertions
+        ontology, findings = with_exact_counts(counts, terms, use, wants_copy)
         notes = [*(note for each in descriptions for note in each.notes), *counts.notes]
         origin = Origin(
             counts.name, location, isinstance(counts, EndpointCounts), counts.statistics

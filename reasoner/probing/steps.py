@@ -14,6 +14,7 @@ from ..translate.notation.printer import Printer
 from ..translate.terms.annotations import Annotation
 from ..translate.terms.namespaces import COMMENT
 from ..translate.terms.triples import Literal
+from .background import UnderBackground
 from .candidates import projected
 from .closure import Closure, sides
 from .counts import Counts
@@ -39,6 +40,7 @@ class Steps:
         self._counts = counts
         self._document = projected(whole, terms, counts, self.notes)
         self._theory = self._document.theory
+        self.background = UnderBackground(whole, terms)
         self._closure = Closure(self._theory)
         self._verdicts: Verdicts = {}
         self._population: Population | None = None
@@ -54,10 +56,15 @@ class Steps:
             self._counts = counts
             self._ranges = self._read_ranges()
         self._note_literals()
+        beyond = self.background.apply(counts)
+        self.notes += self.background.notes
         self._judge()
+        # A count tells more of a broken candidate than a list of clashes does.
+        counted = {c for c, verdict in self._verdicts.items() if verdict.status == BROKEN}
+        self._verdicts |= {c: v for c, v in beyond.items() if c not in counted}
         if thresholds:
             self._discover(*thresholds)
-        return self._result()
+        return self._result(beyond)
 
     def _note_literals(self) -> None:
         """A range that the source never names is no candidate, but a literal breaks it too."""
@@ -97,11 +104,12 @@ class Steps:
         self._discovery = Discovery(self._closure, self._population, self._ranges)
         self._observed = self._discovery.observe(support, confidence)
 
-    def _result(self) -> tuple[Ontology, dict[Statement, Finding]]:
+    def _result(self, beyond: Verdicts) -> tuple[Ontology, dict[Statement, Finding]]:
         progress.report("Minimising")
         candidates = self._theory.listed()
         held = ontology = self._minimal(self._holding(candidates))
-        found = {c: self._verdict(c) for c in (*candidates, *inside(held).theory.listed())}
+        judged = (*candidates, *beyond, *inside(held).theory.listed())
+        found = {c: self._verdict(c) for c in judged}
         if self._discovery and self._observed:
             theory = inside(held).theory | Theory.of(self._observed)
             caution = "Some of this was observed in data, and is not proved."

@@ -14,7 +14,7 @@ from ...engines.search import unhurried
 from ...engines.settings import current
 from ...engines.tracing import Atom
 from ...implementations import procedures
-from ...translate.axioms import Anonymous
+from ...translate.axioms import Anonymous, Axiom
 from ...translate.compiling.compiler import Numbering
 from ...translate.compiling.nodes import member_of
 from ...translate.document import Document
@@ -60,6 +60,10 @@ class Background:
                 self._module = module = self._part_of(theory)
                 if module and (module.background or _speaks_of_everything(module)):
                     self._ask(module, written)
+
+    @property
+    def axioms(self) -> frozenset[Axiom]:
+        return self._module.background if self._module else frozenset()
 
     def caveats(self, doubtful: Collection[str]) -> list[Caveats]:
         """One, or none if the ontology has constraints only."""

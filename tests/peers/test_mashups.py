@@ -1,0 +1,63 @@
+"""Mashups under the whole ontology, with HermiT as the judge of consistency."""
+
+import os
+
+import pytest
+
+import ontalg
+from support import whole_mashups
+from support.full_logic import ontology
+from support.subsets import as_source
+
+pytestmark = [pytest.mark.peers, pytest.mark.filterwarnings("ignore::UserWarning")]
+SEEDS = range(int(os.getenv("ONTALG_EXAMPLES", "40")))
+
+
+def is_consistent(hermit, whole, data, folder):
+    """The ontology with some RDF. In one file, the OWL API knows what each property is."""
+    text = whole.to_text("nt") + data
+    (path := folder / "together.ttl").write_text(text, "utf-8")
+    with hermit.open(path) as theirs:
+        return theirs.is_consistent()
+
+
+@pytest.mark.parametrize("profile", ["EL", "QL"])
+def test_it_keeps_what_a_search_of_all_subsets_keeps(hermit, profile, tmp_path):
+    def loaded(theory):
+        ontology(theory).save(path := tmp_path / "random.ofn")
+        return hermit.open(path)
+
+    def has_model(theory):
+        with loaded(theory) as theirs:
+            return theirs.is_consistent()
+
+    def following(theory, questions):
+        with loaded(theory) as theirs:
+            assert theirs.is_consistent()
+            return theirs.assertions(questions, tmp_path)
+
+    exact = deep = 0
+    for seed in SEEDS:
+        whole, sources = whole_mashups.generate(profile, seed)
+        whole.save(path := tmp_path / "whole.ofn")
+        with hermit.open(path) as theirs:
+            if theirs.violations() or not theirs.is_consistent():
+                continue
+        print("seed", seed)
+        subsets = whole_mashups.Subsets(whole, sources, has_model)
+        if whole_mashups.check(whole, subsets):
+            exact += 1
+            deep += subsets.needs_background()
+            whole_mashups.check_classes(whole, sources, following)
+            output = ontalg.mashup(whole, list(map(as_source, sources))).to_text("nt")
+            assert is_consistent(hermit, whole, output, tmp_path)
+    print(profile, len(SEEDS), exact, deep)
+    assert exact >= len(SEEDS) * 0.7 and deep > len(SEEDS) / 2
+
+
+@pytest.mark.parametrize("name", ["parent", "three-classes", "loop", "denied-path"])
+def test_a_source_that_is_inconsistent_gives_an_output_that_is_not(hermit, fixtures, tmp_path, name):
+    source = fixtures / f"background/{name}.ttl"
+    whole = ontalg.load(source.with_suffix(".dl"))
+    assert not is_consistent(hermit, whole, source.read_text("utf-8"), tmp_path)
+    assert is_consistent(hermit, whole, ontalg.mashup(whole, [source]).to_text("nt"), tmp_path)
