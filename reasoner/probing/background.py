@@ -9,7 +9,7 @@ from ..mashups.constraints import Usage
 from ..mashups.explaining.background import conflicts
 from ..mashups.findings import Reason, Written
 from ..mashups.grouping.groups import Group
-from ..translate.language import Role, Statement, Theory
+from ..translate.language import AllDisjoint, Role, Statement, Theory
 from ..translate.logic.background import axiom_of
 from ..translate.terms.assertions import TYPE, Assertion
 from .counts import Counts, Term, example_of
@@ -46,7 +46,8 @@ class UnderBackground:
             for reason in conflicts(reading, [group], ()):
                 assert isinstance(reason.constraint, Written)
                 statement = reason.constraint.statement
-                broken[statement if statement[1:] else axiom_of(statement)].append(reason)
+                is_group = isinstance(statement, AllDisjoint)
+                broken[axiom_of(statement) if is_group else statement].append(reason)
         if reading := background.classes:
             counts.add_classes(classes_of(reading, _read(reading, counts)))
         return {statement: _verdict(reasons) for statement, reasons in broken.items()}

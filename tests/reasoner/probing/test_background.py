@@ -4,7 +4,7 @@ import pytest
 
 import ontalg
 from ontalg.probing import opening
-from support.servers import sparql_endpoint
+from support import servers
 
 ONTOLOGY = "Parent ≡ child some Person\nParent ⊑ ¬Childless\nIrreflexive: child"
 HEAD = "@prefix : <urn:ontalg:> . @prefix owl: <http://www.w3.org/2002/07/owl#> .\n"
@@ -38,3 +38,12 @@ def test_the_classes_of_a_definition_are_counted():
     assert finding.violations == 1 and finding.support is not None
     assert not found.ontology.implies("Parent ⊑ ¬Childless")
     assert {f.support for f in found.findings if f.constraint.startswith(":Parent ⊑")} == {3}
+
+
+def test_an_endpoint_is_copied_or_else_the_verdict_says_what_was_not_probed(tmp_path, monkeypatch):
+    with servers.oxigraph(tmp_path, (HEAD + CLASH).encode()) as address:
+        assert len(ontalg.probe(address, ontalg.parse(ONTOLOGY)).broken) == 1
+        monkeypatch.setattr(opening, "MOST_COPIED", 1)
+        found = ontalg.probe(address, ontalg.parse(ONTOLOGY))
+    assert str(found).splitlines()[0].endswith("0 broken, 2 not probed")
+    assert any("it was only counted" in note for note in found.notes)
