@@ -14,7 +14,7 @@ Inference: TypeAlias = tuple[Atom, ...]
 
 
 def supports(job: Job) -> tuple[Atoms, list[Inference]]:
-    """What the job shows, and those inferences for its `supporting` predicates that a goal rests on.
+    """What the job shows, and the inferences for its `supporting` predicates that goals rest on.
 
     They come by rule and then by their arguments, on every engine.
     """

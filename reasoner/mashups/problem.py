@@ -132,7 +132,11 @@ class Problem:
         with_background: bool = True,
     ) -> list[list[Findings]]:
         """For each partition, or for the `whole` at once, the findings on each subset chosen."""
-        known = (self.constraints, self.ranking, self.background.clashes if with_background else None)
+        known = (
+            self.constraints,
+            self.ranking,
+            self.background.clashes if with_background else None,
+        )
         arguments = (activity, _search_and_explain, *known, search, scores)
         return [self.tables.once(*arguments)] if whole else self.tables.each(*arguments)
 

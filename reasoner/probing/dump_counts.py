@@ -75,7 +75,9 @@ class DumpCounts:
 
     def add_classes(self, assertions: Iterable[Assertion]) -> None:
         rows = ([*map(spelled, assertion[:3:2])] for assertion in assertions)
-        self._part.hold("more_classes", {"subject": "VARCHAR", "object": "VARCHAR"}, map(tuple, rows))
+        self._part.hold(
+            "more_classes", {"subject": "VARCHAR", "object": "VARCHAR"}, map(tuple, rows)
+        )
         self._part.run(_SQL["add_classes"], type=_TYPE)
 
     def _statistics(self) -> Statistics:

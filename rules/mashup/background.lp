@@ -90,8 +90,11 @@ excludes(E,G) :- unnamed_below(E,F), disjoint(F,G).
 % [contradiction] e ⊑ g, e ⊑ ¬g ⟹ e ⊑ ⊥
 clash(E) :- excludes(E,G), reach(E,G).
 
-% [violated] {a} ⊑ ⊥ ⟹ ⊥
-violated(A) :- empty(A), individual(A).
+% [violated] empty(A) would do, but it repeats each clash at every name that links lead to.
+violated(A) :- clash(A), in_data(A).
+
+% [in-empty-concept] e(a), e ⊑ ⊥ ⟹ ⊥
+violated(A) :- empty(E), not in_data(E), reach(A,E), individual(A).
 
 % --- What else is asked ---
 

@@ -34,11 +34,8 @@
 % [ask-existential]
 goal(X) :- witness(X,_).
 
-% [ask-restriction]
-goal(E) :- at_least(E,1,_).
-
-% [ask-union]
-goal(U) :- right(U).
+% [ask-required] A union, or a (≥1 r).
+goal(E) :- right(E).
 
 % [ask-group]
 visited(E) :- stated_group(E,_).
@@ -75,14 +72,8 @@ gained(E) :- gives(_,E).
 % [said-of-named] The ontology says this of an individual that it names.
 gained(E) :- within(W,A), object(A,_), reach(W,E).
 
-% [one-object]
-at_most_one_object(A) :- individual(A), object(A,_).
-
-% [below-one-object]
-at_most_one_object(E) :- arc(E,F), at_most_one_object(F).
-
 % [identifies] e ⊑ {a}
-identifies :- stated_subclass(_,X), at_most_one_object(X).
+identifies :- stated_subclass(_,A), individual(A), object(A,_).
 
 % [gained-by-identity] Then an individual may get anything from another.
 gained(E) :- identifies, object(E,_).

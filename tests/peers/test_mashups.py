@@ -1,11 +1,13 @@
 """Mashups under the whole ontology, with HermiT as the judge of consistency."""
 
 import os
+import re
 
 import pytest
 
 import ontalg
-from support import whole_mashups
+from ontalg.translate.terms.namespaces import BARE, OWL
+from support import small_mashups, whole_mashups
 from support.full_logic import ontology
 from support.subsets import as_source
 
@@ -56,8 +58,38 @@ def test_it_keeps_what_a_search_of_all_subsets_keeps(hermit, profile, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["parent", "three-classes", "loop", "denied-path"])
-def test_a_source_that_is_inconsistent_gives_an_output_that_is_not(hermit, fixtures, tmp_path, name):
+def test_a_source_that_is_inconsistent_gives_an_output_that_is_not(
+    hermit, fixtures, tmp_path, name
+):
     source = fixtures / f"background/{name}.ttl"
     whole = ontalg.load(source.with_suffix(".dl"))
     assert not is_consistent(hermit, whole, source.read_text("utf-8"), tmp_path)
     assert is_consistent(hermit, whole, ontalg.mashup(whole, [source]).to_text("nt"), tmp_path)
+
+
+@pytest.mark.parametrize("method", ["priority", "count", "implied", "greedy"])
+def test_the_outputs_of_the_core_logic(hermit, tmp_path, method):
+    """OWL keeps values and individuals apart, so here each value is an individual of its own."""
+    cases = [case[1:] for case in small_mashups.CASES if "huge" not in case[0]]
+    cases += map(small_mashups.generate, SEEDS)
+    declared = "".join(f"<{BARE}{p}> a <{OWL}ObjectProperty> .\n" for p in "pq")
+    for case in cases[len(method) % 4 :: 1 if method == "priority" else 4]:
+        whole, sources = small_mashups.parse(*case)
+        result = ontalg.mashup(whole, list(map(as_source, sources)), method=method)
+        output = re.sub(r'"(\d)"', r"<urn:value:\1>", result.to_text("nt"))
+        output = output.replace("#targetValue", "#targetIndividual")
+        assert result.caveats or is_consistent(hermit, whole, declared + output, tmp_path), case
+
+
+def test_the_outputs_for_published_data(hermit, corpus, fixtures, tmp_path):
+    movies = [corpus / f"data/movies/{name}.nt" for name in ("dbpedia", "linkedmdb", "silk-links")]
+    music = [fixtures / f"mashup/{name}.ttl" for name in ("artists", "contracts")]
+    cities = sorted(corpus.glob("data/cities/*.nt"))
+    dbpedia = ontalg.load(corpus / "vocab/dbpedia/dbo-snapshots.owl")
+    for whole, sources, terms in (
+        (ontalg.load(fixtures / "mashup/films.dl"), movies, None),
+        (ontalg.load(fixtures / "mashup/music.dl"), music, None),
+        (dbpedia, cities, ["dbo:populationTotal"]),
+    ):
+        output = ontalg.mashup(whole, sources, terms=terms).to_text("nt")
+        assert is_consistent(hermit, whole, output, tmp_path), sources[0]

@@ -1,4 +1,4 @@
-"""The part of the ontology that the data leads to, and what rules/mashup/relevance.lp says of it."""
+"""The part of the ontology that the data leads to, and what mashup/relevance.lp says of it."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -94,7 +94,7 @@ class Background:
             "denied_role": [(ids[r],) for r in map(Role, usage.denied_properties) if r in ids],
         }
         found = run(_RELEVANCE, {**facts, **denied, "for_clashes": [()]})
-        self.clashes = self._reading(module, found, with_axioms=True)
+        self.clashes = self._reading(module, found, for_clashes=True)
         pairs = (tuple(map(self._numbering.symbol, row)) for row in found["composes"])
         self.steps = [
             (first, second)
@@ -109,14 +109,14 @@ class Background:
         if found["defines"]:
             wanted = [(ids[c],) for c in sorted(module.classes.intersection(written))]
             found = run(_RELEVANCE, {**facts, "for_class": wanted})
-            self.classes = self._reading(module, found, with_axioms=False)
+            self.classes = self._reading(module, found, for_clashes=False)
 
     def _facts(self, module: Theory, task: str) -> Facts:
         """Without `two`, the rules count no neighbours, and so never make two names one."""
         wanted = predicates_of(rule_file(task)) - {"two"}
         return self._numbering.facts([module], wanted, datatypes=True)
 
-    def _reading(self, module: Theory, found: Atoms, with_axioms: bool) -> Reading | None:
+    def _reading(self, module: Theory, found: Atoms, for_clashes: bool) -> Reading | None:
         numbering = self._numbering
         self._miscounted.update(numbering.symbol(role).property for (role,) in found["miscounted"])
         read, contested = ({e for (e,) in found[name]} for name in ("read", "contested"))
@@ -125,10 +125,10 @@ class Background:
         named = {
             member: number
             for member, number in members
-            if member is not None
-            and (not isinstance(member, str) or self._is_mentioned(member))
+            if member is not None and (not isinstance(member, str) or self._is_mentioned(member))
         }
-        if not senses and not (named and (found["written"] or with_axioms)):
+        # Links alone can clash, between two names of the ontology.
+        if not senses and not (for_clashes and sum(isinstance(n, str) for n in named) > 1):
             return None
         facts = self._facts(module, TASK)
         numbers = ((datatype, numbering.ids[datatype]) for datatype in sorted(module.datatypes))
@@ -140,7 +140,7 @@ class Background:
             named,
             {datatype: (n, n in contested) for datatype, n in numbers if n in read},
             {number: numbering.symbol(number) for (number,) in found["written"]},
-            dict(self._axioms(module, facts)) if with_axioms else {},
+            dict(self._axioms(module, facts)) if for_clashes else {},
         )
 
     def _is_mentioned(self, name: str) -> bool:

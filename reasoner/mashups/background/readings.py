@@ -8,7 +8,7 @@ from ...algebra.claims import TRACED
 from ...engines import execute
 from ...engines.job import Atoms, Facts, Job, Row
 from ...engines.predicates import predicates_of
-from ...engines.rulesets import BUILT_IN, rule_file
+from ...engines.rulesets import BUILT_IN, is_built_in, rule_file
 from ...engines.search import unhurried
 from ...engines.settings import Settings
 from ...engines.supports import Inference, supports
@@ -78,12 +78,12 @@ class Reading:
     def trace(
         self, data: Facts, heads: Collection[str] | None = None
     ) -> tuple[Atoms, list[Inference]]:
-        """The inferences that any clash rests on: all, or those that conclude some predicates."""
+        """The inferences that any clash rests on: all, or at least those with some `heads`."""
         with unhurried(self.settings):
             path = rule_file(TASK)
             # Edited rules may pass an assertion on through predicates of their own.
             traced = _TRACED | (predicates_of(path) - predicates_of(BUILT_IN / f"{TASK}.lp"))
-            wanted = traced if heads is None else frozenset(heads)
+            wanted = frozenset(heads) if heads and is_built_in(path) else traced
             goals = frozenset({GOAL})
             return supports(Job((path,), self._with(data), {}, traced, None, goals, wanted))
 

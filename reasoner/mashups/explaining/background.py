@@ -1,7 +1,7 @@
 """Finds the assertions and the axioms behind a clash through the background."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import groupby
 
 from ...engines.horn import Derivation
@@ -15,13 +15,13 @@ _EXCLUDING = ("stated_disjoint", "stated_irreflexive", "stated_different", "stat
 
 
 def rejections(
-    reading: Reading, group: Group, rejected: Set[Assertion], rank: Callable[[Assertion], int]
+    reading: Reading, group: Group, rejected: Set[Assertion], rank: Mapping[Assertion, int]
 ) -> Iterator[tuple[Assertion, Reason]]:
     """As `Explainer.rejections`."""
     assert group.grounds
     assertions, kept = [*group.assertions, *group.fixed], Kept(group.grounds)
     places = (place for place in group.grounds.places if place < len(group.assertions))
-    ranked = sorted((rank(assertions[place]), place) for place in places)
+    ranked = sorted((rank[assertions[place]], place) for place in places)
     waiting: list[int] = []
     for _, alike in groupby(ranked, key=lambda pair: pair[0]):
         for _, place in alike:

@@ -1,7 +1,7 @@
 """Finds the assertions behind each clash that rules/mashup/shapes.lp reports."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -47,7 +47,7 @@ class Explainer:
         self._paths = LinkPaths(assertion for assertion in assertions if assertion.is_link)
 
     def rejections(
-        self, rejected: Sequence[Assertion], rank: Callable[[Assertion], int]
+        self, rejected: Sequence[Assertion], rank: Mapping[Assertion, int]
     ) -> dict[Assertion, Reason]:
         """For each that would make a clash if it alone were added, the simplest such clash.
 
@@ -56,14 +56,14 @@ class Explainer:
         cases = self._simplest(rejected, self._ends)
         outranking = defaultdict(list)
         for assertion, case in cases.items():
-            own = rank(assertion)
-            if any(rank(witness.assertion) > own for witness in case.witnesses):
+            own = rank[assertion]
+            if any(rank[witness.assertion] > own for witness in case.witnesses):
                 outranking[own].append(assertion)
         one = self._individual.get
         for own, some in outranking.items():
             near = {one(name, name) for assertion in some for name in assertion[:3:2]}
             ends = (end for end in self._ends if one(end.name, end.name) in near)
-            cases |= self._simplest(some, (end for end in ends if rank(end.assertion) <= own))
+            cases |= self._simplest(some, (end for end in ends if rank[end.assertion] <= own))
         reasons = {}
         for assertion, (reason, witnesses) in cases.items():
             link = [_Witness(assertion, assertion[:3:2])] * assertion.is_link

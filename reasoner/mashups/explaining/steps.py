@@ -3,8 +3,9 @@
 from ... import progress
 from ...translate.common.garbage import collector_paused
 from ...translate.language import AtLeast, Inclusion, Role
+from ..background import Kept, Reading
 from ..constraints import Constraints
-from ..findings import Findings, Reason, Unsettled, findings_of
+from ..findings import Findings, Objections, Reason, Unsettled, findings_of
 from ..grouping.groups import Groups
 from ..reading import Vocabulary
 from ..reading.sourced import SourcedAssertions
@@ -12,10 +13,15 @@ from ..reading.trust import Ranking
 from ..searching.steps import Rejections
 from ..tables import Partition, statements
 from ..tables.spelling import spelled
+from . import background
 from .reasons import Explainer
 
 _SQL = statements(__file__)
 ACTIVITY = "Finding reasons"
+_HOPELESS = (
+    "the result is not consistent: some links that stay in any case, such as inferred ones, "
+    "contradict what the ontology asserts of its individuals; --check lists them"
+)
 
 
 def rejections(
@@ -31,25 +37,45 @@ def rejections(
     reasons = dict.fromkeys(rejected, Reason(found.cause))
     reasons |= {a: Reason("time limit") for group in found.late for a in group if a in rejected}
     reasons |= found.reasons
-    kept = sorted((a for a in groups.ids if a not in rejected), key=order)
+    notes = [*found.notes]
+    for group in groups.grounded:
+        assert groups.reading and group.grounds
+        reasons.update(background.rejections(groups.reading, group, rejected, groups.rank))
+        if group.fixed and Kept(group.grounds).is_hopeless:
+            notes.append(_HOPELESS)
+    kept = [assertion for assertion in groups.order if assertion not in rejected]
     explainer = Explainer(kept, groups.clusters() | renamed, constraints)
     reasons |= explainer.rejections(list(rejected), groups.rank)
     unsettled = [
         Unsettled(order(group[0]), sorted({a.subject for a in group}), len(group))
         for group in found.late
     ]
+    is_exact = found.is_exact and _HOPELESS not in notes
     findings = findings_of(part, reasons.items(), groups.sourced, order)
-    return findings._replace(unsettled=unsettled, notes=found.notes, is_exact=found.is_exact)
+    return findings._replace(unsettled=unsettled, notes=notes, is_exact=is_exact)
 
 
 @collector_paused()
-def conflicts(part: Partition, constraints: Constraints, ranking: Ranking) -> Findings:
-    groups = Groups(part, constraints, ranking, scores=False)
-    explainer = Explainer(
-        sorted(groups.ids, key=groups.order.__getitem__), groups.clusters(), constraints
-    )
+def conflicts(
+    part: Partition, constraints: Constraints, ranking: Ranking, reading: Reading | None
+) -> Findings:
+    groups = Groups(part, constraints, ranking, False, reading)
+    explainer = Explainer(list(groups.order), groups.clusters(), constraints)
     reasons = explainer.conflicts(groups.open_clusters())
+    reasons += background.conflicts(reading, groups.grounded, reasons) if reading else ()
     return findings_of(part, ((None, reason) for reason in reasons), groups.sourced)
+
+
+@collector_paused()
+def against_links(
+    part: Partition, constraints: Constraints, ranking: Ranking, reading: Reading
+) -> Objections:
+    groups = Groups(part, constraints, ranking, False, reading)
+    return {
+        link: (reason, [groups.sourced[assertion] for assertion in reason.assertions])
+        for group in groups.grounded
+        for link, reason in background.against_links(reading, group)
+    }
 
 
 def misfits(part: Partition, constraints: Constraints, vocabulary: Vocabulary) -> Findings:

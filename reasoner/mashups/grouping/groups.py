@@ -1,13 +1,16 @@
 """Sends the assertions of each group to one partition, and makes them objects there."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from ...engines.union_find import UnionFind
 from ...translate.terms.assertions import TYPE, Assertion, assertion_order
 from ...translate.terms.triples import Node
+from ..background import Grounds, Reading, grounds_of
 from ..constraints import Constraints
 from ..reading.sourced import SourcedAssertions
 from ..reading.trust import Ranking
@@ -16,7 +19,6 @@ from ..tables.components import find_members
 from .clashes import ACTIVITY
 
 _SQL = statements(__file__)
-_NOBODY = 2**31
 
 
 def send(tables: Tables, arcs: int) -> None:
@@ -44,80 +46,93 @@ class Group:
     given: list[Assertion] = field(default_factory=list)
     scored: set[Node] = field(default_factory=set)
     sizes: dict[Node, int] = field(default_factory=dict)
+    # Its links that stay in any case, and its clashes through the background, if it has any.
+    fixed: list[Assertion] = field(default_factory=list)
+    grounds: Grounds | None = None
 
 
 class _Name(NamedTuple):
     cluster: Node
     size: int
+    # The first source that says something of it; a greater number if none does.
     described_by: int
     is_open: bool
     is_scored: bool
 
 
 class Groups:
-    """The groups of one partition, in the order of their first assertions."""
+    """The groups of one partition. They, and all their assertions, are in the order of ties."""
 
     def __init__(
-        self, part: Partition, constraints: Constraints, ranking: Ranking, scores: bool
+        self,
+        part: Partition,
+        constraints: Constraints,
+        ranking: Ranking,
+        scores: bool,
+        reading: Reading | None = None,
     ) -> None:
-        self.sourced, self._ranking = SourcedAssertions(constraints), ranking
+        self.sourced = sourced = SourcedAssertions(constraints)
+        nodes = sourced.nodes
+        self._names = {
+            nodes[name]: _Name(nodes[cluster], *more)
+            for name, cluster, *more in part.rows(_SQL["names"])
+        }
+        # The rows of each assertion that is to be searched, and of which group it is.
         self.ids: dict[Assertion, list[int]] = defaultdict(list)
-        self._names: dict[Node, _Name] = {}
-        searched: dict[str, set[Assertion]] = defaultdict(set)
+        leaders: dict[Assertion, str] = {}
         given: dict[str, set[Assertion]] = defaultdict(set)
-        add, nodes, seen = self.sourced.add, self.sourced.nodes, set[str | None]([None])
-        for rows in part.batches(_SQL["receive"]):
-            for row in rows:
-                leader, row_id, is_given = row[:3]
-                assertion = add(*row[3:9])
+        for rows in part.batches(_SQL["assertions"]):
+            for leader, row_id, is_given, *row in rows:
+                assertion = sourced.add(*row)
                 if is_given:
                     given[leader].add(assertion)
                 else:
-                    searched[leader].add(assertion)
+                    leaders[assertion] = leader
                     self.ids[assertion].append(row_id)
-                for name, cluster, size, described_by, is_open, is_scored in (row[9:15], row[15:]):
-                    if name not in seen:
-                        seen.add(name)
-                        describer = _NOBODY if described_by is None else described_by
-                        self._names[nodes[name]] = _Name(
-                            nodes[cluster or name], size or 1, describer, is_open, is_scored
-                        )
+        self.order = dict(sorted(((a, assertion_order(a)) for a in leaders), key=itemgetter(1)))
 
-        self.order = {assertion: assertion_order(assertion) for assertion in self.ids}
-        self.fixed = {
-            a for a in self.ids if a.is_link and ranking.is_fixed(self.sourced[a].sources)
-        }
-        self._joined = UnionFind(link[:3:2] for link in self.fixed)
-        groups = [
-            self._group(assertions - self.fixed, given.get(leader, ()), scores)
-            for leader, assertions in searched.items()
-            if not assertions <= self.fixed
-        ]
-        self.each = sorted(groups, key=lambda group: self.order[group.assertions[0]])
+        # The links that stay in any case, and for each other assertion its best rank.
+        self.fixed: list[Assertion] = []
+        self.rank: dict[Assertion, int] = {}
+        groups: dict[str, Group] = defaultdict(Group)
+        ranks_of = cache(ranking.ranks)
+        for assertion in self.order:
+            sources = sourced[assertion].sources
+            if ranking.is_fixed(sources):
+                self.fixed.append(assertion)
+                groups[leaders[assertion]].fixed.append(assertion)
+                continue
+            group, ranks = groups[leaders[assertion]], ranks_of(assertion.predicate, sources)
+            group.assertions.append(assertion)
+            group.sources.append(sources)
+            group.ranks.append(ranks)
+            self.rank[assertion] = min(ranks)
+        joined = UnionFind(link[:3:2] for link in self.fixed)
+        for leader, group in groups.items():
+            group.given = sorted(given.get(leader, ()), key=assertion_order)
+            self._add_names(group, joined, scores)
+        searched = (group for group in groups.values() if group.assertions)
+        self.each = sorted(searched, key=lambda group: self.order[group.assertions[0]])
+        self.reading = reading
+        if reading:
+            found = grounds_of(reading, ((own.assertions, own.fixed) for own in groups.values()))
+            for group, grounds in zip(groups.values(), found, strict=True):
+                group.grounds = grounds
+        # Those with a clash through the background, even if they have nothing to search.
+        self.grounded = [group for group in groups.values() if group.grounds]
 
-    def _group(self, found: Iterable[Assertion], given: Iterable[Assertion], scores: bool) -> Group:
-        assertions = sorted(found, key=self.order.__getitem__)
-        sources = [self.sourced[assertion].sources for assertion in assertions]
-        ranks = [self._ranking.ranks(a[1], own) for a, own in zip(assertions, sources, strict=True)]
-        group = Group(assertions, sources, ranks, given=sorted(given, key=assertion_order))
-        both = assertions + group.given
-        for node in {a[0] for a in both}.union(a[2] for a in both if a[1] != TYPE):
+    def _add_names(self, group: Group, joined: UnionFind[Node], scores: bool) -> None:
+        both = group.assertions + group.given
+        for node in {a[0] for a in both}.union([a[2] for a in both if a[1] != TYPE]):
             name, one = self._names[node], node
             if not name.is_open and name.size > 1:
                 one = group.same[node] = name.cluster
                 group.sizes[one] = name.size
-            elif node in self._joined:
-                one = group.same[node] = self._joined[node]
-                group.sizes[one] = self._joined.size(node)
+            elif node in joined:
+                one = group.same[node] = joined[node]
+                group.sizes[one] = joined.size(node)
             if scores and name.is_scored:
                 group.scored.add(one)
-        return group
-
-    def rank(self, assertion: Assertion) -> int:
-        """That of its most trusted source. A fixed link stands above them all."""
-        if assertion in self.fixed:
-            return 0
-        return min(self._ranking.ranks(assertion.predicate, self.sourced[assertion].sources))
 
     def clusters(self) -> dict[Node, Node]:
         """For each name, the one that its cluster goes by."""
@@ -134,7 +149,7 @@ class Groups:
         """
         names = self._names
         split = {names[a.subject].cluster for a in rejected if a.is_link}
-        links = [a for a in self.ids if a.is_link and names[a.subject].cluster in split]
+        links = [a for a in self.order if a.is_link and names[a.subject].cluster in split]
         chosen: dict[Node, Node] = {end: end for link in links for end in link[:3:2]}
         joined = UnionFind(link[:3:2] for link in links if link not in rejected)
         chosen |= joined.least(lambda name: (name[:2] == "_:", names[name].described_by, name))

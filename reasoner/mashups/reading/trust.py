@@ -35,10 +35,10 @@ class Ranking:
             self._order(lists, constraints)
 
     def is_fixed(self, sources: Sequence[int]) -> bool:
-        """Whether a link stays in any case: it is from a file of links, or was inferred."""
+        """Whether an assertion stays in any case: it is from a file of links, or was inferred."""
         return not sources or sources[-1] >= self.first_of_links
 
-    def ranks(self, predicate: str, sources: Sequence[int]) -> tuple[int, ...]:
+    def ranks(self, predicate: str, sources: tuple[int, ...]) -> tuple[int, ...]:
         general = tuple(map(self._general.__getitem__, sources))
         if own := self._own.get(predicate):
             return tuple(

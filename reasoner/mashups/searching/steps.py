@@ -65,8 +65,7 @@ def greedy(
         for assertion, ranks in zip(group.assertions, group.ranks, strict=True):
             for rank in set(ranks):
                 by_rank[rank].append(assertion)
-    fixed = sorted(groups.fixed, key=groups.order.__getitem__)
     deadline = deadline and time.monotonic() + time_left(deadline)
-    refused, unreached = greedy_procedure()(theory, [fixed, *by_rank], deadline)
+    refused, unreached = greedy_procedure()(theory, [groups.fixed, *by_rank], deadline)
     reasons = {assertion: Reason("closed world", broken) for assertion, broken in refused.items()}
     yield Rejections({*refused, *unreached}, [unreached] * bool(unreached), "time limit", reasons)

@@ -1,6 +1,5 @@
 """A probe under definitions and chains."""
 
-import pytest
 
 import ontalg
 from ontalg.probing import opening
@@ -18,13 +17,13 @@ def probed(data, ontology=ONTOLOGY, **options):
 def test_a_clash_breaks_an_axiom_that_is_no_candidate():
     [finding] = probed(CLASH).broken
     assert finding[:4] == ("Childless ⊑ ¬Parent", "broken", None, 1)
-    assert finding.examples == (":a has type :Childless; has :child :b",)
+    assert finding.examples == ("a has type Childless; has child b",)
     assert probed(CLASH.replace(":a a", ":z a")).broken == ()
 
 
 def test_a_loop_through_a_link():
     found = probed(":a :child :b . :a owl:sameAs :b .")
-    assert [finding.constraint for finding in found.broken] == ["Irreflexive: :child"]
+    assert [finding.constraint for finding in found.broken] == ["Irreflexive: child"]
 
 
 def test_a_name_of_the_ontology_may_be_any_of_those_that_are_linked():
@@ -37,7 +36,7 @@ def test_the_classes_of_a_definition_are_counted():
     [finding] = found.broken
     assert finding.violations == 1 and finding.support is not None
     assert not found.ontology.implies("Parent ⊑ ¬Childless")
-    assert {f.support for f in found.findings if f.constraint.startswith(":Parent ⊑")} == {3}
+    assert {f.support for f in found.findings if f.constraint.startswith("Parent ⊑ child")} == {3}
 
 
 def test_an_endpoint_is_copied_or_else_the_verdict_says_what_was_not_probed(tmp_path, monkeypatch):

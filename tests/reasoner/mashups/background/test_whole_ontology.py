@@ -1,14 +1,13 @@
 """Mashups under definitions, chains and the ontology's own individuals."""
 
 import json
+import shlex
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from click.testing import CliRunner
 
 import ontalg
-from ontalg.cli import main
 from ontalg.engines import logging_jobs
 from ontalg.engines.rulesets import copy_rules
 from ontalg.mashups import conflicts, maximal_subsets
@@ -43,6 +42,7 @@ CLASHES = [
     ("a denied path", "Transitive: p", "p a b, p b c / !p a c"),
     ("a denied path above", "Transitive: p; p ⊑ q⁻", "p a b, p b c / !q c a"),
     ("a denied chain", CHAIN, "p a b, q b c / !r a c"),
+    ("a long chain", "property r; p o q o p SubPropertyOf r", "p a b, q b c, p c d / !r a d"),
     ("a denied loop", "Reflexive: p", "A a / !p a a"),
     ("a class of everything", "⊤ ⊑ A", "B b / !A a"),
     ("a loop", "Irreflexive: p; q ⊑ p", "p a b / q a a"),
@@ -131,9 +131,9 @@ def test_random_sources_against_the_oracle(profile, seed):
         ("denied-path", "Transitive: :partOf", [], 3),
     ],
 )
-def test_one_conflict_and_one_rejection(fixtures, name, constraint, via, size):
+def test_one_conflict_and_one_rejection(command, fixtures, name, constraint, via, size):
     files = [str(fixtures / f"background/{name}.{ending}") for ending in ("dl", "ttl")]
-    checked = CliRunner().invoke(main, ["mashup", *files, "--check", "--json"])
+    checked = command(f"mashup {shlex.join(files)} --check --json")
     [conflict] = json.loads(checked.stdout)["conflicts"]
     assert checked.exit_code == 1 and len(conflict["assertions"]) == size
     [entry] = ontalg.mashup(ontalg.load(files[0]), files[1:]).rejected
@@ -172,7 +172,9 @@ def test_with_chosen_terms_the_helpers_count_and_are_not_written():
 def test_an_objective_and_edited_rules_obey_it(tmp_path):
     whole, _, files = posed(PARENT, "C a, p a b / B b")
     (tmp_path / "wish.lp").write_text(':~ dropped(I), assertion(I,_,_,"B"). [1,I]')
-    assert texts(ontalg.mashup(whole, files, objective=tmp_path / "wish.lp").rejected) == ["p(a, b)"]
+    assert texts(ontalg.mashup(whole, files, objective=tmp_path / "wish.lp").rejected) == [
+        "p(a, b)"
+    ]
     copy_rules(tmp_path / "rules")
     priority = tmp_path / "rules/mashup/priority.lp"
     priority.write_text(priority.read_text("utf-8").replace("[1@T,I]", "[1@3-T,I]"), "utf-8")
@@ -199,12 +201,12 @@ def test_a_copy_of_the_rules_from_before_the_background_keeps_its_edits(tmp_path
         text = path.read_text("utf-8").replace('"individuals.lp"', '"beyond.lp"')
         path.write_text(text.replace("inferred(E,X) :- halfway(E,X,G), reach(E,G).", ""), "utf-8")
     with ontalg.using(ruleset=tmp_path):
-        result = ontalg.mashup(whole | ontalg.parse("B and D ⊑ A"), [*files, posed("", "D d")[2][0]])
-    assert "B(b)" in texts(result.rejected)
+        result = ontalg.mashup(whole, files)
+    assert texts(result.rejected) == ["B(b)"]
     assert any("has no mashup/background.lp" in note for note in result.notes)
     shutil.rmtree(tmp_path / "mashup")
     with ontalg.using(ruleset=tmp_path), pytest.warns(UserWarning, match="built-in rules"):
-        assert "B(b)" in texts(ontalg.mashup(whole, files).rejected)
+        assert texts(ontalg.mashup(whole, files).rejected) == ["B(b)", "B(c)"]
 
 
 @pytest.mark.parametrize("engine", ["clingo", "native", "datalog"])
@@ -254,8 +256,8 @@ class TestLinks:
 
     def test_an_inferred_link_against_the_ontology_is_told(self):
         whole, _, files = posed("a DifferentFrom b; (≥2 q⁻) ⊑ ⊥", "q a 1, q b 1")
-        notes = ontalg.mashup(whole, files, infer_links=True).notes
-        assert any("a owl:sameAs b" in note or "contradict" in note for note in notes)
+        result = ontalg.mashup(whole, files, infer_links=True)
+        assert not result.optimal and any("is not consistent" in note for note in result.notes)
 
 
 class TestNotes:
@@ -276,7 +278,7 @@ class TestNotes:
     @pytest.mark.parametrize("terms", [None, ["A", "B", "q"]])
     def test_a_mixture_gets_one_that_names_the_axiom(self, ontology, axiom, terms):
         notes = self.notes(ontology, "A a, B a, q a 1, q b 2, q a 3", terms=terms)
-        [note] = [note for note in notes if "may be incomplete" in note]
+        [note] = [note for note in notes if "conflicts may be incomplete" in note]
         assert axiom in note
 
     @pytest.mark.parametrize(
@@ -296,8 +298,8 @@ class TestNotes:
         ],
     )
     def test_edges_that_are_left_out(self, ontology, sources, is_told):
-        assert len(self.notes(ontology, sources)) == is_told
-        assert self.notes(ontology, sources, implied=False) == ()
+        assert any("leaves out the edges" in n for n in self.notes(ontology, sources)) == is_told
+        assert not any("leaves out" in n for n in self.notes(ontology, sources, implied=False))
 
     def test_greedy_says_what_it_misses(self):
         [note] = self.notes(PARENT, "C a, p a b / B b", method="greedy")
@@ -315,6 +317,7 @@ class TestNotes:
     [
         "A ⊑ ¬B; A ⊑ p some C",
         "A ⊑ ¬B; D and E ⊑ A",
+        "A ⊑ ¬B; C and p some C ⊑ A; C ⊑ E; E ⊑ A",
         "A ⊑ ¬B; Transitive: p; z Type A",
         "A ⊑ ¬B; ∃p ⊑ A; A and C and p some C ⊑ q some C",
         "A ⊑ ¬B; ∃p ⊑ A; p some C ⊑ q some C",
