@@ -1,10 +1,11 @@
 """Mashups from eight assertions to fifty million, here and on a cluster of two workers.
 
-    python -m benchmarks.mashup_scale [million] [ten] [fifty] [cluster] [steps]
+    python -m benchmarks.mashup_scale [million] [ten] [fifty] [cluster] [steps] [background]
 
 The data is generated, and deleted afterwards. Fifty million take about 20 GB of disk.
 """
 
+import filecmp
 import os
 import shutil
 import sys
@@ -12,6 +13,7 @@ import threading
 import time
 from collections import Counter
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from benchmarks.mashup_cluster import local_cluster
@@ -99,6 +101,29 @@ def cluster() -> None:
     table(["Job", "Time, and the client's memory", "Gain"], rows)
 
 
+def background() -> None:
+    """With a definition across an edge and a transitive property, which both lead to clashes."""
+
+    def job(millions: int) -> Command:
+        made = partial(linked_sources, with_background=True)
+        ontology, sources = apart(made, _FOLDER / f"{millions}-background", millions * _MILLION)
+        return ontalg("mashup", ontology, *sources, "--work-dir", _FOLDER, "-o")
+
+    here, there = _FOLDER / "out.nt", _FOLDER / "on-dask.nt"
+    plain, small = costs(_job(1), [*job(1), here])
+    large = _in_all([*(ten := job(10)), here])
+    with local_cluster(2, _FOLDER) as (address, _):
+        on_dask = once([*ten, there, "--cluster", address])
+    is_same = filecmp.cmp(here, there, shallow=False)
+    rows = [
+        ("1M, plain", plain, ""),
+        ("1M, with background", small, f"{small.seconds / plain.seconds:.1f}x the plain run"),
+        ("10M, with background", large, f"{large.seconds / small.seconds:.1f}x that of 1M"),
+        ("The same on Dask", on_dask, "the same bytes" if is_same else "OTHER BYTES"),
+    ]
+    table(["Job", "Cost", "Time"], rows)
+
+
 def steps() -> None:
     inputs = _data(1)
     seconds, most = apart(_step_costs, inputs)
@@ -136,7 +161,8 @@ def _step_costs(inputs: Inputs) -> tuple[Counter[str], int]:
 
 
 if __name__ == "__main__":
-    sections = {section.__name__: section for section in (million, ten, fifty, cluster, steps)}
+    offered = (million, ten, fifty, cluster, steps, background)
+    sections = {section.__name__: section for section in offered}
     if set(sys.argv[1:]) - set(sections):
         sys.exit(f"choose from {', '.join(sections)}")
     try:

@@ -30,7 +30,7 @@ def job(tmp_path_factory, tmp_path, monkeypatch):
     from benchmarks.mashup_data import linked_sources
 
     monkeypatch.setattr(store, "IN_MEMORY_BYTES", 100_000)
-    inputs = linked_sources(tmp_path_factory.mktemp("data"), 20_000)
+    inputs = linked_sources(tmp_path_factory.mktemp("data"), 20_000, with_background=True)
 
     def run(**options):
         ontology, folder = ontalg.load(inputs.ontology), tmp_path_factory.mktemp("parts")
@@ -47,6 +47,7 @@ def test_the_bytes_of_a_local_run_even_if_a_worker_is_killed(started, job):
     address, workers = started
     expected = job()
     assert len(expected[2]) == 4 and b'"cause": "constraint"' in expected[1]
+    assert b"Transitive: ex:ancestor" in expected[1] and " ex:Fan" in expected[0]
     assert job(cluster=address) == expected
 
     def kill_one(activity, done, total):
