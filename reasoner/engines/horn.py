@@ -182,7 +182,7 @@ def _shortened(clauses: Sequence[Clause], goals: Collection[int]) -> list[Clause
             inlined[head] = clause
         elif head not in atoms:
             left.setdefault(clause[:2], clause)
-    below = defaultdict(list)
+    below: dict[int, list[int]] = defaultdict(list)
     for head, body in left:
         below[head] += body
     needed = {*depth_first(goals, below)}

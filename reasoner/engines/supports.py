@@ -26,7 +26,7 @@ def supports(job: Job) -> tuple[Atoms, list[Inference]]:
     ]
     if engine_for(job) == "native":  # It has recorded no others.
         return shown, found
-    below = defaultdict(list)
+    below: dict[Atom, list[Atom]] = defaultdict(list)
     for conclusion, *premises in found:
         below[conclusion] += premises
     needed = {*depth_first([atom for atom in below if atom[0] in job.goals], below)}

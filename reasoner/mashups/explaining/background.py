@@ -93,7 +93,8 @@ def _reason(
     for members in sides.values():
         pair = None if members[2:] else canonical(Inclusion(members[0], members[-1], True))
         axioms[Written(pair or AllDisjoint(frozenset(members)))] = True
-    first, *via = sorted(axioms, key=lambda axiom: not axioms[axiom]) or [None]
+    ordered = sorted(axioms, key=lambda axiom: not axioms[axiom])
     is_denial = not any(axioms.values()) and any(assertions[n].negated for n in found.choices)
     others = sorted((assertions[n] for n in found.choices if n != without), key=assertion_order)
-    return Reason("negation" if is_denial else "constraint", first, tuple(via), tuple(others))
+    cause = "negation" if is_denial else "constraint"
+    return Reason(cause, next(iter(ordered), None), tuple(ordered[1:]), tuple(others))
