@@ -13,6 +13,9 @@ from ..constraints.shapes import Clash, Clashes, PairClashes
 from ..findings import Reason
 from ..individuals import End, Ends, Individuals, LinkPaths, View
 
+# The rules are asked about many at once, but each holds a description of its own.
+_TRIALS_AT_ONCE = 5_000
+
 
 class _Witness(NamedTuple):
     assertion: Assertion
@@ -86,13 +89,14 @@ class Explainer:
         self, rejected: Sequence[Assertion], kept: Iterable[End]
     ) -> dict[Assertion, _Case]:
         individuals = Individuals(kept, self._constraints, self._individual)
-        ends = Ends(self._constraints)
-        trials = {a: individuals.with_one_more(a, ends.of([a])) for a in rejected}
-        self._ask([view for views in trials.values() for view in views])
-        simplest = {}
-        for assertion, views in trials.items():
-            if cases := [case for view in views for case in self._cases(view, most=1)]:
-                simplest[assertion] = min(cases, key=_Case.size) if cases[1:] else cases[0]
+        ends, simplest = Ends(self._constraints), {}
+        for start in range(0, len(rejected), _TRIALS_AT_ONCE):
+            some = rejected[start : start + _TRIALS_AT_ONCE]
+            trials = {a: individuals.with_one_more(a, ends.of([a])) for a in some}
+            self._ask([view for views in trials.values() for view in views])
+            for assertion, views in trials.items():
+                if cases := [case for view in views for case in self._cases(view, most=1)]:
+                    simplest[assertion] = min(cases, key=_Case.size) if cases[1:] else cases[0]
         return simplest
 
     def _ask(self, views: Sequence[View]) -> None:
