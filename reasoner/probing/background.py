@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from statistics import mode
 
 from ..algebra.grounded import Grounded
 from ..mashups.background import Background, Reading, classes_of, grounds_of, names_in
@@ -62,7 +63,7 @@ def _read(reading: Reading, counts: DumpCounts) -> list[Assertion]:
 
 def _verdict(reasons: Sequence[Reason]) -> Verdict:
     shown = [[a for a in each.assertions if not a.is_link] for each in reasons[:_MOST_EXAMPLES]]
-    examples = dict.fromkeys(example_of(own[0].subject) for own in shown if own)
+    examples = dict.fromkeys(example_of(mode(a.subject for a in own)) for own in shown if own)
     terms: set[Term] = {
         str(a.object) if a.predicate == TYPE else Role(a.predicate) for own in shown for a in own
     }

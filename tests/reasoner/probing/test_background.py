@@ -18,7 +18,8 @@ def test_a_clash_breaks_an_axiom_that_is_no_candidate():
     [finding] = probed(CLASH).broken
     assert finding[:4] == ("Childless ⊑ ¬Parent", "broken", None, 1)
     assert finding.examples == ("a has type Childless; has child b",)
-    assert probed(CLASH.replace(":a a", ":z a")).broken == ()
+    assert probed(CLASH.replace(":a a", ":z a")).broken[0].examples[0].startswith("z has")
+    assert probed(CLASH.replace(" ; ", " . :z ")).broken == ()
 
 
 def test_a_loop_through_a_link():

@@ -21,7 +21,7 @@ CHAIN = "property r; p o q SubPropertyOf r"
 # A name, the ontology, and sources in which the last assertion, and no other, must go.
 CLASHES = [
     ("an intersection", "A and B ⊑ D; D ⊑ ¬C", "A a, B a / C a"),
-    ("an empty intersection", "A and B ⊑ ⊥", "A a / B a"),
+    ("an empty intersection", "A and B and C ⊑ ⊥", "A a, C a / B a"),
     ("an existential", PARENT, "C a, p a b / B b"),
     ("a subclass of the filler", f"{PARENT}; A ⊑ B", "C a, p a b / A b"),
     ("a filler by a range", f"{PARENT}; ∃q⁻ ⊑ B", "C a, p a b / q c b"),
@@ -193,7 +193,7 @@ def test_an_edit_may_pass_assertions_through_a_predicate_of_its_own(tmp_path):
 
 
 def test_a_copy_of_the_rules_from_before_the_background_keeps_its_edits(tmp_path):
-    whole, _, files = posed(f"{PARENT}; A and B ⊑ ⊥", "C a, p a b, A c / B b, B c")
+    whole, _, files = posed(f"{PARENT}; A and B ⊑ Parent", "C a, p a b, A c, C c / B b, B c")
     copy_rules(tmp_path)
     for name in ("mashup/background", "mashup/relevance", "full/individuals"):
         (tmp_path / f"{name}.lp").unlink()
