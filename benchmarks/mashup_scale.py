@@ -33,21 +33,14 @@ _STORE = """
 import sys, pyoxigraph
 store, lines = pyoxigraph.Store(), pyoxigraph.RdfFormat.N_TRIPLES
 for path in sys.argv[2:]:
-    store.bulk_load(path=path, format=lines)
+    store.load(path=path, format=lines)
 store.dump(sys.argv[1], lines, from_graph=pyoxigraph.DefaultGraph())
 """
 _made: dict[int, Inputs] = {}
 
 
 def _data(millions: int) -> Inputs:
-    if millions not in _STORE = """
-import sys, pyoxigraph
-store, lines = pyoxigraph.Store(), pyoxigraph.RdfFormat.N_TRIPLES
-for path in sys.argv[2:]:
-    store.bulk_load(path=path, format=lines)
-store.dump(sys.argv[1], lines, from_graph=pyoxigraph.DefaultGraph())
-"""
-_made:
+    if millions not in _made:
         _made[millions] = apart(linked_sources, _FOLDER / str(millions), millions * _MILLION)
     return _made[millions]
 
@@ -88,7 +81,10 @@ def million() -> None:
         _job(1, "--method", "count"),
         _job(1, output="out.ttl"),
     )
-    rows: list[tuple[object, ...]] = [("8 assertions", example, "", ""), ("1M, pyoxigraph's bare parse", parse, "", "")]
+    rows: list[tuple[object, ...]] = [
+        ("8 assertions", example, "", ""),
+        ("1M, pyoxigraph's bare parse", parse, "", ""),
+    ]
     names = ("into pyoxigraph's store and out", "priority", "count", "priority, as Turtle")
     for name, cost in zip(names, (store, *ours), strict=True):
         ratios = (f"{cost.seconds / peer.seconds:.1f}x" for peer in (parse, store))
