@@ -1,6 +1,5 @@
 """A probe under definitions and chains."""
 
-
 import ontalg
 from ontalg.probing import opening
 from support import servers
