@@ -8,7 +8,7 @@ import pytest
 import ontalg
 from ontalg.translate.terms.namespaces import BARE, OWL
 from support import small_mashups, whole_mashups
-from support.full_logic import ontology
+from support.full_logic import ontology, with_data
 from support.subsets import as_source
 
 pytestmark = [pytest.mark.peers, pytest.mark.filterwarnings("ignore::UserWarning")]
@@ -45,7 +45,6 @@ def test_it_keeps_what_a_search_of_all_subsets_keeps(hermit, profile, tmp_path):
         with hermit.open(path) as theirs:
             if theirs.violations() or not theirs.is_consistent():
                 continue
-        print("seed", seed)
         subsets = whole_mashups.Subsets(whole, sources, has_model)
         if whole_mashups.check(whole, subsets):
             exact += 1
@@ -53,8 +52,24 @@ def test_it_keeps_what_a_search_of_all_subsets_keeps(hermit, profile, tmp_path):
             whole_mashups.check_classes(whole, sources, following)
             output = ontalg.mashup(whole, list(map(as_source, sources))).to_text("nt")
             assert is_consistent(hermit, whole, output, tmp_path)
-    print(profile, len(SEEDS), exact, deep)
     assert exact >= len(SEEDS) * 0.7 and deep > len(SEEDS) / 2
+
+
+@pytest.mark.parametrize("profile", ["EL", "QL", "mixed"])
+def test_beside_any_axioms_the_output_is_consistent_or_has_a_note(hermit, profile, tmp_path):
+    checked = 0
+    for seed in SEEDS:
+        whole = ontology(with_data(profile, seed))
+        whole.save(path := tmp_path / "whole.ofn")
+        with hermit.open(path) as theirs:
+            if theirs.violations() or not theirs.is_consistent():
+                continue
+        sources = [whole_mashups.generate("EL", seed + more)[1] for more in (0, 1000)]
+        result = ontalg.mashup(whole, [as_source(source) for some in sources for source in some])
+        if not result.caveats:
+            checked += bool(result.rejected)
+            assert is_consistent(hermit, whole, result.to_text("nt"), tmp_path), seed
+    assert checked >= len(SEEDS) // (20 if profile == "mixed" else 5)
 
 
 @pytest.mark.parametrize("name", ["parent", "three-classes", "loop", "denied-path"])

@@ -47,7 +47,7 @@ def test_the_bytes_of_a_local_run_even_if_a_worker_is_killed(started, job):
     address, workers = started
     expected = job()
     assert len(expected[2]) == 4 and b'"cause": "constraint"' in expected[1]
-    assert b"Transitive: ex:ancestor" in expected[1] and " ex:Fan" in expected[0]
+    assert b"ex:ancestor some ex:Monarch" in expected[1] and " ex:Fan" in expected[0]
     assert job(cluster=address) == expected
 
     def kill_one(activity, done, total):

@@ -59,7 +59,7 @@ CLASHES = [
     ("a value of a value", "A ⊑ q some D; D ⊑ p value b; ∃p⁻ ⊑ ¬C", "C b / A a"),
     (
         "a value by a definition",
-        "A ⊑ q some (B and D); B and D ⊑ E; E ⊑ p value b; ∃p⁻ ⊑ ¬C; ∃q⁻ ⊑ F",
+        "A ⊑ q some F; F ⊑ B; F ⊑ D; B and D ⊑ p value b; ∃p⁻ ⊑ ¬C",
         "C b / A a",
     ),
     ("an assertion of the ontology", "a Type A; A ⊑ ¬C", "C b / C a"),
