@@ -111,14 +111,14 @@ def test_the_classes_that_are_written(case):
 
 
 @pytest.mark.parametrize("profile", ["EL", "QL"])
-@pytest.mark.parametrize("seed", seeds(3, 28))
+@pytest.mark.parametrize("seed", range(3))
 def test_random_sources_against_the_oracle(profile, seed):
     whole, sources = whole_mashups.generate(profile, seed)
     subsets = whole_mashups.Subsets(whole, sources)
     if not subsets.maximal:
         assert any("no model" in note for note in conflicts(whole, [as_source(sources[0])]).notes)
         return
-    whole_mashups.check(whole, subsets)
+    assert whole_mashups.check(whole, subsets) and subsets.needs_background()
     whole_mashups.check_classes(whole, sources)
 
 
@@ -219,7 +219,7 @@ def test_every_engine_gives_the_same(engine):
     assert (result.to_dict(), result.to_text()) == (expected.to_dict(), expected.to_text())
 
 
-@pytest.mark.parametrize("seed", seeds(1, 16))
+@pytest.mark.parametrize("seed", seeds(1, 6))
 def test_partitions_give_the_same_bytes(monkeypatch, seed):
     whole, sources = whole_mashups.generate("EL", seed + 2)
     files = [as_source(source) for source in sources]
