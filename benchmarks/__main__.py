@@ -7,12 +7,14 @@ import sys
 
 from benchmarks import (
     approaches,
+    endpoints,
     growth,
     hard_mashups,
     link_quality,
     peers,
     probing,
     reading,
+    repair,
     workbench,
 )
 from benchmarks.measure import RUNS, WORK
@@ -27,7 +29,9 @@ SECTIONS = {
     "mashups": approaches.mashups,
     "search": hard_mashups.run,
     "links": link_quality.run,
+    "repair": repair.run,
     "probing": probing.run,
+    "endpoints": endpoints.run,
     "workbench": workbench.run,
 }
 

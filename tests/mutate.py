@@ -47,7 +47,9 @@ TESTS = {
     "probing": ["reasoner/probing"],
     "textbook": ["rules/test_textbook.py", "reasoner/ontology"],
     "mashup": ["reasoner/mashups"],
+    "repair": ["reasoner/repairing"],
     "schema": ["reasoner/schema"],
+    "shacl": ["translate/shacl/test_shapes.py"],
     "drawing": ["reasoner/drawing"],
 }
 
