@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...engines.union_find import UnionFind
 from ...translate.terms.assertions import TYPE, Assertion, assertion_order
 from ...translate.terms.triples import Node
+from ..background import Grounds, Reading, grounds_of
 from ..constraints import Constraints
 from ..reading.sourced import SourcedAssertions
 from ..reading.trust import Ranking
@@ -45,6 +46,9 @@ class Group:
     given: list[Assertion] = field(default_factory=list)
     scored: set[Node] = field(default_factory=set)
     sizes: dict[Node, int] = field(default_factory=dict)
+    # Its links that stay in any case, and its clashes through the background, if it has any.
+    fixed: list[Assertion] = field(default_factory=list)
+    grounds: Grounds | None = None
 
 
 class _Name(NamedTuple):
@@ -60,7 +64,12 @@ class Groups:
     """The groups of one partition. They, and all their assertions, are in the order of ties."""
 
     def __init__(
-        self, part: Partition, constraints: Constraints, ranking: Ranking, scores: bool
+        self,
+        part: Partition,
+        constraints: Constraints,
+        ranking: Ranking,
+        scores: bool,
+        reading: Reading | None = None,
     ) -> None:
         self.sourced = sourced = SourcedAssertions(constraints)
         nodes = sourced.nodes
@@ -91,6 +100,7 @@ class Groups:
             sources = sourced[assertion].sources
             if ranking.is_fixed(sources):
                 self.fixed.append(assertion)
+                groups[leaders[assertion]].fixed.append(assertion)
                 continue
             group, ranks = groups[leaders[assertion]], ranks_of(assertion.predicate, sources)
             group.assertions.append(assertion)
@@ -101,7 +111,15 @@ class Groups:
         for leader, group in groups.items():
             group.given = sorted(given.get(leader, ()), key=assertion_order)
             self._add_names(group, joined, scores)
-        self.each = list(groups.values())
+        searched = (group for group in groups.values() if group.assertions)
+        self.each = sorted(searched, key=lambda group: self.order[group.assertions[0]])
+        self.reading = reading
+        if reading:
+            found = grounds_of(reading, ((own.assertions, own.fixed) for own in groups.values()))
+            for group, grounds in zip(groups.values(), found, strict=True):
+                group.grounds = grounds
+        # Those with a clash through the background, even if they have nothing to search.
+        self.grounded = [group for group in groups.values() if group.grounds]
 
     def _add_names(self, group: Group, joined: UnionFind[Node], scores: bool) -> None:
         both = group.assertions + group.given
