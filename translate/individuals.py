@@ -6,6 +6,7 @@ An assertion is ("Type", a, C), ("Fact", a, p, b), ("NegativeFact", a, p, b), ("
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from itertools import combinations
 from typing import Any
 
 from .axioms import Anonymous, Axiom, subexpressions
@@ -56,6 +57,13 @@ def idle_assertions(axioms: Collection[Axiom]) -> frozenset[Axiom]:
     assertions = frozenset(each for each in axioms if each[0] in ASSERTIONS)
     named = (name for each in axioms if each[0] not in ASSERTIONS for name in individuals_in(each))
     return assertions - connected_to(named, assertions)
+
+
+def pairs_in(question: Any) -> list[Axiom]:
+    """What a group of three or more different individuals says of each two."""
+    if not isinstance(question, Axiom) or question[0] != "DifferentFrom" or len(question) <= 3:
+        return []
+    return [Axiom(("DifferentFrom", *pair)) for pair in combinations(question[1:], 2)]
 
 
 def denied_by(question: Any) -> Axiom | None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..implementations import procedures
 from ..protocols.algebra import Verdicts
-from ..translate.individuals import denied_by
+from ..translate.individuals import denied_by, pairs_in
 from ..translate.language import NO_MODEL, Statement, Theory
 from ..translate.logic.lines import Line
 from .caveats import Caveats, notice
@@ -23,13 +23,19 @@ class Answers(NamedTuple):
 def entailed(theory: Theory, questions: Collection[Statement]) -> Verdicts:
     """As `Procedures.implied`. A denial also follows if nothing fits what it denies."""
     verdicts = procedures().implied(theory, questions)
-    refuted = [
-        question
-        for question in questions
-        if question not in verdicts.implied and (supposed := denied_by(question))
-        if procedures().implied((theory | Theory.of([supposed])).with_assertions(), [NO_MODEL])[0]
-    ]
+    refuted = (q for q in questions if q not in verdicts.implied and _is_refuted(theory, q))
     return verdicts._replace(implied=verdicts.implied.union(refuted))
+
+
+def _is_refuted(theory: Theory, question: Statement) -> bool:
+    """Whether there is no model with what it denies."""
+    if pairs := pairs_in(question):
+        implied = procedures().implied(theory, pairs).implied
+        return all(pair in implied or _is_refuted(theory, pair) for pair in pairs)
+    if not (supposed := denied_by(question)):
+        return False
+    with_it = (theory | Theory.of([supposed])).with_assertions()
+    return bool(procedures().implied(with_it, [NO_MODEL]).implied)
 
 
 def answers_to(given: Grounded, questions: Sequence[Line]) -> Answers:

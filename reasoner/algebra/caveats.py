@@ -26,11 +26,18 @@ from ..translate.language import (
 from ..translate.logic.fragments import Stated, Uses, beyond_the_rules
 from ..translate.logic.locality import bottom_module
 from ..translate.logic.nearness import distances
-from ..translate.terms.datatypes import KNOWN_DATATYPES, lies_within, most_values, share_no_value
-from ..translate.terms.namespaces import OWL, RDF, RDFS, is_standard_datatype
+from ..translate.terms.datatypes import (
+    INTEGER_BOUNDS,
+    KNOWN_DATATYPES,
+    lies_within,
+    most_values,
+    share_no_value,
+)
+from ..translate.terms.namespaces import OWL, RDF, RDFS, XSD, is_standard_datatype
 from .culprits import Culprit, Wording, in_words, nearest_first
 from .notices import Incomplete, listed
 
+_BOOLEAN = XSD + "boolean"
 _MOST_CAUSES = 3
 # Among more properties than this, it costs less to give a caveat than to rule it out.
 _MOST_PAIRED = 8
@@ -180,6 +187,7 @@ class Caveats:
             "how these datatypes overlap": unknown,
             "what RDF and OWL say of their own terms": built_in,
             "whether the ranges have enough values for the counts": self._short_of_values(),
+            "which value these datatypes leave": self._down_to_one_value(),
         }
         return [
             f"{cause} is not known here: {listed(terms, self._document)}"
@@ -202,6 +210,18 @@ class Caveats:
                 ranges[each.sub.role.property].append(str(each.sup))
         short = {name for name, n in counts if n > max(1, most_values(ranges[name]))}
         return short and short & self._bearing[0].properties
+
+    def _down_to_one_value(self) -> set[str]:
+        """The datatypes that may fix a value: two that share one, or one of two that is denied."""
+        theory = self._theory
+        finite = theory.datatypes & INTEGER_BOUNDS.keys() if in_full_logic() else ()
+        found = {d for pair in combinations(finite, 2) if most_values(pair) == 1 for d in pair}
+        if _BOOLEAN in theory.datatypes and any(
+            each[0] == "NegativeFact" and getattr(each[3], "datatype", None) == _BOOLEAN
+            for each in theory.background
+        ):
+            found.add(_BOOLEAN)
+        return found and found & self._bearing[0].datatypes
 
     def unread(self) -> int:
         """How many axioms that were not read exactly could change the answer."""

@@ -16,7 +16,7 @@ from ..reports import as_data
 from ..translate.axioms import Axiom
 from ..translate.document import Document, Origin
 from ..translate.errors import InputError, place
-from ..translate.individuals import denied_by
+from ..translate.individuals import denied_by, pairs_in
 from ..translate.language import NO_MODEL, AllDisjoint, Statement, Theory
 from ..translate.logic.lines import Line
 from ..translate.notation.printer import Printer
@@ -126,6 +126,8 @@ def prove(document: Document, lines: Sequence[Line], printer: Printer) -> list[P
 
 def _refutation(document: Document, line: Line, printer: Printer) -> Proof | None:
     """A denial may follow only because there is no model with what it denies."""
+    if pairs := pairs_in(line[0]):
+        return _in_a_row(printer.line(line), prove(document, [(p,) for p in pairs], printer))
     if len(line) > 1 or not (supposed := denied_by(line[0])):
         return None
     theory = document.theory | Theory.of([supposed])
@@ -142,6 +144,21 @@ def _refutation(document: Document, line: Line, printer: Printer) -> Proof | Non
     last = Step(len(steps) + 1, in_proof(line[0], printer), "refutation", (len(steps),))
     cited = {number: each for number, each in proof.cited.items() if each != supposed}
     return Proof(printer.line(line), (*steps, last), cited)
+
+
+def _in_a_row(constraint: str, parts: Sequence[Proof | None]) -> Proof | None:
+    steps: list[Step] = []
+    cited: dict[int, Statement | AllDisjoint] = {}
+    for part in parts:
+        if part is None:
+            return None
+        last = len(steps)
+        cited |= {last + number: each for number, each in part.cited.items()}
+        steps += (
+            replace(s, number=last + s.number, premises=tuple(last + n for n in s.premises))
+            for s in part.steps
+        )
+    return Proof(constraint, tuple(steps), cited)
 
 
 class _Search:

@@ -21,8 +21,9 @@ def test_no_answer_is_wrong(results):
 
 def test_the_fragment_has_entailments_of_both_kinds(results):
     inside = Counter(found.kind for found in results if found.outcome == "inside, right")
-    assert inside["PositiveEntailmentTest"] >= 30
-    assert inside["NegativeEntailmentTest"] >= 1
+    assert inside["PositiveEntailmentTest"] >= 70
+    assert inside["NegativeEntailmentTest"] >= 5
+    assert inside["InconsistencyTest"] >= 60
 
 
 def test_only_a_file_that_is_not_rdf_is_refused(results):

@@ -274,3 +274,28 @@ def test_crosscheck_asks_about_the_individuals_of_a_file(command):
     assert (
         "lacks b Type q value a" in command("crosscheck data.dl -c mine --operation implies").stdout
     )
+
+
+def test_a_group_is_different_if_each_two_are():
+    roles = "p DisjointWith q\np DisjointWith r\nproperty p q r\na p x\na q y\na r z\n"
+    group = "DifferentIndividuals: x, y, z"
+    assert not ontalg.parse(roles).implies(group)
+    apart = ontalg.parse(roles + "y DifferentFrom z")
+    assert apart.implies(group)
+    steps = apart.explain(group).steps
+    ends = [step for step in steps if step.rule == "refutation"]
+    assert [step.statement for step in ends] == ["x DifferentFrom y", "x DifferentFrom z"]
+    assert all(step.premises == (step.number - 1,) for step in ends)
+    assert steps[-1].statement == "y DifferentFrom z"
+
+
+@pytest.mark.parametrize(
+    ("axioms", "value"),
+    [
+        ("p Range xsd:nonNegativeInteger\na Type p some xsd:nonPositiveInteger", "0"),
+        ('a Type p some xsd:boolean\nnot a p "true"^^xsd:boolean', '"false"^^xsd:boolean'),
+    ],
+)
+def test_a_value_that_the_datatypes_fix_is_not_denied_in_silence(axioms, value):
+    with pytest.warns(ontalg.IncompleteWarning, match="which value these datatypes leave"):
+        ontalg.parse(axioms).implies(f"a p {value}")
