@@ -18,7 +18,7 @@ from ...translate.axioms import Anonymous, Axiom
 from ...translate.compiling.compiler import Numbering
 from ...translate.compiling.nodes import member_of
 from ...translate.document import Document
-from ...translate.individuals import ASSERTIONS, individuals_in
+from ...translate.individuals import individuals_in
 from ...translate.language import NO_MODEL, TOP, AtLeast, Role, Theory
 from ...translate.logic.locality import bottom_module
 from ...translate.notation.printer import Printer
@@ -74,7 +74,8 @@ class Background:
 
     def _part_of(self, theory: Theory) -> Theory | None:
         if theory.background and not _has_model(theory):
-            theory = theory.without([each for each in theory.background if each[0] in ASSERTIONS])
+            # Those that a class axiom leads to stay, since the constraints rest on them.
+            theory = theory.without(self._document.theory.assertions)
             if not _has_model(theory):
                 self.notes.append(f"{self._document.name} has no model, so no data agrees with it")
                 return None

@@ -311,6 +311,10 @@ class TestNotes:
         assert texts(result.rejected) == ["B(b)"]
         assert "its own assertions have no model" in result.notes[0]
 
+    def test_unless_a_class_axiom_leads_to_them(self):
+        [note] = self.notes("A ⊑ p value z; z Type B; z Type not B", "A a")
+        assert note.endswith("has no model, so no data agrees with it")
+
 
 @pytest.mark.parametrize(
     "ontology",
