@@ -4,7 +4,6 @@ import gc
 import io
 import signal
 import sys
-from contextlib import nullcontext
 from importlib import import_module
 
 import click
@@ -98,5 +97,5 @@ def main() -> None:
     if is_short:
         # A short run makes millions of tuples and no cycles, so collecting would only cost time.
         gc.disable()
-    with leaving.without_freeing() if is_short else nullcontext():
+    with leaving.without_freeing() if is_short else leaving.promptly_on_failure():
         ontalg(prog_name="ontalg")

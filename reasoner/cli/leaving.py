@@ -23,6 +23,19 @@ def without_freeing() -> Iterator[None]:
         raise
 
 
+@contextmanager
+def promptly_on_failure() -> Iterator[None]:
+    """After all exit handlers. A thread that is still in DuckDB would abort Python's shutdown."""
+    failures: list[int] = []
+    atexit.register(lambda: _leave(failures[0]) if failures else None)
+    try:
+        yield
+    except SystemExit as end:
+        if isinstance(end.code, int) and end.code > 1:
+            failures.append(end.code)
+        raise
+
+
 def keep(value: object) -> None:
     """Do not spend time on freeing a large value, if the process ends with this command."""
     if _kept is not None:

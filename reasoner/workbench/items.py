@@ -57,7 +57,9 @@ class Item:
             "name": self.name,
             "command": str(self.origin) if isinstance(self.origin, Command) else None,
             "command_files": list(self.command_files()),
-            "formats": list(self.writers),
+            # Released programs get the list that they know.
+            "formats": [format for format in self.writers if format != "shacl"],
+            "has_shapes": "shacl" in self.writers,
             "proved_in": self.proved_in and self.proved_in.id,
             "notes": [],
             **self.details,

@@ -44,7 +44,7 @@ function show(found, instead) {
   $("#command").textContent = found?.command ?? "";
   const save = (name) => h("button", { onclick: reporting(() => download(found, name)) }, `Save ${name}`);
   fill($("#command-files"), found?.command_files.map(save) ?? []);
-  showFormats(found?.formats ?? []);
+  showFormats([...(found?.formats ?? []), ...(found?.has_shapes ? ["shacl"] : [])]);
 }
 
 const showFormats = whenChanged((formats) => {
@@ -96,7 +96,7 @@ for (const slot of ["a", "b"]) {
 
 $("#download").addEventListener("click", reporting(() => download(result, $("#format").value)));
 
-$("#show-publish").addEventListener("click", () => publish(result, offered(result.formats.filter((format) => !["dl", "json", "shacl", "void"].includes(format)))));
+$("#show-publish").addEventListener("click", () => publish(result, offered(result.formats.filter((format) => !["dl", "json", "void"].includes(format)))));
 
 $("#copy").addEventListener("click", async () => {
   try {

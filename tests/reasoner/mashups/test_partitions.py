@@ -14,7 +14,7 @@ import pytest
 
 import ontalg
 from ontalg.mashups import conflicts, maximal_subsets
-from ontalg.mashups.tables import Tables, Workspace, components, store, workspace
+from ontalg.mashups.tables import Tables, Workspace, components, cores, store, workspace
 from ontalg.translate.rdf.reader import read_rdf
 from support.small_mashups import generate, parse, seeds
 from support.subsets import as_source
@@ -156,6 +156,8 @@ def test_a_run_that_is_ended_leaves_nothing_behind(large_job, tmp_path, number):
     def listen():
         signal.signal(signal.SIGINT, signal.SIG_DFL)
 
+    # Its threads are then still in DuckDB when it ends, as on a slow machine.
+    large_job[2] = f"import {cores.__name__} as c; c._PATIENCE_SECONDS = 0; {large_job[2]}"
     with subprocess.Popen(
         large_job, cwd=tmp_path, stderr=subprocess.PIPE, preexec_fn=listen
     ) as job:

@@ -94,6 +94,12 @@ def test_downloads_read_back(bench, format):
     assert ontalg.load(bench.file(result, format).encode()) == ontalg.parse("A ⊑ B\nB ⊑ (≥2 p)")
 
 
+def test_a_result_downloads_as_shapes(bench):
+    result = bench.run("minimize", bench.upload("a.dl", "A ⊑ (≥2 p)"))
+    assert result["has_shapes"]
+    assert "minCount 2" in bench.file(result, "shacl")
+
+
 def test_only_kept_results_outlive_many_others(bench):
     item = bench.upload("a.dl", "A ⊑ B")
     kept, dropped = bench.run("minimize", item), bench.run("minimize", item)
