@@ -207,11 +207,15 @@ def _cleaning_up_when_ended() -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    endings = [signal.SIGTERM, *filter(None, [getattr(signal, "SIGHUP", None)])]
+    # One that is ignored, as under nohup, stays so.
+    heard = [each for each in endings if signal.getsignal(each) != signal.SIG_IGN]
+    before = {each: signal.signal(each, lambda n, _: sys.exit(128 + n)) for each in heard}
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, before)
+        for each, handler in before.items():
+            signal.signal(each, handler)
 
 
 def _list(

@@ -99,6 +99,11 @@ class Mashup(Shown, WithCaveats):
         """Each line that `skip_bad_lines` left out."""
         return self._listed("skipped")
 
+    @property
+    def work_dir(self) -> Path:
+        """The folder under which its work files lie."""
+        return self._problem.tables.workspace.parent
+
     def __enter__(self) -> "Mashup":
         return self
 

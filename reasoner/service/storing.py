@@ -21,7 +21,8 @@ REJECTED = "urn:ontalg:rejected"
 @contextmanager
 def stored(mashup: Mashup) -> Iterator[str]:
     """The folder of a store with the data, a graph for each source, and one of rejections."""
-    with tempfile.TemporaryDirectory(prefix="ontalg-", ignore_cleanup_errors=True) as name:
+    parent = mashup.work_dir
+    with tempfile.TemporaryDirectory("", "ontalg-", parent, ignore_cleanup_errors=True) as name:
         folder, lines = Path(name, "store"), Path(name, "lines")
         store = pyoxigraph.Store(folder)
         for format in ("nt", "nq", None):

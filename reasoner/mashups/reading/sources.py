@@ -2,6 +2,7 @@
 
 import glob
 import os
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import partial
 from pathlib import Path
@@ -80,11 +81,7 @@ def files_of(source: Source) -> list[Path] | None:
         return None
     path, name = path_of(source), os.fspath(source)
     if os.path.isdir(path):  # noqa: PTH112 (this one takes any text)
-        found = [
-            file
-            for file in path.rglob("*")
-            if not any(step.startswith(".") for step in file.relative_to(path).parts)
-        ]
+        found = _files_below(path)
     elif glob.has_magic(name) and not os.path.exists(path):  # noqa: PTH110
         found = list(map(Path, glob.glob(name, recursive=True)))  # noqa: PTH207
     else:
@@ -94,6 +91,27 @@ def files_of(source: Source) -> list[Path] | None:
             f"{name}: {'the folder holds no file' if path.is_dir() else 'no file matches'}"
         )
     return files
+
+
+def _files_below(top: Path) -> list[Path]:
+    """Links are followed last, and each folder is read once. Hidden names are passed over."""
+    found, seen, waiting = [], set(), deque([top])
+    while waiting:
+        if (real := (folder := waiting.popleft()).resolve()) in seen:
+            continue
+        seen.add(real)
+        try:
+            paths = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+        except OSError as error:
+            raise InputError(f"{folder}: cannot read the folder: {error.strerror}") from None
+        for path in paths:
+            if not path.is_dir():
+                found.append(path)
+            elif path.is_symlink():
+                waiting.append(path)
+            else:
+                waiting.appendleft(path)
+    return found
 
 
 def expand(sources: Sequence[tuple[str, Given]], notes: list[str]) -> list[File]:

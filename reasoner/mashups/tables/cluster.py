@@ -30,6 +30,8 @@ class Cluster:
         try:
             # A client that fails on the address itself cannot be closed.
             distributed.comm.addressing.get_address_host_port(address)
+            if address.startswith(("tls:", "wss:")):
+                _check_certificates(distributed.Security)
             with _quiet():
                 self._client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
@@ -109,6 +111,16 @@ class Cluster:
             if self._client.status == "running" and not isinstance(error, OSError | CancelledError):
                 raise
             raise LimitError(f"{self._address}: the connection to the cluster was lost") from None
+
+
+def _check_certificates(security: Any) -> None:
+    need = "TLS needs certificates in Dask's settings, under distributed.comm.tls"
+    try:
+        context = security().get_connection_args("client")["ssl_context"]
+    except OSError as error:
+        raise ValueError(f"{need}: {error.strerror}") from None
+    if context is None:
+        raise ValueError(need)
 
 
 @contextmanager

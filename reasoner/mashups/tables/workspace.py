@@ -38,8 +38,8 @@ class Workspace:
             raise InputError(f"{work_dir}: there is no such folder to work in")
         if cluster is not None and work_dir is None:
             raise InputError("--cluster needs --work-dir: a folder that all the workers share")
-        self._parent = Path(work_dir or tempfile.gettempdir()).absolute()
-        self._folder = self._parent / f"ontalg-{os.urandom(8).hex()}"
+        self.parent = Path(work_dir or tempfile.gettempdir()).absolute()
+        self._folder = self.parent / f"ontalg-{os.urandom(8).hex()}"
         self.is_distributed = cluster is not None
         # For one process: the cores of this machine share it, and each worker has its own.
         self.memory_each = self.memory
@@ -61,7 +61,7 @@ class Workspace:
             self._runner.uses_processes = True
 
     def folder(self) -> Path:
-        with writing_in(self._parent):
+        with writing_in(self.parent):
             # Workers may run under other accounts.
             self._folder.mkdir(0o777 if self.is_distributed else 0o700, exist_ok=True)
         return self._folder

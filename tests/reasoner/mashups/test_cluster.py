@@ -68,6 +68,8 @@ def test_an_absent_scheduler(job, monkeypatch):
         job(cluster=address)
     with pytest.raises(ontalg.InputError, match="unknown address scheme"):
         job(cluster=address.replace("tcp", "dask"))
+    with pytest.raises(ontalg.InputError, match="TLS needs certificates"):
+        job(cluster=address.replace("tcp", "tls"))
 
 
 def on_workers(address, function, only=slice(None)):

@@ -151,10 +151,10 @@ def test_a_full_disk_leaves_nothing_behind(large_job, tmp_path, limit, message):
 
 
 @pytest.mark.peers
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_a_run_that_is_ended_leaves_nothing_behind(large_job, tmp_path, number):
     def listen():
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.signal(number, signal.SIG_DFL)
 
     # Its threads are then still in DuckDB when it ends, as on a slow machine.
     large_job[2] = f"import {cores.__name__} as c; c._PATIENCE_SECONDS = 0; {large_job[2]}"

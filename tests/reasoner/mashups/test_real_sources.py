@@ -103,6 +103,17 @@ def test_a_folder_or_a_pattern_is_one_source(command, scratch):
     assert "would replace this input" in command("mashup o.dl dump -o dump/1.nt").stderr
 
 
+def test_each_linked_folder_is_read_once(command, scratch):
+    for folder in ("dump/own", "elsewhere"):
+        (scratch / folder).mkdir(parents=True)
+        (scratch / folder / "1.nt").write_text('_:x <urn:ontalg:p> "1" .\n')
+    links = {"dump/a": "dump/own", "dump/b": "elsewhere", "dump/c": "elsewhere"}
+    for link, target in (links | {"elsewhere/back": "dump"}).items():
+        (scratch / link).symlink_to(scratch / target)
+    report = json.loads(command("mashup o.dl dump --json", {"o.dl": "property p"}).stdout)
+    assert report["sources"] == [{"name": "dump", "kept": 2, "rejected": 0, "ignored": 0}]
+
+
 def test_every_skipped_line_is_in_the_report(command):
     lines = ["oops", *(f'<urn:x:a{n}> <urn:ontalg:p> "{n}' + '" .' * (n % 2) for n in range(60))]
     files = {"o.dl": "property p", "d.nt": "\n".join(lines)}

@@ -1,6 +1,7 @@
 import json
 import urllib.error
 import urllib.request
+from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
@@ -8,6 +9,7 @@ import rdflib
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 
 import ontalg
+from ontalg.service.storing import stored
 from ontalg.translate.void.choice import choose_sources
 from support.web import site
 
@@ -137,3 +139,11 @@ def test_a_slow_query_is_cut_off(result):
 def test_a_query_in_python(result):
     graph = ontalg.service.query(result, PREFIX + "CONSTRUCT WHERE { ?x a :Dog }", format="nt")
     assert graph == f"<urn:ontalg:rex> <{rdflib.RDF.type}> <urn:ontalg:Dog> .\n"
+
+
+def test_the_store_lies_in_the_work_folder(fixtures, tmp_path):
+    places = fixtures / "probe/places.ttl"
+    result = ontalg.mashup(ontalg.load(places.with_suffix(".dl")), [places], work_dir=tmp_path)
+    with result, stored(result) as store:
+        assert Path(store).is_relative_to(tmp_path)
+    assert list(tmp_path.iterdir()) == []
